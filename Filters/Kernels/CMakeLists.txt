@@ -1,0 +1,71 @@
+# libmeshless. This folder also builds on its own, without VTK.
+cmake_minimum_required(VERSION 3.18)
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  project(Meshless LANGUAGES C)
+  include(settings.cmake)
+endif()
+
+find_package(OpenMP REQUIRED COMPONENTS C)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET GLOBAL lapacke)
+include(CheckLibraryExists)
+check_library_exists(mvec _ZGVeN8v_log "" MESHLESS_HAVE_LIBMVEC)
+
+set(plain_sources
+  base/context.c base/memory.c base/parallel.c
+  search/reach.c search/tree.c
+  field/batch.c field/channel.c field/choice.c field/evaluate.c field/field.c field/frame.c
+  field/geometry.c field/grid.c field/lattice.c field/local.c field/method.c field/options.c
+  field/outskirts.c
+  field/blended/blended.c field/blended/cloud_cover.c field/blended/cover.c
+  field/blended/lattice_cover.c
+  field/rbf/monomials.c field/rbf/solver.c field/rbf/stencil.c field/rbf/system.c)
+
+# These are compiled once for each instruction set: see base/dispatch.h.
+set(tuned_sources
+  search/neighbors_lanes.c
+  field/blended/blend_lanes.c
+  field/rbf/expansion_lanes.c field/rbf/interpolation_lanes.c field/rbf/least_squares_lanes.c
+  field/rbf/pivots_lanes.c)
+set(instruction_sets BASELINE)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  list(APPEND instruction_sets AVX2 AVX512)
+endif()
+set(AVX2_flags -mavx2 -mfma -mpopcnt -ffp-contract=fast)
+set(AVX512_flags ${AVX2_flags} -mavx512f -mavx512dq -mavx512vl)
+
+# What all C code of the project is compiled and linked with.
+add_library(meshless_internals INTERFACE)
+target_include_directories(meshless_internals INTERFACE . include)
+target_compile_options(meshless_internals INTERFACE ${MESHLESS_WARNINGS} -fno-math-errno)
+target_compile_definitions(meshless_internals INTERFACE _POSIX_C_SOURCE=200809L)
+target_link_libraries(meshless_internals INTERFACE OpenMP::OpenMP_C PkgConfig::LAPACKE m)
+if(MESHLESS_HAVE_LIBMVEC)
+  target_compile_definitions(meshless_internals INTERFACE MF_HAVE_LIBMVEC)
+  target_link_libraries(meshless_internals INTERFACE mvec)
+endif()
+
+set(objects)
+foreach(set IN ITEMS PLAIN ${instruction_sets})
+  if(set STREQUAL PLAIN)
+    add_library(meshless_${set} OBJECT ${plain_sources})
+  else()
+    add_library(meshless_${set} OBJECT ${tuned_sources})
+    target_compile_options(meshless_${set} PRIVATE ${${set}_flags} -DMF_LANES_${set})
+  endif()
+  target_link_libraries(meshless_${set} PRIVATE meshless_internals)
+  list(APPEND objects $<TARGET_OBJECTS:meshless_${set}>)
+endforeach()
+
+add_library(meshless SHARED ${objects})
+add_library(Meshless::meshless ALIAS meshless)
+target_link_libraries(meshless PRIVATE meshless_internals)
+target_include_directories(meshless PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+set_target_properties(meshless PROPERTIES VERSION ${MESHLESS_VERSION} SOVERSION 0)
+install(TARGETS meshless)
+install(DIRECTORY include/meshless TYPE INCLUDE)
+
+# The same code with its internals in reach, for the parsers and the tests.
+add_library(meshless_static STATIC EXCLUDE_FROM_ALL ${objects})
+target_link_libraries(meshless_static PUBLIC meshless_internals)

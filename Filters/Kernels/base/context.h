@@ -1,0 +1,52 @@
+/* The inside of a context. Internal functions return false on failure, after mf_fail. */
+#ifndef MF_BASE_CONTEXT_H
+#define MF_BASE_CONTEXT_H
+
+#include "meshless/context.h"
+
+#include "base/dispatch.h"
+
+#include <stdatomic.h>
+#include <stdbool.h>
+
+enum { MF_MESSAGE_SIZE = 512, MF_MAX_WARNINGS = 32 };
+
+/* The part of a call's progress that the current step fills. */
+typedef struct {
+  double from, to;
+} mf_span;
+
+struct mf_context {
+  atomic_int status; /* of the first failure, from whichever thread */
+  char error[MF_MESSAGE_SIZE];
+  int warning_count;
+  char warnings[MF_MAX_WARNINGS][MF_MESSAGE_SIZE];
+  int threads;
+  mf_isa isa;
+  mf_progress_callback progress;
+  void *progress_user;
+  mf_span span;
+  double reported;
+};
+
+/* A public call starts with mf_begin, which is false for a null context, and returns mf_end. */
+bool mf_begin(mf_context *context);
+mf_status mf_end(mf_context *context);
+
+/* Safe on any thread. */
+void mf_record_failure(mf_context *context, mf_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+#define mf_fail(...) (mf_record_failure(__VA_ARGS__), false)
+#define mf_require(context, condition, ...) ((condition) || mf_fail(context, __VA_ARGS__))
+
+static inline bool mf_failed(const mf_context *context) { return context->status != MF_OK; }
+
+/* The rest is for the calling thread only. */
+void mf_warn(mf_context *context, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Makes the next step fill the share [from, to] of `whole`. */
+void mf_enter_span(mf_context *context, mf_span whole, double from, double to);
+/* Reports a fraction of the current step. False if the call has failed or is cancelled. */
+bool mf_progress(mf_context *context, double fraction);
+
+#endif

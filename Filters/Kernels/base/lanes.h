@@ -1,0 +1,117 @@
+/* A vector of doubles as wide as the instruction set that this file is compiled for. */
+#ifndef MF_BASE_LANES_H
+#define MF_BASE_LANES_H
+
+#include "base/dispatch.h"
+
+#include <math.h>
+#include <stdint.h>
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+#if defined(MF_LANES_AVX512)
+#define MF_LANES 8
+#define MF_TUNED(name) name##_avx512
+#define MF_LIBMVEC(name) "_ZGVeN8v_" #name
+#elif defined(MF_LANES_AVX2)
+#define MF_LANES 4
+#define MF_TUNED(name) name##_avx2
+#define MF_LIBMVEC(name) "_ZGVdN4v_" #name
+#else
+#define MF_LANES 2
+#define MF_TUNED(name) name##_baseline
+#define MF_LIBMVEC(name) "_ZGVbN2v_" #name
+#endif
+
+#define MF_INLINE static inline __attribute__((always_inline))
+#define MF_UNROLL _Pragma("GCC unroll 10")
+
+typedef double mf_vec __attribute__((vector_size(8 * MF_LANES), aligned(8)));
+typedef int64_t mf_mask __attribute__((vector_size(8 * MF_LANES)));
+
+MF_INLINE mf_vec mf_load(const double *from) { return *(const mf_vec *)from; }
+MF_INLINE void mf_store(double *to, mf_vec v) { *(mf_vec *)to = v; }
+MF_INLINE mf_vec mf_splat(double x) { return x - (mf_vec){0}; }
+MF_INLINE mf_vec mf_keep(mf_mask where, mf_vec v) { return (mf_vec)(where & (mf_mask)v); }
+MF_INLINE mf_vec mf_abs(mf_vec v) { return (mf_vec)((mf_mask)v & INT64_MAX); }
+MF_INLINE int mf_floor_lanes(int index) { return index & -MF_LANES; }
+
+/* first, first + 1, ... */
+MF_INLINE mf_vec mf_count_from(int first) {
+  static const double offsets[MF_PAD] = {0, 1, 2, 3, 4, 5, 6, 7};
+  return mf_load(offsets) + (double)first;
+}
+
+#if MF_LANES == 8
+MF_INLINE mf_vec mf_max(mf_vec a, mf_vec b) { return _mm512_max_pd(a, b); }
+MF_INLINE mf_vec mf_min(mf_vec a, mf_vec b) { return _mm512_min_pd(a, b); }
+MF_INLINE mf_vec mf_sqrt(mf_vec v) { return _mm512_sqrt_pd(v); }
+MF_INLINE double mf_sum(mf_vec v) { return _mm512_reduce_add_pd(v); }
+MF_INLINE double mf_largest(mf_vec v) { return _mm512_reduce_max_pd(v); }
+/* Bit i is set where a[i] <= b[i]. */
+MF_INLINE unsigned mf_at_most(mf_vec a, mf_vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
+#else
+#if MF_LANES == 4
+MF_INLINE mf_vec mf_max(mf_vec a, mf_vec b) { return _mm256_max_pd(a, b); }
+MF_INLINE mf_vec mf_min(mf_vec a, mf_vec b) { return _mm256_min_pd(a, b); }
+MF_INLINE mf_vec mf_sqrt(mf_vec v) { return _mm256_sqrt_pd(v); }
+MF_INLINE unsigned mf_at_most(mf_vec a, mf_vec b) {
+  return (unsigned)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LE_OQ));
+}
+#else
+MF_INLINE mf_vec mf_max(mf_vec a, mf_vec b) {
+  return (mf_vec)((mf_mask)mf_keep(a > b, a) | (mf_mask)mf_keep(~(a > b), b));
+}
+MF_INLINE mf_vec mf_min(mf_vec a, mf_vec b) { return -mf_max(-a, -b); }
+MF_INLINE mf_vec mf_sqrt(mf_vec v) { return (mf_vec){sqrt(v[0]), sqrt(v[1])}; }
+MF_INLINE unsigned mf_at_most(mf_vec a, mf_vec b) {
+  return (unsigned)(a[0] <= b[0]) | (unsigned)(a[1] <= b[1]) << 1U;
+}
+#endif
+MF_INLINE double mf_sum(mf_vec v) {
+  double sum = v[0];
+  for (int i = 1; i < MF_LANES; ++i)
+    sum += v[i];
+  return sum;
+}
+MF_INLINE double mf_largest(mf_vec v) {
+  double largest = v[0];
+  for (int i = 1; i < MF_LANES; ++i)
+    largest = v[i] > largest ? v[i] : largest;
+  return largest;
+}
+#endif
+
+/* glibc declares its vector functions only under -ffast-math, so they are named by their ABI. */
+#ifdef MF_HAVE_LIBMVEC
+mf_vec mf_exp(mf_vec v) __asm__(MF_LIBMVEC(exp));
+mf_vec mf_log(mf_vec v) __asm__(MF_LIBMVEC(log));
+#else
+MF_INLINE mf_vec mf_exp(mf_vec v) {
+  for (int i = 0; i < MF_LANES; ++i)
+    v[i] = exp(v[i]);
+  return v;
+}
+MF_INLINE mf_vec mf_log(mf_vec v) {
+  for (int i = 0; i < MF_LANES; ++i)
+    v[i] = log(v[i]);
+  return v;
+}
+#endif
+
+/* These two run over whole vectors, up to the first multiple of MF_LANES at or past `end`. */
+MF_INLINE double mf_dot(const double *a, const double *b, int begin, int end) {
+  mf_vec sum = {0};
+  for (int i = mf_floor_lanes(begin); i < end; i += MF_LANES)
+    sum += mf_load(a + i) * mf_load(b + i);
+  return mf_sum(sum);
+}
+
+MF_INLINE void mf_add_multiple(double *y, double a, const double *x, int begin, int end) {
+  for (int i = mf_floor_lanes(begin); i < end; i += MF_LANES)
+    mf_store(y + i, mf_load(y + i) + a * mf_load(x + i));
+}
+
+#endif

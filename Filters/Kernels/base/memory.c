@@ -1,0 +1,92 @@
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { CACHE_LINE = 64 };
+
+struct mf_arena {
+  mf_arena *previous;
+};
+
+/* A container's limit counts, since going past it gets the process killed. */
+static double machine_bytes(void) {
+  double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+  FILE *file = fopen("/sys/fs/cgroup/memory.max", "r");
+  if (!file)
+    return bytes;
+  char text[32] = "";
+  const double limit = fgets(text, sizeof text, file) ? (double)strtoll(text, NULL, 10) : 0;
+  (void)fclose(file);
+  return limit > 0 && limit < bytes ? limit : bytes;
+}
+
+static bool fits_machine(mf_context *context, double bytes, const char *what) {
+  if (bytes < 0x1p28)
+    return true;
+  const double available = machine_bytes();
+  return mf_require(context, bytes <= available, MF_TOO_LARGE,
+                    "%s needs %.3g GB, and this machine has %.3g GB of memory.", what, bytes / 1e9,
+                    available / 1e9);
+}
+
+mf_status mf_check_memory(mf_context *context, double bytes, const char *what) {
+  if (mf_begin(context))
+    fits_machine(context, bytes, what ? what : "The request");
+  return mf_end(context);
+}
+
+static void *checked(mf_context *context, void *block, size_t bytes) {
+  if (!block)
+    mf_record_failure(context, MF_OUT_OF_MEMORY,
+                      "Out of memory while asking for %zu bytes. Use less data, or free memory.",
+                      bytes);
+  return block;
+}
+
+void *mf_allocate(mf_context *context, int64_t count, size_t size) {
+  if (!fits_machine(context, (double)count * (double)size, "A working array for this input"))
+    return NULL;
+  const size_t used = (size_t)count * size;
+  const size_t bytes = (used + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE + CACHE_LINE;
+  char *block = checked(context, aligned_alloc(CACHE_LINE, bytes), bytes);
+  if (block)
+    memset(block + used, 0, bytes - used);
+  return block;
+}
+
+void *mf_allocate_zeroed(mf_context *context, int64_t count, size_t size) {
+  void *block = mf_allocate(context, count, size);
+  return block ? memset(block, 0, (size_t)count * size) : NULL;
+}
+
+void *mf_reserve(mf_context *context, void *items, int64_t *capacity, int64_t needed, size_t size) {
+  if (items && needed <= *capacity)
+    return items;
+  const int64_t wanted = needed + needed / 2 + 16;
+  if (!fits_machine(context, (double)wanted * (double)size, "A working array for this input"))
+    return NULL;
+  const size_t bytes = (size_t)wanted * size;
+  void *grown = checked(context, realloc(items, bytes), bytes);
+  if (grown)
+    *capacity = wanted;
+  return grown;
+}
+
+void *mf_arena_take(mf_context *context, mf_arena **arena, int64_t count, size_t size) {
+  mf_arena *block = mf_allocate_zeroed(context, count * (int64_t)size + CACHE_LINE, 1);
+  if (!block)
+    return NULL;
+  block->previous = *arena;
+  *arena = block;
+  return (char *)block + CACHE_LINE;
+}
+
+void mf_arena_free(mf_arena *arena) {
+  while (arena) {
+    mf_arena *previous = arena->previous;
+    free(arena);
+    arena = previous;
+  }
+}

@@ -1,0 +1,52 @@
+/* What a local system is built from, and the values that it is solved for. */
+#ifndef MF_FIELD_BASIS_H
+#define MF_FIELD_BASIS_H
+
+#include "meshless/options.h"
+
+#include <stdbool.h>
+
+enum {
+  MF_MAX_DEGREE = 6,
+  MF_MAX_TERMS = 84, /* of that degree in 3 dimensions */
+  MF_MAX_CHANNELS = 16
+};
+
+typedef struct {
+  mf_kernel kernel;
+  int degree;
+  double shape; /* 0 for a kernel without a width */
+} mf_basis;
+
+static inline bool mf_basis_equal(mf_basis a, mf_basis b) {
+  return a.kernel == b.kernel && a.degree == b.degree && a.shape == b.shape;
+}
+
+static inline bool mf_kernel_has_shape(mf_kernel kernel) { return kernel >= MF_KERNEL_GAUSSIAN; }
+
+/* The degree that makes the kernel's matrix positive definite. */
+static inline int mf_kernel_least_degree(mf_kernel kernel) {
+  if (kernel == MF_KERNEL_QUINTIC)
+    return 2;
+  return kernel == MF_KERNEL_THIN_PLATE || kernel == MF_KERNEL_CUBIC;
+}
+
+/* The number of monomials of at most this degree. */
+static inline int mf_term_count(int rank, int degree) {
+  int count = 1;
+  for (int a = 1; a <= rank; ++a)
+    count = count * (degree + a) / a;
+  return count;
+}
+
+/* One component of one array. It is fitted as (value - offset) / scale, which has mean 0 and
+ * range 1, so that every tolerance is a share of the range. */
+typedef struct {
+  int array, component;
+  double offset, scale;
+  double weight;   /* of its squared errors: (scale / the largest scale in the array)^2 */
+  double *values;  /* for each site */
+  double trend[3]; /* the least-squares slope over all sites */
+} mf_channel;
+
+#endif

@@ -1,0 +1,139 @@
+#include "field/batch.h"
+
+#include "search/reach.h"
+
+/* A sample is near within this many times its reach. Less leaves gaps among random samples. */
+static const double NEAR_REACH = 1.25;
+
+static int order_of(const mf_output *output) {
+  return output->hessians ? 2 : output->gradients != NULL;
+}
+
+mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field *field,
+                          const mf_output *outputs, int capacity) {
+  mf_batch *batch = mf_arena_take(context, arena, 1, sizeof *batch);
+  if (!batch)
+    return NULL;
+  batch->field = field;
+  batch->outputs = outputs;
+  int order = 0, channels = 0;
+  for (int a = 0; a < field->array_count; ++a)
+    order = order_of(&outputs[a]) > order ? order_of(&outputs[a]) : order;
+  for (int64_t p = 0; p < field->part_count; ++p)
+    channels = field->parts[p].channel_count > channels ? field->parts[p].channel_count : channels;
+  for (int a = 0; a < 3; ++a) {
+    batch->x[a] = mf_arena_take(context, arena, capacity, sizeof(double));
+    batch->u[a] = mf_arena_take(context, arena, capacity, sizeof(double));
+  }
+  batch->height2 = mf_arena_take(context, arena, capacity, sizeof(double));
+  batch->target = mf_arena_take(context, arena, capacity, sizeof(int64_t));
+  batch->near = mf_arena_take(context, arena, capacity, 1);
+  batch->block = mf_block_create(context, arena, capacity, order, channels);
+  batch->scratch = mf_arena_take(context, arena, field->part_count, sizeof(void *));
+  for (int64_t p = 0; !mf_failed(context) && p < field->part_count; ++p) {
+    const mf_part *part = &field->parts[p];
+    batch->scratch[p] =
+        part->geometry->method->prepare_evaluation(context, arena, part, &batch->block);
+  }
+  return batch;
+}
+
+static void enter_frame(const mf_batch *batch, const mf_frame *frame) {
+  const double *restrict x = batch->x[0], *restrict y = batch->x[1], *restrict z = batch->x[2];
+  const mf_frame f = *frame;
+  const int count = batch->count;
+  for (int i = 0; i < count; ++i)
+    batch->height2[i] = 0;
+  for (int a = 0; a < 3; ++a) {
+    double *restrict u = batch->u[a];
+    for (int i = 0; i < count; ++i)
+      u[i] = mf_frame_coordinate(&f, a, x[i], y[i], z[i]);
+    for (int i = 0; a >= f.rank && i < count; ++i) {
+      batch->height2[i] += u[i] * u[i];
+      u[i] = 0;
+    }
+  }
+}
+
+static void mark_near(const mf_batch *batch, const mf_geometry *g) {
+  const double distance = g->options.valid_distance * g->frame.unit;
+  if (!g->is_lattice) {
+    const mf_balls balls = {distance > 0 ? 0 : NEAR_REACH, distance, 0};
+    mf_mark_reached(&g->tree, balls, batch->count, batch->u, batch->height2, batch->near);
+    return;
+  }
+  /* One step, unless there is only one sample. */
+  const double limit = distance > 0 ? distance : 1.001 * (g->sites > 1);
+  for (int i = 0; i < batch->count; ++i) {
+    const double u[3] = {batch->u[0][i], batch->u[1][i], batch->u[2][i]};
+    batch->near[i] = mf_box_distance2(&g->box, u) + batch->height2[i] <= limit * limit;
+  }
+}
+
+/* gradient = R^T g and Hessian = R^T H R, where R is the frame's first `rank` rows. */
+static void write_derivatives(const mf_batch *batch, const mf_frame *frame, const double *jet,
+                              double scale, double *gradient, double *hessian) {
+  const int d = batch->field->dimension, rank = frame->rank;
+  const ptrdiff_t stride = batch->block.stride;
+  for (int i = 0; gradient && i < d; ++i) {
+    double sum = 0;
+    for (int a = 0; a < rank; ++a)
+      sum += frame->row[a][i] * jet[(MF_GRADIENT + a) * stride];
+    gradient[i] = scale * sum;
+  }
+  for (int i = 0; hessian && i < d; ++i) {
+    double column[3] = {0};
+    for (int a = 0; a < rank; ++a)
+      for (int b = 0; b < rank; ++b)
+        column[a] += jet[mf_hessian_slot(a, b) * stride] * frame->row[b][i];
+    for (int j = 0; j <= i; ++j)
+      hessian[i * d + j] = hessian[j * d + i] =
+          scale * (frame->row[0][j] * column[0] + frame->row[1][j] * column[1] +
+                   frame->row[2][j] * column[2]);
+  }
+}
+
+static void write_channel(const mf_batch *batch, const mf_part *part, int c) {
+  const mf_channel channel = part->channels[c];
+  const mf_output out = batch->outputs[channel.array];
+  const int64_t components = batch->field->arrays[channel.array].components;
+  const int64_t d = batch->field->dimension, *target = batch->target;
+  const double *jets = mf_block_row(&batch->block, c, 0);
+  const int count = batch->count;
+  for (int i = 0; out.values && i < count; ++i)
+    out.values[target[i] * components + channel.component] =
+        channel.offset + channel.scale * jets[i];
+  for (int i = 0; out.valid && channel.component == 0 && i < count; ++i)
+    out.valid[target[i]] = batch->near[i];
+  for (int i = 0; order_of(&out) > 0 && i < count; ++i) {
+    const int64_t place = target[i] * components + channel.component;
+    write_derivatives(batch, &part->geometry->frame, jets + i, channel.scale,
+                      out.gradients ? out.gradients + place * d : NULL,
+                      out.hessians ? out.hessians + place * d * d : NULL);
+  }
+}
+
+void mf_batch_evaluate(mf_batch *batch, atomic_llong *replaced) {
+  const mf_field *field = batch->field;
+  bool marked = false, clamped = false;
+  batch->block.count = batch->count;
+  for (int64_t p = 0; p < field->part_count; ++p) {
+    const mf_part *part = &field->parts[p];
+    const mf_geometry *geometry = part->geometry;
+    if (p == 0 || geometry != part[-1].geometry) {
+      enter_frame(batch, &geometry->frame);
+      clamped = mf_outskirts_clamp(&geometry->outskirts, batch->u, &batch->block);
+      marked = false;
+    }
+    replaced[p] += geometry->method->evaluate(batch->scratch[p], part, &batch->block);
+    if (clamped)
+      mf_outskirts_fade(&geometry->outskirts, batch->u, part->channel_count, &batch->block);
+    for (int c = 0; c < part->channel_count; ++c) {
+      if (!marked && batch->outputs[part->channels[c].array].valid) {
+        mark_near(batch, geometry);
+        marked = true;
+      }
+      write_channel(batch, part, c);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+/* Blended RBF: one interpolant for each patch of a cover, joined by a C2 partition of unity. */
+#include "base/parallel.h"
+#include "field/blended/blend.h"
+
+typedef struct {
+  const mf_geometry *geometry;
+  mf_solver solver;
+} patch_solver;
+
+typedef struct {
+  const mf_part *part;
+  atomic_llong replaced;
+} fitting;
+
+static bool plan(mf_context *context, mf_geometry *geometry) {
+  geometry->plan = mf_allocate_zeroed(context, 1, sizeof(mf_cover));
+  return geometry->plan && (geometry->is_lattice ? mf_cover_lattice : mf_cover_cloud)(
+                               context, geometry, geometry->plan);
+}
+
+static void *prepare_solver(mf_context *context, mf_arena **arena, const mf_geometry *geometry,
+                            int degree) {
+  const mf_cover *cover = geometry->plan;
+  patch_solver *s = mf_arena_take(context, arena, 1, sizeof *s);
+  if (!s)
+    return NULL;
+  s->geometry = geometry;
+  const int size = cover->capacity < geometry->sites ? cover->capacity : (int)geometry->sites;
+  mf_solver_prepare(context, arena,
+                    (mf_solver_plan){geometry->frame.rank, size, size, degree,
+                                     geometry->options.kernel == MF_KERNEL_AUTOMATIC},
+                    &s->solver);
+  return s;
+}
+
+static void load_patch(patch_solver *s, int64_t patch) {
+  if (mf_cover_load_for_fit(s->geometry, patch, &s->solver.stencil))
+    mf_solver_forget(&s->solver);
+}
+
+static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_channel *channels,
+                      int count) {
+  patch_solver *s = scratch;
+  const mf_cover *cover = s->geometry->plan;
+  load_patch(s, cover->trials[trial]);
+  return mf_solver_leave_out(&s->solver, basis, channels, count);
+}
+
+static void *prepare_fit(mf_context *context, const void *job, mf_arena **arena) {
+  const mf_part *part = ((const fitting *)job)->part;
+  return prepare_solver(context, arena, part->geometry, part->basis.degree);
+}
+
+static void fit_patches(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
+  fitting *f = job;
+  patch_solver *s = scratch;
+  const mf_part *part = f->part;
+  const mf_cover *cover = part->geometry->plan;
+  for (int64_t p = begin; p < end && !mf_failed(context); ++p) {
+    const mf_basis basis = cover->patches[p].in_void ? (mf_basis){MF_KERNEL_LINEAR, 0, 0} : part->basis;
+    const mf_expansion expansion = mf_patch_expansion(part, p);
+    load_patch(s, p);
+    if (mf_solver_fit(&s->solver, basis, part->basis.degree > 0, part->channels, &expansion))
+      ++f->replaced;
+  }
+}
+
+static bool fit(mf_context *context, mf_part *part) {
+  const mf_cover *cover = part->geometry->plan;
+  mf_blended_model *model = part->model = mf_allocate_zeroed(context, 1, sizeof *model);
+  if (!model)
+    return false;
+  model->terms = mf_stored_terms(part->geometry->frame.rank, part->basis.degree);
+  model->forms = mf_allocate(context, cover->patch_count * part->channel_count, sizeof(mf_form));
+  model->coefficients = mf_allocate(
+      context, (cover->centre_count + cover->patch_count * model->terms) * part->channel_count,
+      sizeof(double));
+  fitting f = {part, 0};
+  const int64_t grain = cover->capacity > 256 ? 2 : 32;
+  if (!mf_parallel_for(context, (mf_loop){cover->patch_count, grain, &f, prepare_fit, fit_patches}))
+    return false;
+  mf_warn_of_safer_kernel(context, part, f.replaced, cover->patch_count, "patches");
+  return true;
+}
+
+static void free_model(void *memory) {
+  mf_blended_model *model = memory;
+  free(model->forms);
+  free(model->coefficients);
+  free(model);
+}
+
+static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
+                                const mf_block *like) {
+  const mf_cover *cover = part->geometry->plan;
+  mf_blender *b = mf_arena_take(context, arena, 1, sizeof *b);
+  if (!b)
+    return NULL;
+  const int capacity = (int)like->stride - MF_PAD;
+  b->isa = context->isa;
+  mf_stencil_prepare(context, arena, part->geometry->frame.rank, cover->capacity, &b->stencil);
+  b->lists = mf_arena_take(context, arena, like->stride * (cover->depth + 2), sizeof(int32_t));
+  b->local = mf_block_create(context, arena, capacity, like->order, part->channel_count);
+  b->weight = mf_block_create(context, arena, capacity, like->order, 1);
+  b->total = mf_block_create(context, arena, capacity, like->order, 1);
+  return b;
+}
+
+static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+  mf_blender *blender = scratch;
+  MF_DISPATCH(blender->isa, mf_blend)(blender, part, block);
+  return 0;
+}
+
+const mf_method_table mf_blended_rbf = {.name = "Blended RBF",
+                                        .uses_lattices = true,
+                                        .plan = plan,
+                                        .free_plan = mf_cover_free,
+                                        .prepare_trials = prepare_solver,
+                                        .score = score,
+                                        .fit = fit,
+                                        .free_model = free_model,
+                                        .prepare_evaluation = prepare_evaluation,
+                                        .evaluate = evaluate};

@@ -1,0 +1,226 @@
+/* Cells and stencils for scattered samples. */
+#include "field/blended/cover.h"
+
+#include "base/parallel.h"
+#include "field/method.h"
+#include "search/neighbors.h"
+#include "search/reach.h"
+
+#include <string.h>
+
+/* By rank: the usual stencil, the highest degree that it carries well, and the share of a cell's
+ * side by which its support overlaps the next. */
+static const struct {
+  int neighbors, degree;
+  double overlap;
+} usual[] = {{1, 0, 0.3}, {20, 6, 0.3013}, {44, 4, 0.2513}, {64, 3, 0.1513}};
+
+/* A cell with samples is at most this many reaches from centre to corner, so that a high-order
+ * fit is used only near its samples. */
+static const double MAX_CELL_REACH = 2.01;
+
+typedef struct {
+  const mf_geometry *geometry;
+  mf_cover *cover;
+  int max_honoured;
+  int64_t level_begin;
+} builder;
+
+typedef struct {
+  mf_hits hits;
+  int32_t *found;
+} scratch;
+
+static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
+  const builder *b = job;
+  scratch *s = mf_arena_take(context, arena, 1, sizeof *s);
+  if (s) {
+    s->hits = mf_hits_create(context, arena, b->geometry->neighbors);
+    s->found = mf_arena_take(context, arena, b->cover->capacity, sizeof(int32_t));
+  }
+  return s;
+}
+
+/* Sets the patch's support, and finds the samples in it. */
+static int find_honoured(const mf_context *context, const builder *b, const mf_box *cell,
+                         mf_patch *patch, int32_t *found) {
+  const mf_geometry *g = b->geometry;
+  double overlap[3];
+  for (int a = 0; a < 3; ++a)
+    overlap[a] = usual[g->frame.rank].overlap * mf_box_side(cell, a);
+  mf_patch_set_support(patch, cell, &g->box, overlap);
+  return MF_DISPATCH(context->isa, mf_find_in_box)(&g->tree, &patch->support, b->max_honoured, found);
+}
+
+static double mean_reach(const mf_tree *tree, const int32_t *sites, int count) {
+  double sum = 0;
+  for (int i = 0; i < count; ++i)
+    sum += 1 / tree->reach[sites[i]];
+  return count / sum;
+}
+
+/* Marks the cells of one level that must be split, with a child of -1. */
+static void judge_cells(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
+  const builder *b = job;
+  int32_t *found = ((scratch *)memory)->found;
+  for (int64_t c = b->level_begin + begin; c < b->level_begin + end; ++c) {
+    mf_cell *cell = &b->cover->cells[c];
+    mf_patch patch;
+    const int count = find_honoured(context, b, &cell->box, &patch, found);
+    const double radius = 0.5 * sqrt(mf_box_diagonal2(&cell->box));
+    if (count > b->max_honoured ||
+        (count > 0 && radius > 0 &&
+         radius > MAX_CELL_REACH * mean_reach(&b->geometry->tree, found, count)))
+      cell->child = -1;
+  }
+}
+
+static bool split_cells(mf_context *context, builder *b) {
+  mf_cover *cover = b->cover;
+  while (b->level_begin < cover->cell_count) {
+    const int64_t level_end = cover->cell_count;
+    if (!mf_parallel_for(context, (mf_loop){level_end - b->level_begin, 128, b, prepare, judge_cells}))
+      return false;
+    for (; b->level_begin < level_end; ++b->level_begin) {
+      const mf_cell *cell = &cover->cells[b->level_begin];
+      const int axis = mf_box_split_axis(&cell->box);
+      if (cell->child && !mf_cover_split(context, cover, b->level_begin, axis,
+                                         mf_box_split_position(&cell->box, axis)))
+        return false;
+    }
+  }
+  return true;
+}
+
+static bool is_inside(const mf_tree *tree, int32_t site, const mf_box *box) {
+  bool inside = true;
+  for (int a = 0; a < 3; ++a)
+    inside &= (tree->x[a][site] >= box->lo[a]) & (tree->x[a][site] <= box->hi[a]);
+  return inside;
+}
+
+/* A search in an ellipsoid shaped like the cell, but rounder. It passes over clumps much smaller
+ * than the cell, which would fill the stencil from one side. */
+static mf_query query_around(const mf_box *cell, int wanted, double thinning) {
+  const double radius2 = 0.25 * mf_box_diagonal2(cell);
+  const double longest = mf_box_side(cell, mf_box_split_axis(cell));
+  mf_query query = mf_query_nearest(cell->lo, wanted, 2.5 * radius2);
+  mf_box_untied_centre(cell, query.centre);
+  for (int a = 0; longest > 0 && a < 3; ++a)
+    query.weight[a] = pow(1.5 * longest / (mf_box_side(cell, a) + 0.5 * longest), 2);
+  query.thinning = thinning;
+  query.floor = sqrt(radius2);
+  return query;
+}
+
+/* Beside a dense cluster the nearest samples all lie on one side. The sparse ones on the other
+ * sides are those whose own reach is long enough to see the cell. Adds the nearest of them. */
+static int add_sparse(const builder *b, const mf_query *query, double nearest2, scratch *s,
+                      mf_patch *patch, int32_t *members) {
+  const mf_tree *tree = &b->geometry->tree;
+  const mf_balls balls = {.factor = 2.5, .least = 0.75 * sqrt(nearest2)};
+  int count = mf_find_reaching(tree, balls, query->centre, 0, b->cover->capacity, s->found);
+  const int found = count;
+  for (int added = 0; count > 0 && added < b->geometry->neighbors / 2; --count) {
+    int best = 0;
+    for (int i = 1; i < count; ++i)
+      if (mf_tree_distance2(tree, s->found[i], query->centre) <
+          mf_tree_distance2(tree, s->found[best], query->centre))
+        best = i;
+    int known = 0;
+    while (known < patch->count && members[known] != s->found[best])
+      ++known;
+    if (known == patch->count && patch->count < b->cover->capacity)
+      members[patch->count++] = s->found[best], ++added;
+    s->found[best] = s->found[count - 1];
+  }
+  return found;
+}
+
+static double add_nearest(const mf_context *context, const builder *b, const mf_query *query,
+                          scratch *s, mf_patch *patch, int32_t *members) {
+  const mf_tree *tree = &b->geometry->tree;
+  const double farthest2 = MF_DISPATCH(context->isa, mf_find_nearest)(tree, query, &s->hits);
+  for (int i = 0; i < s->hits.count; ++i) {
+    members[patch->count] = s->hits.index[i];
+    patch->count = (int16_t)(patch->count + !is_inside(tree, s->hits.index[i], &patch->support));
+  }
+  return farthest2;
+}
+
+/* Centres and scales the patch so that its samples and its cell lie in the unit ball. */
+static void set_scale(const mf_tree *tree, const mf_box *cell, const int32_t *members,
+                      mf_patch *patch) {
+  double radius2 = 0.25 * mf_box_diagonal2(cell);
+  for (int a = 0; a < 3; ++a)
+    patch->centre[a] = mf_box_middle(cell, a);
+  for (int i = 0; i < patch->count; ++i)
+    radius2 = mf_greater(radius2, mf_tree_distance2(tree, members[i], patch->centre));
+  patch->zoom = radius2 > 0 ? 1 / sqrt(radius2) : 1;
+}
+
+static void fill_patch(const mf_context *context, const builder *b, scratch *s, mf_patch *patch,
+                       int32_t *members) {
+  const mf_geometry *g = b->geometry;
+  const mf_box cell = patch->support;
+  patch->count = patch->honoured = (int16_t)find_honoured(context, b, &cell, patch, members);
+  for (int i = 0; i < patch->honoured; ++i) {
+    const int32_t site = members[i];
+    if (is_inside(&g->tree, site, &cell)) {
+      members[i] = members[patch->scored];
+      members[patch->scored++] = site;
+    }
+  }
+  mf_query query = query_around(&cell, g->neighbors, 0.1513);
+  const double nearest2 = add_nearest(context, b, &query, s, patch, members);
+  const int sparse = add_sparse(b, &query, nearest2, s, patch, members);
+  patch->in_void = patch->honoured == 0 && sparse <= g->frame.rank &&
+                   !mf_find_reaching(&g->tree, (mf_balls){.factor = 1}, query.centre, 0, 1, s->found);
+  if (patch->in_void) {
+    /* Ever coarser with distance, so that the stencil sees across the void. */
+    patch->count = 0;
+    query = query_around(&cell, g->neighbors, g->frame.rank < 3 ? 0.4013 : 0.7013);
+    add_nearest(context, b, &query, s, patch, members);
+  }
+  set_scale(&g->tree, &cell, members, patch);
+}
+
+static void fill_patches(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
+  const builder *b = job;
+  const mf_cover *cover = b->cover;
+  for (int64_t p = begin; p < end; ++p)
+    fill_patch(context, b, memory, &cover->patches[p], cover->members + p * cover->capacity);
+}
+
+/* The fit goes on beyond the box for half the reach of the densest samples near its faces. */
+static mf_outskirts find_outskirts(const mf_geometry *g) {
+  double margin[3] = {0};
+  for (int a = 0; a < g->frame.rank; ++a) {
+    margin[a] = 0.25 * mf_box_side(&g->box, a);
+    for (int32_t i = 0; i < g->tree.count; ++i) {
+      const double x = g->tree.x[a][i], depth = mf_lesser(x - g->box.lo[a], g->box.hi[a] - x);
+      margin[a] = mf_lesser(margin[a], mf_greater(0.5 * g->tree.reach[i], depth));
+    }
+  }
+  return mf_outskirts_around(&g->box, g->frame.rank, margin);
+}
+
+bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
+  enum { FEWEST = 8 };
+  const int chosen = mf_choose_neighbors(g, usual[g->frame.rank].neighbors);
+  g->neighbors = chosen < FEWEST ? FEWEST : chosen;
+  g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : usual[g->frame.rank].degree;
+  g->outskirts = find_outskirts(g);
+  cover->capacity = 2 * g->neighbors;
+  builder b = {g, cover, 3 * g->neighbors / 4, 0};
+  const mf_span whole = context->span;
+  mf_enter_span(context, whole, 0, 0);
+  if (!mf_cover_add_root(context, cover, &g->box) || !split_cells(context, &b) ||
+      !mf_cover_make_patches(context, cover))
+    return false;
+  cover->members = mf_allocate(context, cover->patch_count * cover->capacity, sizeof(int32_t));
+  context->span = whole;
+  return cover->members &&
+         mf_parallel_for(context, (mf_loop){cover->patch_count, 64, &b, prepare, fill_patches}) &&
+         mf_cover_finish(context, g, cover);
+}

@@ -1,0 +1,91 @@
+/* On a full grid every stencil is the same block of nodes, so all patches share one matrix. */
+#include "field/blended/cover.h"
+
+#include "field/method.h"
+
+/* A cell is this many steps wide. Its stencil has some more nodes on each side, and is pushed
+ * inwards at the border. */
+enum { CELL = 3 };
+
+static bool split_cells(mf_context *context, mf_cover *cover) {
+  for (int64_t c = 0; c < cover->cell_count; ++c) {
+    const mf_box box = cover->cells[c].box;
+    const int axis = mf_box_split_axis(&box);
+    const double cells = ceil(mf_box_side(&box, axis) / CELL);
+    if (cells > 1 && !mf_cover_split(context, cover, c, axis, box.lo[axis] + CELL * floor(cells / 2)))
+      return false;
+  }
+  return true;
+}
+
+/* Lists the block's nodes, with the ones in its middle first: they are the ones that are scored. */
+static int list_block(const mf_geometry *g, const int width[3], double zoom, mf_cover *cover) {
+  int scored = 0, count = 0;
+  for (int middle = 1; middle >= 0; --middle) {
+    scored = count;
+    for (int n = 0; n < cover->capacity; ++n) {
+      const int index[3] = {n % width[0], n / width[0] % width[1], n / (width[0] * width[1])};
+      bool central = true;
+      for (int a = 0; a < 3; ++a)
+        central &= abs(2 * index[a] - (width[a] - 1)) <= (g->frame.rank < 3 ? 3 : 1);
+      if (central != middle)
+        continue;
+      cover->members[count] = (int32_t)(index[0] + g->nodes[0] * (index[1] + g->nodes[1] * index[2]));
+      for (int a = 0; a < 3; ++a)
+        cover->shared_x[a][count] = (index[a] - 0.5 * (width[a] - 1)) * zoom;
+      ++count;
+    }
+  }
+  return scored;
+}
+
+static void place_patch(const mf_geometry *g, const int width[3], int margin, mf_patch *patch) {
+  const mf_box cell = patch->support;
+  const double overlap = margin < 2 ? 0.5 : 1;
+  mf_patch_set_support(patch, &cell, &g->box, (double[3]){overlap, overlap, overlap});
+  int64_t corner = 0;
+  for (int a = 2; a >= 0; --a) {
+    const double first = mf_lesser(mf_greater(cell.lo[a] - margin, 0), (double)(g->nodes[a] - width[a]));
+    patch->centre[a] = first + 0.5 * (width[a] - 1);
+    corner = corner * g->nodes[a] + (int64_t)first;
+  }
+  patch->corner = (int32_t)corner;
+}
+
+bool mf_cover_lattice(mf_context *context, mf_geometry *g, mf_cover *cover) {
+  static const int usual[] = {1, 10, 64, 216};
+  const int rank = g->frame.rank;
+  const int neighbors = g->options.neighbors ? g->options.neighbors : usual[rank];
+  int margin = 0;
+  while (rank > 0 && (pow(CELL + 1 + 2 * margin, rank) < neighbors ||
+                      CELL + 2 * margin < g->options.degree))
+    ++margin;
+  int width[3];
+  double radius2 = 0;
+  cover->capacity = 1;
+  for (int a = 0; a < 3; ++a) {
+    width[a] = (int)mf_lesser(CELL + 1 + 2 * margin, (double)g->nodes[a]);
+    cover->capacity *= width[a];
+    radius2 += 0.25 * (width[a] - 1) * (width[a] - 1);
+  }
+  cover->members = mf_allocate(context, cover->capacity, sizeof(int32_t));
+  for (int a = 0; a < 3; ++a)
+    cover->shared_x[a] = mf_allocate(context, cover->capacity, sizeof(double));
+  if (mf_failed(context) || !mf_cover_add_root(context, cover, &g->box) ||
+      !split_cells(context, cover) || !mf_cover_make_patches(context, cover))
+    return false;
+
+  const double zoom = rank ? 1 / sqrt(radius2) : 1;
+  const int scored = list_block(g, width, zoom, cover);
+  for (int64_t p = 0; p < cover->patch_count; ++p) {
+    mf_patch *patch = &cover->patches[p];
+    place_patch(g, width, margin, patch);
+    patch->zoom = zoom;
+    patch->count = patch->honoured = (int16_t)cover->capacity;
+    patch->scored = (int16_t)scored;
+  }
+  g->neighbors = cover->capacity;
+  g->highest_degree = rank == 1 ? MF_MAX_DEGREE : 5;
+  g->outskirts = mf_outskirts_around(&g->box, rank, (double[3]){0.5, 0.5, 0.5});
+  return mf_cover_finish(context, g, cover);
+}

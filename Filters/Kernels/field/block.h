@@ -1,0 +1,37 @@
+/* A batch of nearby positions, and the jets (values and derivatives) of some channels there. */
+#ifndef MF_FIELD_BLOCK_H
+#define MF_FIELD_BLOCK_H
+
+#include "base/memory.h"
+
+#include <stddef.h>
+
+/* The slots of a jet are f; x, y, z; xx, xy, xz, yy, yz, zz. */
+enum { MF_GRADIENT = 1, MF_HESSIAN = 4, MF_JET_SIZE = 10 };
+
+static inline int mf_jet_size(int order) { return order < 2 ? 1 + 3 * order : MF_JET_SIZE; }
+static inline int mf_hessian_slot(int a, int b) { return MF_HESSIAN + a + b + (a > 0 && b > 0); }
+
+typedef struct {
+  int count;
+  int order; /* of the highest derivative */
+  ptrdiff_t stride;
+  double *x[3];
+  double *jets; /* [channel][slot][stride] */
+} mf_block;
+
+static inline mf_block mf_block_create(mf_context *context, mf_arena **arena, int capacity,
+                                       int order, int channels) {
+  mf_block block = {.order = order, .stride = mf_padded(capacity) + MF_PAD};
+  for (int a = 0; a < 3; ++a)
+    block.x[a] = mf_arena_take(context, arena, block.stride, sizeof(double));
+  block.jets =
+      mf_arena_take(context, arena, block.stride * channels * mf_jet_size(order), sizeof(double));
+  return block;
+}
+
+static inline double *mf_block_row(const mf_block *block, int channel, int slot) {
+  return block->jets + block->stride * (channel * mf_jet_size(block->order) + slot);
+}
+
+#endif

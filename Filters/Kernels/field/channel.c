@@ -1,0 +1,65 @@
+#include "field/channel.h"
+
+static bool gather(mf_context *context, const mf_geometry *g, int64_t count, const double *given,
+                   int components, double *values) {
+  if (g->sites + g->skipped == count) {
+    for (int64_t i = 0; i < count; ++i)
+      if (!g->site || g->site[i] >= 0)
+        values[g->site ? g->site[i] : i] = given[i * components];
+    return true;
+  }
+  int32_t *merged = mf_allocate_zeroed(context, g->sites, sizeof(int32_t));
+  if (!merged)
+    return false;
+  for (int64_t i = 0; i < count; ++i) {
+    const int32_t site = g->site[i];
+    if (site < 0)
+      continue;
+    const double value = given[i * components];
+    values[site] = ++merged[site] == 1 ? value : values[site] + (value - values[site]) / merged[site];
+  }
+  free(merged);
+  return true;
+}
+
+static void find_trend(const mf_geometry *g, mf_channel *channel) {
+  for (int a = 0; a < g->frame.rank; ++a) {
+    /* The values have mean 0, but only to the rounding of their offset. */
+    double sum = 0, position = 0, value = 0;
+    for (int64_t i = 0; i < g->sites; ++i) {
+      sum += g->tree.x[a][i] * channel->values[i];
+      position += g->tree.x[a][i];
+      value += channel->values[i];
+    }
+    const double n = (double)g->sites, covariance = (sum - position * value / n) / n;
+    for (int b = 0; b < g->frame.rank; ++b)
+      channel->trend[b] += g->trend_matrix[b][a] * covariance;
+  }
+}
+
+bool mf_channel_load(mf_context *context, const mf_geometry *geometry, int64_t count,
+                     const mf_array *array, mf_channel *channel) {
+  const int64_t sites = geometry->sites;
+  double *values = channel->values = mf_allocate_zeroed(context, sites, sizeof(double));
+  if (!values || !gather(context, geometry, count, array->values + channel->component,
+                         array->components, values))
+    return false;
+  double lo = INFINITY, hi = -INFINITY, sum = 0;
+  for (int64_t i = 0; i < sites; ++i) {
+    lo = mf_lesser(lo, values[i]);
+    hi = mf_greater(hi, values[i]);
+    sum += values[i] - values[0];
+  }
+  if (!(hi - lo < 1e290) || !isfinite(sum))
+    return mf_fail(context, MF_INVALID_DATA,
+                   "The values of '%s' run from %g to %g, which is too far to compute with. Scale "
+                   "them, or mark missing values as NaN.",
+                   array->name ? array->name : "the array", lo, hi);
+  channel->offset = values[0] + sum / (double)sites;
+  channel->scale = hi - lo;
+  for (int64_t i = 0; i < sites; ++i)
+    values[i] = hi > lo ? (values[i] - channel->offset) / channel->scale : 0;
+  if (!geometry->is_lattice)
+    find_trend(geometry, channel);
+  return true;
+}

@@ -1,0 +1,15 @@
+/* Brings one component of an array onto the sites. */
+#ifndef MF_FIELD_CHANNEL_H
+#define MF_FIELD_CHANNEL_H
+
+#include "meshless/field.h"
+
+#include "field/basis.h"
+#include "field/geometry.h"
+
+/* Allocates and fills the values of channel->component, given for `count` samples. A site with
+ * several samples gets their mean. Sets the offset, the scale and the trend. */
+bool mf_channel_load(mf_context *context, const mf_geometry *geometry, int64_t count,
+                     const mf_array *array, mf_channel *channel);
+
+#endif

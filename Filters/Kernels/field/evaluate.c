@@ -1,0 +1,164 @@
+/* Cuts a request into batches of nearby positions, and evaluates them in parallel. */
+#include "base/parallel.h"
+#include "field/batch.h"
+#include "field/grid.h"
+
+/* A batch fits the cache. Scattered positions are sorted a few million at a time. */
+enum { BATCH = 4096, SORTED_RUN = 1 << 22, SORTED_LEAF = 128 };
+
+typedef struct {
+  const mf_field *field;
+  const mf_output *outputs;
+  int capacity;
+  atomic_llong *replaced;
+
+  const mf_grid *grid;
+  int64_t tile[3], tiles[3];
+
+  mf_tree sorted;
+  int64_t first;
+} request;
+
+static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
+  const request *r = job;
+  return mf_batch_create(context, arena, r->field, r->outputs, r->capacity);
+}
+
+/* A method that solves at every position gets small batches, to share work and cancel promptly. */
+static int batch_size(const mf_field *field, int64_t count) {
+  const mf_geometry *geometry = field->parts[0].geometry;
+  int size = geometry->method->fit ? BATCH : BATCH / 16;
+  if (!geometry->method->fit && geometry->neighbors > 100)
+    size /= 16;
+  return count < size ? (int)count : size;
+}
+
+static bool open_request(mf_context *context, const mf_field *field, const mf_output *outputs,
+                         request *r) {
+  *r = (request){.field = field, .outputs = outputs};
+  if (!mf_begin(context) ||
+      !mf_require(context, field && outputs, MF_INVALID_ARGUMENT, "The field or outputs are null."))
+    return false;
+  r->replaced = mf_allocate_zeroed(context, field->part_count, sizeof *r->replaced);
+  return r->replaced != NULL;
+}
+
+static mf_status close_request(mf_context *context, request *r, int64_t count) {
+  for (int64_t p = 0; r->replaced && !mf_failed(context) && p < r->field->part_count; ++p)
+    mf_warn_of_safer_kernel(context, &r->field->parts[p], r->replaced[p], count, "neighborhoods");
+  free(r->replaced);
+  return mf_end(context);
+}
+
+static void evaluate_sorted(mf_context *context, void *job, void *scratch, int64_t begin,
+                            int64_t end) {
+  (void)context;
+  const request *r = job;
+  mf_batch *batch = scratch;
+  batch->count = (int)(end - begin);
+  for (int i = 0; i < batch->count; ++i) {
+    for (int a = 0; a < 3; ++a)
+      batch->x[a][i] = r->sorted.x[a][begin + i];
+    batch->target[i] = r->first + r->sorted.source[begin + i];
+  }
+  mf_batch_evaluate(batch, r->replaced);
+}
+
+static void evaluate_run(mf_context *context, request *r, int32_t count, const double *points) {
+  const int dimension = r->field->dimension;
+  const mf_span whole = context->span;
+  if (mf_tree_allocate(context, &r->sorted, count)) {
+    for (int32_t i = 0; i < count; ++i) {
+      for (int a = 0; a < 3; ++a)
+        r->sorted.x[a][i] = a < dimension ? points[(r->first + i) * dimension + a] : 0;
+      r->sorted.source[i] = i;
+    }
+    mf_enter_span(context, whole, 0, 0.1);
+    if (count <= SORTED_LEAF || mf_tree_build(context, &r->sorted, SORTED_LEAF)) {
+      mf_enter_span(context, whole, 0.1, 1);
+      mf_parallel_for(context, (mf_loop){count, r->capacity, r, prepare, evaluate_sorted});
+    }
+  }
+  mf_tree_free(&r->sorted);
+}
+
+static bool check_points(mf_context *context, int dimension, int64_t count, const double *points) {
+  if (count < 0 || (count > 0 && !points))
+    return mf_fail(context, MF_INVALID_ARGUMENT, "The points are null, or their count negative.");
+  for (int64_t i = 0; i < count * dimension; ++i)
+    if (!(fabs(points[i]) < 1e150))
+      return mf_fail(context, MF_INVALID_DATA,
+                     "Point %lld, at which the field is wanted, has a coordinate of %g. Remove it.",
+                     (long long)(i / dimension), points[i]);
+  return true;
+}
+
+mf_status mf_field_evaluate(mf_context *context, const mf_field *field, int64_t count,
+                            const double *points, const mf_output *outputs) {
+  request r;
+  if (open_request(context, field, outputs, &r) &&
+      check_points(context, field->dimension, count, points)) {
+    r.capacity = batch_size(field, count);
+    for (; r.first < count && !mf_failed(context); r.first += SORTED_RUN) {
+      const int64_t end = count - r.first < SORTED_RUN ? count : r.first + SORTED_RUN;
+      context->span = (mf_span){(double)r.first / (double)count, (double)end / (double)count};
+      evaluate_run(context, &r, (int32_t)(end - r.first), points);
+    }
+  }
+  return close_request(context, &r, count);
+}
+
+static void fill_tile(const request *r, int64_t tile, mf_batch *batch) {
+  const mf_grid grid = *r->grid;
+  int64_t lo[3], hi[3];
+  for (int a = 0; a < 3; ++a) {
+    lo[a] = tile % r->tiles[a] * r->tile[a];
+    hi[a] = lo[a] + r->tile[a] < grid.nodes[a] ? lo[a] + r->tile[a] : grid.nodes[a];
+    tile /= r->tiles[a];
+  }
+  int n = 0;
+  for (int64_t k = lo[2]; k < hi[2]; ++k)
+    for (int64_t j = lo[1]; j < hi[1]; ++j)
+      for (int64_t i = lo[0]; i < hi[0]; ++i, ++n) {
+        double x[3];
+        mf_grid_node(&grid, i, j, k, x);
+        for (int a = 0; a < 3; ++a)
+          batch->x[a][n] = x[a];
+        batch->target[n] = (k * grid.nodes[1] + j) * grid.nodes[0] + i;
+      }
+  for (int a = r->field->dimension; a < 3; ++a)
+    for (int i = 0; i < n; ++i)
+      batch->x[a][i] = 0;
+  batch->count = n;
+}
+
+static void evaluate_tiles(mf_context *context, void *job, void *batch, int64_t begin, int64_t end) {
+  const request *r = job;
+  for (int64_t tile = begin; tile < end && !mf_failed(context); ++tile) {
+    fill_tile(r, tile, batch);
+    mf_batch_evaluate(batch, r->replaced);
+  }
+}
+
+mf_status mf_field_evaluate_grid(mf_context *context, const mf_field *field, const mf_grid *grid,
+                                 const mf_output *outputs) {
+  request r;
+  const int64_t count = open_request(context, field, outputs, &r) ? mf_grid_check(context, grid) : 0;
+  if (count > 0) {
+    /* Tiles as near to cubes of nodes as the grid allows. */
+    r.grid = grid;
+    r.capacity = r.tile[0] = r.tile[1] = r.tile[2] = 1;
+    for (int a = 0, stuck = 0; stuck < 3; a = (a + 1) % 3) {
+      const bool grows = r.tile[a] < grid->nodes[a] && r.capacity < batch_size(field, count);
+      r.tile[a] *= 1 + grows;
+      r.capacity *= 1 + grows;
+      stuck = grows ? 0 : stuck + 1;
+    }
+    for (int a = 0; a < 3; ++a)
+      r.tiles[a] = (grid->nodes[a] + r.tile[a] - 1) / r.tile[a];
+    /* Tiles in a row write to the same pages, which two threads would fault in against each other. */
+    const int64_t tiles = r.tiles[0] * r.tiles[1] * r.tiles[2], grain = tiles < 256 ? 1 : 4;
+    mf_parallel_for(context, (mf_loop){tiles, grain, &r, prepare, evaluate_tiles});
+  }
+  return close_request(context, &r, count);
+}

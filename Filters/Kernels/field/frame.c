@@ -1,0 +1,136 @@
+#include "field/frame.h"
+
+#include <lapacke.h>
+#include <string.h>
+
+static double dot(const double a[3], const double b[3]) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+void mf_frame_append(mf_frame *frame, double map[3][3], const double offset[3]) {
+  const mf_frame before = *frame;
+  for (int a = 0; a < 3; ++a) {
+    frame->shift[a] = dot(map[a], before.shift) + dot(map[a], offset);
+    for (int b = 0; b < 3; ++b)
+      frame->row[a][b] = dot(map[a], (double[3]){before.row[0][b], before.row[1][b], //
+                                                 before.row[2][b]});
+  }
+}
+
+/* Fills basis[first] to basis[end - 1] with the coordinate axes, made orthonormal to the earlier
+ * rows and to `avoid`. Unlike principal axes, these do not swing when two variances are equal. */
+static void complete_basis(double basis[3][3], int first, int end, double (*avoid)[3], int avoided) {
+  for (int row = first; row < end; ++row) {
+    double best = 0;
+    for (int a = 0; a < 3; ++a) {
+      double v[3] = {a == 0, a == 1, a == 2};
+      for (int k = 0; k < row + avoided; ++k) {
+        const double *w = k < row ? basis[k] : avoid[k - row], along = dot(v, w);
+        for (int b = 0; b < 3; ++b)
+          v[b] -= along * w[b];
+      }
+      const double length = sqrt(dot(v, v));
+      if (length > 1.01371 * best) {
+        best = length;
+        for (int b = 0; b < 3; ++b)
+          basis[row][b] = v[b] / length;
+      }
+    }
+  }
+}
+
+bool mf_frame_of_grid(mf_context *context, const mf_grid *grid, mf_frame *frame, int64_t nodes[3]) {
+  /* steps = r q, with r lower triangular and q orthonormal. The frame's rows are r^-T q. */
+  double q[3][3] = {{0}}, r[3][3] = {{0}}, longest = 0;
+  int rank = 0;
+  nodes[0] = nodes[1] = nodes[2] = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (grid->nodes[axis] == 1)
+      continue;
+    const double *step = grid->step[axis];
+    memcpy(q[rank], step, sizeof q[rank]);
+    for (int k = 0; k < rank; ++k) {
+      r[rank][k] = dot(q[rank], q[k]);
+      for (int b = 0; b < 3; ++b)
+        q[rank][b] -= r[rank][k] * q[k][b];
+    }
+    r[rank][rank] = sqrt(dot(q[rank], q[rank]));
+    if (!(r[rank][rank] > 1e-6 * sqrt(dot(step, step))))
+      return mf_fail(context, MF_INVALID_DATA,
+                     "The grid's step along axis %d is zero or parallel to another. Give the image "
+                     "a spacing that is not 0.", axis);
+    for (int b = 0; b < 3; ++b)
+      q[rank][b] /= r[rank][rank];
+    longest = mf_greater(longest, sqrt(dot(step, step)));
+    nodes[rank++] = grid->nodes[axis];
+  }
+  complete_basis(q, rank, 3, NULL, 0);
+  *frame = (mf_frame){.rank = rank, .unit = rank ? 1 / longest : 1};
+  memcpy(frame->origin, grid->origin, sizeof frame->origin);
+  for (int a = 2; a >= 0; --a)
+    for (int b = 0; b < 3; ++b) {
+      double sum = q[a][b];
+      for (int k = a + 1; k < rank; ++k)
+        sum -= r[k][a] * frame->row[k][b];
+      frame->row[a][b] = a < rank ? sum / r[a][a] : sum * frame->unit;
+    }
+  return true;
+}
+
+bool mf_measure_spread(mf_context *context, const mf_tree *points, mf_spread *spread) {
+  const int32_t count = points->count;
+  for (int a = 0; a < 3; ++a) {
+    double sum = 0;
+    for (int32_t i = 0; i < count; ++i)
+      sum += points->x[a][i];
+    spread->mean[a] = sum / count;
+  }
+  double covariance[3][3] = {{0}}, variance[3], work[16];
+  for (int32_t i = 0; i < count; ++i)
+    for (int a = 0; a < 3; ++a)
+      for (int b = 0; b < 3; ++b)
+        covariance[a][b] += (points->x[a][i] - spread->mean[a]) * (points->x[b][i] - spread->mean[b]);
+  if (LAPACKE_dsyev_work(LAPACK_COL_MAJOR, 'V', 'U', 3, covariance[0], 3, variance, work, 16))
+    return mf_fail(context, MF_NUMERICAL_FAILURE, "The samples' principal axes did not converge.");
+  for (int a = 0; a < 3; ++a) {
+    spread->variance[a] = variance[2 - a] / count;
+    memcpy(spread->axis[a], covariance[2 - a], sizeof spread->axis[a]);
+  }
+  return true;
+}
+
+static mf_box box_along(const mf_tree *points, double axes[3][3]) {
+  mf_box box = mf_box_empty();
+  for (int32_t i = 0; i < points->count; ++i) {
+    double x[3];
+    mf_tree_point(points, i, x);
+    mf_box_add(&box, (double[3]){dot(axes[0], x), dot(axes[1], x), dot(axes[2], x)});
+  }
+  return box;
+}
+
+bool mf_frame_fit(mf_context *context, const mf_tree *points, double noise, mf_frame *frame) {
+  mf_spread spread;
+  if (!mf_measure_spread(context, points, &spread))
+    return false;
+  mf_box box = box_along(points, spread.axis);
+  const double flat = MF_FLAT * mf_box_side(&box, 0) + noise;
+  int rank = 3;
+  while (rank > 0 && mf_box_side(&box, rank - 1) <= flat)
+    --rank;
+
+  double map[3][3] = {{0}}, corner[3] = {0};
+  complete_basis(map, 0, rank, spread.axis + rank, 3 - rank);
+  complete_basis(map, rank, 3, NULL, 0);
+  box = box_along(points, map);
+  const double longest = rank ? mf_box_side(&box, mf_box_split_axis(&box)) : 1;
+  for (int a = 0; a < 3; ++a)
+    for (int b = 0; b < 3; ++b) {
+      corner[b] += box.lo[a] * map[a][b];
+      map[a][b] /= longest;
+    }
+  mf_frame_append(frame, map, corner);
+  frame->rank = rank;
+  frame->unit /= longest;
+  return true;
+}

@@ -1,0 +1,237 @@
+#include "field/geometry.h"
+
+#include "field/grid.h"
+#include "field/lattice.h"
+#include "field/method.h"
+#include "search/reach.h"
+
+#include <float.h>
+#include <string.h>
+
+void mf_geometry_destroy(mf_geometry *geometry) {
+  if (!geometry || --geometry->references > 0)
+    return;
+  if (geometry->plan)
+    geometry->method->free_plan(geometry->plan);
+  mf_tree_free(&geometry->tree);
+  free(geometry->site);
+  free(geometry->owned_points);
+  free(geometry);
+}
+
+mf_geometry *mf_geometry_share(const mf_geometry *geometry) {
+  mf_geometry *shared = (mf_geometry *)geometry; /* only the count changes */
+  ++shared->references;
+  return shared;
+}
+
+static void position_of(const mf_positions *given, int64_t i, double x[3]) {
+  const int64_t *n = given->grid.nodes;
+  if (!given->points)
+    mf_grid_node(&given->grid, i % n[0], i / n[0] % n[1], i / (n[0] * n[1]), x);
+  else
+    for (int a = 0; a < 3; ++a)
+      x[a] = a < given->dimension ? given->points[i * given->dimension + a] : 0;
+}
+
+/* Lists the usable samples in the tree, and returns their box. */
+static mf_box list_samples(mf_geometry *g, const mf_positions *given, const bool *usable) {
+  mf_box box = mf_box_empty();
+  g->tree.count = 0;
+  for (int64_t i = 0; i < given->count; ++i) {
+    double x[3];
+    position_of(given, i, x);
+    g->site[i] = -1;
+    if ((!usable || usable[i]) && isfinite(x[0]) && isfinite(x[1]) && isfinite(x[2])) {
+      g->tree.source[g->tree.count++] = (int32_t)i;
+      mf_box_add(&box, x);
+    }
+  }
+  g->skipped = given->count - g->tree.count;
+  return box;
+}
+
+static void place_samples(mf_geometry *g, const mf_positions *given) {
+  for (int32_t i = 0; i < g->tree.count; ++i) {
+    double x[3];
+    position_of(given, g->tree.source[i], x);
+    for (int a = 0; a < 3; ++a)
+      g->tree.x[a][i] = a < g->frame.rank ? mf_frame_coordinate(&g->frame, a, x[0], x[1], x[2]) : 0;
+  }
+}
+
+/* Moves the frame's origin to the box and scales it to about 1. Returns the coordinates' rounding
+ * error in it, or a negative number if they are too large to work with. */
+static double start_frame(mf_frame *frame, const mf_box *box) {
+  double size = 0, noise = 0;
+  for (int a = 0; a < 3; ++a)
+    for (int b = 0; b < 3; ++b) {
+      const double weight = fabs(frame->row[a][b]), side = mf_box_side(box, b);
+      size = mf_greater(size, weight * side);
+      if (side > 0)
+        noise = mf_greater(noise, weight * mf_greater(fabs(box->lo[b]), fabs(box->hi[b])));
+    }
+  if (!(noise < 1e150) || (size > 0 && size < 1e-150))
+    return -1;
+  const double zoom = size > 0 ? 1 / size : 1;
+  for (int a = 0; a < 3; ++a) {
+    frame->origin[a] = box->lo[a];
+    frame->shift[a] = 0;
+    for (int b = 0; b < 3; ++b)
+      frame->row[a][b] *= zoom;
+  }
+  frame->rank = 3;
+  frame->unit *= zoom;
+  return 4 * DBL_EPSILON * noise * zoom;
+}
+
+/* The inverse covariance, without directions in which the sites are so much thinner than their
+ * box that a slope along them would run wild inside it. */
+static bool prepare_trend(mf_context *context, mf_geometry *g) {
+  mf_spread spread;
+  if (!mf_measure_spread(context, &g->tree, &spread))
+    return false;
+  for (int k = 0; k < g->frame.rank; ++k) {
+    const double *axis = spread.axis[k];
+    double width = 0;
+    for (int a = 0; a < 3; ++a)
+      width += fabs(axis[a]) * mf_box_side(&g->box, a);
+    if (k > 0 && !(spread.variance[k] > pow(0.0251 * width, 2)))
+      continue;
+    for (int a = 0; a < 3; ++a)
+      for (int b = 0; b < 3; ++b)
+        g->trend_matrix[a][b] += axis[a] * axis[b] / spread.variance[k];
+  }
+  return true;
+}
+
+/* On entry the frame says how distances are measured. */
+static bool find_sites(mf_context *context, mf_geometry *g, const mf_positions *given,
+                       const bool *usable) {
+  g->site = mf_allocate(context, given->count, sizeof(int32_t));
+  if (!g->site || !mf_tree_allocate(context, &g->tree, (int32_t)given->count))
+    return false;
+  const mf_box box = list_samples(g, given, usable);
+  if (g->tree.count == 0)
+    return mf_fail(context, MF_INVALID_DATA,
+                   "No sample has finite coordinates and a finite value. Check the input.");
+  const double noise = start_frame(&g->frame, &box);
+  if (noise < 0)
+    return mf_fail(context, MF_INVALID_DATA,
+                   "The coordinates are beyond 1e150, or span less than 1e-150. Scale them.");
+  place_samples(g, given);
+  if (g->method->uses_lattices &&
+      mf_find_lattice(context, &g->tree, noise, &g->frame, g->nodes, g->site)) {
+    g->is_lattice = true;
+    mf_tree_free(&g->tree);
+    return true;
+  }
+  if (mf_failed(context) || !mf_frame_fit(context, &g->tree, noise, &g->frame))
+    return false;
+  place_samples(g, given);
+  const mf_span whole = context->span;
+  mf_enter_span(context, whole, 0, 0.3);
+  if (!mf_tree_build_merged(context, &g->tree, g->site))
+    return false;
+  g->sites = g->tree.count;
+  g->box = g->tree.nodes[0].box;
+  mf_enter_span(context, whole, 0.3, 1);
+  return mf_tree_measure_reach(context, &g->tree) && prepare_trend(context, g);
+}
+
+static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
+                  const bool *usable) {
+  const mf_positions *given = whole ? &whole->given : &g->given;
+  const double *scales = g->options.scales;
+  g->frame = (mf_frame){.row = {{scales[0], 0, 0}, {0, scales[1], 0}, {0, 0, scales[2]}}, .unit = 1};
+  if (whole && whole->is_lattice)
+    g->frame = whole->frame; /* a grid with gaps is still measured in its steps */
+  const mf_span span = context->span;
+  mf_enter_span(context, span, 0, 0.6);
+  g->is_lattice = !whole && !given->points && g->method->uses_lattices;
+  if (g->is_lattice ? !mf_frame_of_grid(context, &given->grid, &g->frame, g->nodes)
+                    : !find_sites(context, g, given, usable))
+    return false;
+  if (g->is_lattice) {
+    g->sites = g->nodes[0] * g->nodes[1] * g->nodes[2];
+    for (int a = 0; a < 3; ++a)
+      g->box.hi[a] = (double)(g->nodes[a] - 1);
+  }
+  const int terms = mf_term_count(g->frame.rank, g->options.degree);
+  if (g->options.neighbors > 0 && g->options.degree > 0 && g->options.neighbors < terms)
+    return mf_fail(context, MF_INVALID_ARGUMENT,
+                   "A polynomial of degree %d needs %d neighbors in %d dimensions, not %d. Lower "
+                   "the degree or take more neighbors.",
+                   g->options.degree, terms, g->frame.rank, g->options.neighbors);
+  mf_enter_span(context, span, 0.6, 1);
+  return g->method->plan(context, g);
+}
+
+static mf_geometry *allocate(mf_context *context, const mf_options *options) {
+  mf_options accepted;
+  if (!mf_options_accept(context, options, &accepted))
+    return NULL;
+  mf_geometry *g = mf_allocate_zeroed(context, 1, sizeof *g);
+  if (g) {
+    g->references = 1;
+    g->options = accepted;
+    g->method = mf_method_table_of(accepted.method);
+  }
+  return g;
+}
+
+mf_geometry *mf_geometry_subset(mf_context *context, const mf_geometry *whole, const bool *usable) {
+  mf_geometry *g = allocate(context, &whole->options);
+  if (g && build(context, g, whole, usable))
+    return g;
+  mf_geometry_destroy(g);
+  return NULL;
+}
+
+static mf_geometry *create(mf_context *context, const mf_options *options, mf_positions given) {
+  if (!mf_require(context, given.count > 0, MF_INVALID_DATA, "There are no samples to fit.") ||
+      !mf_require(context, given.count <= MF_TREE_MAX_POINTS, MF_TOO_LARGE,
+                  "There are %lld samples, and the limit is %d. Thin them out.",
+                  (long long)given.count, MF_TREE_MAX_POINTS))
+    return NULL;
+  mf_geometry *g = allocate(context, options);
+  if (g && given.points) {
+    const size_t size = sizeof(double) * (size_t)given.dimension;
+    g->owned_points = mf_allocate(context, given.count, size);
+    if (g->owned_points)
+      given.points = memcpy(g->owned_points, given.points, (size_t)given.count * size);
+  }
+  if (g && !mf_failed(context)) {
+    g->given = given;
+    if (build(context, g, NULL, NULL))
+      return g;
+  }
+  mf_geometry_destroy(g);
+  return NULL;
+}
+
+static bool begin_creation(mf_context *context, mf_geometry **geometry) {
+  if (geometry)
+    *geometry = NULL;
+  return mf_begin(context) &&
+         mf_require(context, geometry, MF_INVALID_ARGUMENT, "The place for the geometry is null.");
+}
+
+mf_status mf_geometry_create(mf_context *context, const mf_options *options, int dimension,
+                             int64_t count, const double *points, mf_geometry **geometry) {
+  if (begin_creation(context, geometry) &&
+      mf_require(context, dimension >= 1 && dimension <= 3, MF_INVALID_ARGUMENT,
+                 "The dimension is %d. Use 1, 2 or 3.", dimension) &&
+      mf_require(context, points || count <= 0, MF_INVALID_ARGUMENT, "The points are null."))
+    *geometry = create(context, options,
+                       (mf_positions){.dimension = dimension, .count = count, .points = points});
+  return mf_end(context);
+}
+
+mf_status mf_geometry_create_grid(mf_context *context, const mf_options *options,
+                                  const mf_grid *grid, mf_geometry **geometry) {
+  const int64_t count = begin_creation(context, geometry) ? mf_grid_check(context, grid) : 0;
+  if (count > 0)
+    *geometry = create(context, options, (mf_positions){3, count, NULL, *grid});
+  return mf_end(context);
+}

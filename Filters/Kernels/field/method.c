@@ -1,0 +1,35 @@
+#include "field/method.h"
+
+const mf_method_table *mf_method_table_of(mf_method method) {
+  static const mf_method_table *const tables[] = {
+      [MF_METHOD_BLENDED_RBF] = &mf_blended_rbf,
+      [MF_METHOD_LOCAL_RBF] = &mf_local_rbf,
+      [MF_METHOD_LOCAL_LEAST_SQUARES] = &mf_local_least_squares};
+  return (size_t)method < sizeof tables / sizeof(void *) ? tables[method] : NULL;
+}
+
+const char *mf_method_name(mf_method method) {
+  const mf_method_table *table = mf_method_table_of(method);
+  return table ? table->name : NULL;
+}
+
+int mf_choose_neighbors(const mf_geometry *geometry, int usual) {
+  const mf_options *options = &geometry->options;
+  if (options->neighbors > 0)
+    return options->neighbors;
+  const int needed = 5 * mf_term_count(geometry->frame.rank, options->degree) / 2;
+  return needed > usual ? needed : usual;
+}
+
+void mf_warn_of_safer_kernel(mf_context *context, const mf_part *part, int64_t count, int64_t total,
+                             const char *places) {
+  if (count == 0 || part->geometry->options.kernel == MF_KERNEL_AUTOMATIC)
+    return;
+  mf_warn(context,
+          "The %s kernel is too ill-conditioned to interpolate the samples in %lld of %lld %s, "
+          "where Cubic or Linear replaces it. %s",
+          mf_kernel_name(part->basis.kernel), (long long)count, (long long)total, places,
+          mf_kernel_has_shape(part->basis.kernel)
+              ? "It is too flat: lower the shape parameter."
+              : "Some samples are very close and disagree: use the Automatic kernel.");
+}

@@ -1,0 +1,82 @@
+#include "field/outskirts.h"
+
+#include <string.h>
+
+mf_outskirts mf_outskirts_around(const mf_box *box, int rank, const double margin[3]) {
+  mf_outskirts outskirts = {.plain = *box, .margin = {1, 1, 1}, .fade_length = 1};
+  for (int a = 0; a < rank; ++a) {
+    outskirts.margin[a] = margin[a];
+    outskirts.plain.lo[a] -= margin[a];
+    outskirts.plain.hi[a] += margin[a];
+    outskirts.fade_length = mf_greater(outskirts.fade_length, 2 * mf_box_side(box, a));
+  }
+  return outskirts;
+}
+
+/* Each is a value and its first two derivatives along one axis. */
+typedef struct {
+  double clamp[3], fade[3];
+} profile;
+
+static profile profile_at(const mf_outskirts *outskirts, int a, double u) {
+  const double excess = mf_box_gap(&outskirts->plain, a, u), sign = excess < 0 ? -1 : 1;
+  if (excess == 0)
+    return (profile){{u, 1, 0}, {1, 0, 0}};
+  const double edge = excess < 0 ? outskirts->plain.lo[a] : outskirts->plain.hi[a];
+  const double m = outskirts->margin[a], length = outskirts->fade_length;
+  const double t = mf_lesser(fabs(excess) / m, 1), s = mf_lesser(fabs(excess) / length, 1);
+  return (profile){
+      {edge + sign * m * t * (1 - t * t * (1 - t / 2)), 1 - t * t * (3 - 2 * t),
+       -sign * 6 * t * (1 - t) / m},
+      {1 - s * s * s * (10 + s * (6 * s - 15)), -sign * 30 * s * s * (1 - s) * (1 - s) / length,
+       -60 * s * (1 - s) * (1 - 2 * s) / (length * length)}};
+}
+
+bool mf_outskirts_clamp(const mf_outskirts *outskirts, double *const u[3], const mf_block *block) {
+  bool changed = false;
+  for (int a = 0; a < 3; ++a) {
+    const double lo = outskirts->plain.lo[a], hi = outskirts->plain.hi[a];
+    memcpy(block->x[a], u[a], sizeof(double) * (size_t)block->count);
+    for (int i = 0; i < block->count; ++i)
+      if (u[a][i] < lo || u[a][i] > hi) {
+        block->x[a][i] = profile_at(outskirts, a, u[a][i]).clamp[0];
+        changed = true;
+      }
+  }
+  return changed;
+}
+
+/* The chain and product rules, for the map and the factor of one axis. */
+static void fade_along(const profile *p, int a, int order, double *jet, ptrdiff_t stride) {
+  const double value = jet[0];
+  jet[0] = p->fade[0] * value;
+  if (order == 0)
+    return;
+  double gradient[3];
+  for (int b = 0; b < 3; ++b)
+    gradient[b] = jet[(MF_GRADIENT + b) * stride];
+  const double raw_slope = gradient[a];
+  gradient[a] *= p->clamp[1];
+  for (int b = 0; b < 3; ++b)
+    jet[(MF_GRADIENT + b) * stride] = p->fade[0] * gradient[b] + (b == a) * p->fade[1] * value;
+  for (int b = 0; order > 1 && b < 3; ++b)
+    for (int c = b; c < 3; ++c) {
+      double *h = &jet[mf_hessian_slot(b, c) * stride];
+      *h *= p->fade[0] * (b == a ? p->clamp[1] : 1) * (c == a ? p->clamp[1] : 1);
+      *h += p->fade[1] * ((b == a) * gradient[c] + (c == a) * gradient[b]);
+      if (b == a && c == a)
+        *h += p->fade[0] * p->clamp[2] * raw_slope + p->fade[2] * value;
+    }
+}
+
+void mf_outskirts_fade(const mf_outskirts *outskirts, double *const u[3], int channels,
+                       const mf_block *block) {
+  for (int a = 0; a < 3; ++a)
+    for (int i = 0; i < block->count; ++i) {
+      if (mf_box_gap(&outskirts->plain, a, u[a][i]) == 0)
+        continue;
+      const profile p = profile_at(outskirts, a, u[a][i]);
+      for (int c = 0; c < channels; ++c)
+        fade_along(&p, a, block->order, mf_block_row(block, c, 0) + i, block->stride);
+    }
+}

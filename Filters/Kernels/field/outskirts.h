@@ -1,0 +1,28 @@
+/* Keeps every field tame outside its samples' box, whatever the method:
+ *
+ *     field(u) = mean + fade(u) (fit(clamp(u)) - mean).
+ *
+ * `clamp` is the identity up to a margin around the box and then levels off, so the fit is never
+ * asked far from its samples. `fade` falls from 1 to 0 over two box widths. Both are C2. */
+#ifndef MF_FIELD_OUTSKIRTS_H
+#define MF_FIELD_OUTSKIRTS_H
+
+#include "field/block.h"
+#include "search/box.h"
+
+typedef struct {
+  mf_box plain; /* where nothing is changed */
+  double margin[3];
+  double fade_length;
+} mf_outskirts;
+
+mf_outskirts mf_outskirts_around(const mf_box *box, int rank, const double margin[3]);
+
+/* Writes clamp(u) to the block's positions. False if it is the identity for all of them. */
+bool mf_outskirts_clamp(const mf_outskirts *outskirts, double *const u[3], const mf_block *block);
+
+/* Turns the jets of fit - mean at the clamped positions into those of field - mean at u. */
+void mf_outskirts_fade(const mf_outskirts *outskirts, double *const u[3], int channels,
+                       const mf_block *block);
+
+#endif

@@ -1,0 +1,117 @@
+#include "field/rbf/expansion.h"
+
+#include "field/rbf/radial_lanes.h"
+
+/* Up to this many channels share each evaluation of the kernel, with their sums in registers. */
+enum { SHARED = 4 };
+
+/* Channels that have the same form. */
+typedef struct {
+  const mf_stencil *stencil;
+  const mf_block *block;
+  mf_radial radial;
+  int channels, terms;
+  const double *coefficients[SHARED];
+  double *jets;
+} run;
+
+MF_INLINE void add_polynomial(int order, const run *r, const mf_vec *monomial, const double *c,
+                              mf_vec *jet) {
+  const int axes = order > 0 ? 3 : 0, pairs = order > 1 ? 3 : 0;
+  const mf_monomial *list = r->stencil->monomials;
+  for (int t = 0; t < r->terms; ++t) {
+    jet[0] += c[t] * monomial[t];
+    MF_UNROLL for (int a = 0; a < axes; ++a) {
+      const int once = list[t].lower[a];
+      if (once < 0)
+        continue;
+      const double factor = c[t] * list[t].exponent[a];
+      jet[MF_GRADIENT + a] += factor * monomial[once];
+      MF_UNROLL for (int b = a; b < pairs; ++b)
+        if (list[once].lower[b] >= 0)
+          jet[mf_hessian_slot(a, b)] +=
+              factor * list[once].exponent[b] * monomial[list[once].lower[b]];
+    }
+  }
+}
+
+MF_INLINE void add_kernel(int order, mf_radial_jet k, const mf_vec d[3], double lambda,
+                          mf_vec *jet) {
+  const int axes = order > 0 ? 3 : 0, pairs = order > 1 ? 3 : 0;
+  jet[0] += lambda * k.value;
+  MF_UNROLL for (int a = 0; a < axes; ++a) {
+    jet[MF_GRADIENT + a] += lambda * k.slope * d[a];
+    if (order > 1)
+      jet[mf_hessian_slot(a, a)] += lambda * k.slope;
+    MF_UNROLL for (int b = a; b < pairs; ++b)
+      jet[mf_hessian_slot(a, b)] += lambda * k.bend * d[a] * d[b];
+  }
+}
+
+MF_INLINE void evaluate(mf_kernel kernel, int order, int channels, const run *r) {
+  const mf_stencil *stencil = r->stencil;
+  const mf_block *block = r->block;
+  const mf_radial radial = r->radial;
+  const int slots = mf_jet_size(order), centres = stencil->centres;
+  const double zoom[] = {1, stencil->zoom, stencil->zoom * stencil->zoom};
+  for (int i = 0; i < block->count; i += MF_LANES) {
+    const mf_vec x[3] = {mf_load(block->x[0] + i), mf_load(block->x[1] + i),
+                         mf_load(block->x[2] + i)};
+    mf_vec jet[SHARED][MF_JET_SIZE], monomial[MF_MAX_TERMS];
+    MF_UNROLL for (int c = 0; c < channels; ++c)
+      MF_UNROLL for (int slot = 0; slot < slots; ++slot) jet[c][slot] = mf_splat(0);
+    for (int j = 0; j < centres; ++j) {
+      const mf_vec d[3] = {x[0] - stencil->x[0][j], x[1] - stencil->x[1][j],
+                           x[2] - stencil->x[2][j]};
+      const mf_radial_jet k = mf_radial_at(kernel, &radial, d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
+      MF_UNROLL for (int c = 0; c < channels; ++c)
+        add_kernel(order, k, d, r->coefficients[c][j], jet[c]);
+    }
+    monomial[0] = mf_splat(1);
+    for (int t = 1; t < r->terms; ++t) {
+      const mf_monomial *m = &stencil->monomials[t];
+      monomial[t] = monomial[m->lower[m->axis]] * mf_load(block->x[m->axis] + i);
+    }
+    MF_UNROLL for (int c = 0; c < channels; ++c) {
+      if (c >= r->channels)
+        continue;
+      add_polynomial(order, r, monomial, r->coefficients[c] + centres, jet[c]);
+      MF_UNROLL for (int slot = 0; slot < slots; ++slot)
+        mf_store(r->jets + (c * slots + slot) * block->stride + i,
+                 zoom[(slot >= MF_GRADIENT) + (slot >= MF_HESSIAN)] * jet[c][slot]);
+    }
+  }
+}
+
+static void evaluate_value(const run *r) { MF_WITH_KERNEL(r->radial.kernel, evaluate, 0, 1, r) }
+static void evaluate_values(const run *r) {
+  MF_WITH_KERNEL(r->radial.kernel, evaluate, 0, SHARED, r)
+}
+static void evaluate_gradient(const run *r) { MF_WITH_KERNEL(r->radial.kernel, evaluate, 1, 1, r) }
+static void evaluate_hessian(const run *r) { MF_WITH_KERNEL(r->radial.kernel, evaluate, 2, 1, r) }
+
+void MF_TUNED(mf_expansion_evaluate)(const mf_expansion *expansion, const mf_stencil *stencil,
+                                     const mf_block *block) {
+  const ptrdiff_t size = stencil->centres + expansion->terms;
+  const int most = block->order == 0 ? SHARED : 1;
+  for (int first = 0; first < expansion->channels;) {
+    const mf_form *form = expansion->forms + first;
+    run r = {.stencil = stencil, .block = block, .channels = 1, .terms = expansion->terms};
+    r.radial = mf_radial_of(*form, expansion->shape, stencil->rank, stencil->centres);
+    r.jets = block->jets + block->stride * first * mf_jet_size(block->order);
+    while (r.channels < most && first + r.channels < expansion->channels &&
+           form[r.channels].kernel == form->kernel && form[r.channels].completed == form->completed)
+      ++r.channels;
+    for (int c = 0; c < SHARED; ++c)
+      r.coefficients[c] = expansion->coefficients + (first + (c < r.channels ? c : 0)) * size;
+    if (block->order == 2)
+      evaluate_hessian(&r);
+    else if (block->order == 1)
+      evaluate_gradient(&r);
+    else if (r.channels > 1)
+      evaluate_values(&r);
+    else
+      evaluate_value(&r);
+    first += r.channels;
+  }
+}

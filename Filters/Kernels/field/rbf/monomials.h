@@ -1,0 +1,16 @@
+/* The monomials of 0 to 3 variables, by rising degree. */
+#ifndef MF_FIELD_RBF_MONOMIALS_H
+#define MF_FIELD_RBF_MONOMIALS_H
+
+#include "field/basis.h"
+
+typedef struct {
+  int exponent[3];
+  int lower[3]; /* this monomial divided by x, y or z; -1 where it is no multiple */
+  int axis;     /* one by which it can be divided */
+} mf_monomial;
+
+/* Terms 1 to `rank` are x, y and z. */
+void mf_list_monomials(int rank, mf_monomial list[MF_MAX_TERMS]);
+
+#endif

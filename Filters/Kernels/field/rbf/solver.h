@@ -1,0 +1,51 @@
+/* Fits channels on a stencil, with a safer kernel wherever the chosen one fails there. */
+#ifndef MF_FIELD_RBF_SOLVER_H
+#define MF_FIELD_RBF_SOLVER_H
+
+#include "field/rbf/expansion.h"
+#include "field/rbf/system.h"
+
+typedef struct {
+  mf_isa isa;
+  /* Also step down from a fit that interpolates but swings far beyond the range, as smooth
+   * kernels do at two close samples that disagree. Off when the user named the kernel. */
+  bool cautious;
+  mf_stencil stencil;
+  mf_system systems[3]; /* the chosen kernel, then Cubic, then Linear */
+  double *f, *coefficients;
+} mf_solver;
+
+/* A sum of squared errors, in units of the channels, and the number of samples in it. */
+typedef struct {
+  double squares;
+  int64_t count;
+} mf_score;
+
+typedef struct {
+  int rank;
+  int centres, count; /* the most that a stencil will have */
+  int degree;
+  bool cautious;
+} mf_solver_plan;
+
+void mf_solver_prepare(mf_context *context, mf_arena **arena, mf_solver_plan plan,
+                       mf_solver *solver);
+
+/* Call after changing the stencil's x. Until then its factors are used again. */
+void mf_solver_forget(mf_solver *solver);
+
+/* The terms that an expansion stores: at least the linear ones, which carry the trend. */
+static inline int mf_stored_terms(int rank, int degree) {
+  return mf_term_count(rank, degree > 1 ? degree : 1);
+}
+
+/* Fills the expansion's forms and coefficients. With `trended`, each channel's trend gives the
+ * slope in directions that the stencil does not span. True if a channel needed a safer kernel. */
+bool mf_solver_fit(mf_solver *solver, mf_basis basis, bool trended, const mf_channel *channels,
+                   const mf_expansion *expansion);
+
+/* The errors at the scored samples, each left out in turn. */
+mf_score mf_solver_leave_out(mf_solver *solver, mf_basis basis, const mf_channel *channels,
+                             int count);
+
+#endif

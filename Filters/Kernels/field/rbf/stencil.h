@@ -1,0 +1,35 @@
+/* The samples of one local system, centred and scaled into the unit ball. */
+#ifndef MF_FIELD_RBF_STENCIL_H
+#define MF_FIELD_RBF_STENCIL_H
+
+#include "field/rbf/monomials.h"
+#include "search/tree.h"
+
+typedef struct {
+  int rank; /* the dimension of the problem */
+  mf_monomial monomials[MF_MAX_TERMS];
+
+  int count;
+  int centres;  /* the first ones, which carry a kernel; fewer than count means least squares */
+  int honoured; /* the first ones, which must be interpolated */
+  int scored;   /* the first ones, which a trial leaves out in turn */
+  int32_t *site;
+  double *x[3]; /* (position - centre) * zoom */
+  double centre[3], zoom;
+
+  /* A polynomial term is dropped when it grows more than growth^degree times larger in this
+   * box, where the fit will be used, than it is at the samples. In the units of x. */
+  mf_box use;
+  double growth;
+} mf_stencil;
+
+void mf_stencil_prepare(mf_context *context, mf_arena **arena, int rank, int capacity,
+                        mf_stencil *stencil);
+
+/* Fills x from count, site, centre and zoom. */
+void mf_stencil_gather(mf_stencil *stencil, const mf_tree *tree);
+
+/* Sets `use` to the part of `region` that lies inside `bounds`. */
+void mf_stencil_set_use(mf_stencil *stencil, const mf_box *region, const mf_box *bounds);
+
+#endif

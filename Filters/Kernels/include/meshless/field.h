@@ -1,0 +1,59 @@
+/* A smooth function fitted to samples, with exact first and second derivatives. */
+#ifndef MESHLESS_FIELD_H
+#define MESHLESS_FIELD_H
+
+#include "meshless/geometry.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Immutable: any number of threads may evaluate one, each with its own context. */
+typedef struct mf_field mf_field;
+
+/* `components` values for each sample of the geometry. A sample with a component that is not
+ * finite is skipped for this array alone. The name is for messages, and may be null. */
+typedef struct mf_array {
+  const char *name;
+  int components;
+  const double *values;
+} mf_array;
+
+/* Where one array's results go. What is null is not computed. With c components in d dimensions: */
+typedef struct mf_output {
+  double *values;       /* [point][c] */
+  double *gradients;    /* [point][c][d] */
+  double *hessians;     /* [point][c][d][d] */
+  unsigned char *valid; /* [point]: 1 where a sample is near, 0 where the field extrapolates */
+} mf_output;
+
+/* Each array gets its own automatic choices, and the same result as if it were fitted alone.
+ * Arrays that choose alike share their factors and kernel evaluations. */
+MF_API mf_status mf_field_fit(mf_context *context, const mf_geometry *geometry, int array_count,
+                              const mf_array *arrays, mf_field **field);
+MF_API void mf_field_destroy(mf_field *field);
+
+/* `points` has the geometry's dimension, and `outputs` one entry for each array. */
+MF_API mf_status mf_field_evaluate(mf_context *context, const mf_field *field, int64_t count,
+                                   const double *points, const mf_output *outputs);
+/* A field of fewer than 3 dimensions reads the first coordinates of each node. */
+MF_API mf_status mf_field_evaluate_grid(mf_context *context, const mf_field *field,
+                                        const mf_grid *grid, const mf_output *outputs);
+
+/* What the fit used and found for one array, which must exist. */
+MF_API mf_kernel mf_field_kernel(const mf_field *field, int array);
+MF_API int mf_field_degree(const mf_field *field, int array);
+MF_API int mf_field_neighbors(const mf_field *field, int array);
+/* The kernel's width in sample spacings; 0 if it has none. */
+MF_API double mf_field_shape(const mf_field *field, int array);
+/* The RMS error at samples left out one at a time; -1 if there are too few to leave one out. */
+MF_API double mf_field_estimated_error(const mf_field *field, int array);
+/* Each sample is either used, or skipped as not finite, or merged into a used one. */
+MF_API int64_t mf_field_used_count(const mf_field *field, int array);
+MF_API int64_t mf_field_skipped_count(const mf_field *field, int array);
+MF_API int64_t mf_field_merged_count(const mf_field *field, int array);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,78 @@
+/* Axis-aligned boxes. Data of fewer dimensions has zeros in its last coordinates. */
+#ifndef MF_SEARCH_BOX_H
+#define MF_SEARCH_BOX_H
+
+#include <math.h>
+#include <stdbool.h>
+
+typedef struct {
+  double lo[3], hi[3];
+} mf_box;
+
+/* Unlike fmin and fmax, these compile to one instruction. */
+static inline double mf_lesser(double a, double b) { return a < b ? a : b; }
+static inline double mf_greater(double a, double b) { return a > b ? a : b; }
+
+static inline mf_box mf_box_empty(void) {
+  return (mf_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+}
+
+static inline void mf_box_add(mf_box *box, const double point[3]) {
+  for (int a = 0; a < 3; ++a) {
+    box->lo[a] = mf_lesser(box->lo[a], point[a]);
+    box->hi[a] = mf_greater(box->hi[a], point[a]);
+  }
+}
+
+static inline double mf_box_side(const mf_box *box, int axis) {
+  return box->hi[axis] - box->lo[axis];
+}
+
+static inline double mf_box_middle(const mf_box *box, int axis) {
+  return 0.5 * (box->lo[axis] + box->hi[axis]);
+}
+
+static inline double mf_box_diagonal2(const mf_box *box) {
+  double sum = 0;
+  for (int a = 0; a < 3; ++a)
+    sum += mf_box_side(box, a) * mf_box_side(box, a);
+  return sum;
+}
+
+/* The distance from x to the box along one axis. */
+static inline double mf_box_gap(const mf_box *box, int axis, double x) {
+  return x - mf_lesser(mf_greater(x, box->lo[axis]), box->hi[axis]);
+}
+
+static inline double mf_box_distance2(const mf_box *box, const double point[3]) {
+  double sum = 0;
+  for (int a = 0; a < 3; ++a)
+    sum += mf_box_gap(box, a, point[a]) * mf_box_gap(box, a, point[a]);
+  return sum;
+}
+
+static inline bool mf_boxes_meet(const mf_box *p, const mf_box *q) {
+  bool meet = true;
+  for (int a = 0; a < 3; ++a)
+    meet &= (p->lo[a] <= q->hi[a]) & (q->lo[a] <= p->hi[a]);
+  return meet;
+}
+
+/* Gridded samples are full of exact ties, which rounding would break differently once the data is
+ * moved or scaled. So the next three are off centre by amounts that no grid hits. */
+static inline int mf_box_split_axis(const mf_box *box) {
+  const double x = mf_box_side(box, 0), y = 0.99871 * mf_box_side(box, 1);
+  return 0.99743 * mf_box_side(box, 2) > mf_greater(x, y) ? 2 : y > x;
+}
+
+static inline double mf_box_split_position(const mf_box *box, int axis) {
+  return box->lo[axis] + 0.4986313719 * mf_box_side(box, axis);
+}
+
+static inline void mf_box_untied_centre(const mf_box *box, double centre[3]) {
+  static const double share[3] = {0.5014142136, 0.4982679492, 0.5022360680};
+  for (int a = 0; a < 3; ++a)
+    centre[a] = box->lo[a] + share[a] * mf_box_side(box, a);
+}
+
+#endif

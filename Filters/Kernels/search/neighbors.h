@@ -1,0 +1,46 @@
+/* Searches in a tree of distinct points. */
+#ifndef MF_SEARCH_NEIGHBORS_H
+#define MF_SEARCH_NEIGHBORS_H
+
+#include "search/tree.h"
+
+/* Points found and their squared distances, in no particular order. */
+typedef struct {
+  int count;
+  int32_t *index;
+  double *distance2;
+} mf_hits;
+
+/* Room for a search of up to `wanted` points. */
+static inline mf_hits mf_hits_create(mf_context *context, mf_arena **arena, int wanted) {
+  const int room = 3 * wanted + 2 * MF_TREE_BUCKET + 2 * MF_PAD;
+  mf_hits hits = {0};
+  hits.index = mf_arena_take(context, arena, room, sizeof(int32_t));
+  hits.distance2 = mf_arena_take(context, arena, room, sizeof(double));
+  return hits;
+}
+
+typedef struct {
+  double centre[3];
+  double weight[3]; /* of each axis's squared offset, for an ellipsoid instead of a ball */
+  int wanted;
+  double limit2; /* nothing beyond this squared distance is taken */
+  double guess2; /* the squared distance expected of the farthest; changes only the speed */
+  /* A clump narrower than thinning * max(its distance, floor) counts as one point, so that the
+   * search sees past it. 0 takes every point. */
+  double thinning, floor;
+} mf_query;
+
+static inline mf_query mf_query_nearest(const double centre[3], int wanted, double guess2) {
+  return (mf_query){{centre[0], centre[1], centre[2]}, {1, 1, 1}, wanted, INFINITY, guess2, 0, 0};
+}
+
+/* The `wanted` nearest points, or all that there are. Returns the farthest's squared distance. */
+MF_DECLARE_TUNED(double, mf_find_nearest, const mf_tree *tree, const mf_query *query,
+                 mf_hits *hits);
+
+/* Writes the points inside a box and returns their count, or limit + 1 if there are more. */
+MF_DECLARE_TUNED(int, mf_find_in_box, const mf_tree *tree, const mf_box *box, int limit,
+                 int32_t *index);
+
+#endif

@@ -1,0 +1,26 @@
+/* A point's reach is the distance to its MF_REACH_NEIGHBORS-th neighbour: the local length scale,
+ * whatever the density or the dimension of the data there. */
+#ifndef MF_SEARCH_REACH_H
+#define MF_SEARCH_REACH_H
+
+#include "search/tree.h"
+
+enum { MF_REACH_NEIGHBORS = 12 };
+
+bool mf_tree_measure_reach(mf_context *context, mf_tree *tree);
+
+/* A ball of radius factor * reach + distance around each point whose reach is at least `least`. */
+typedef struct {
+  double factor, distance, least;
+} mf_balls;
+
+/* Writes the points whose balls hold `position`, up to `limit` of them, and returns their count.
+ * `height2` is the position's squared distance from the space that the points lie in. */
+int mf_find_reaching(const mf_tree *tree, mf_balls balls, const double position[3], double height2,
+                     int limit, int32_t *index);
+
+/* For each position, whether some ball holds it. Neighbours in the list should be close. */
+void mf_mark_reached(const mf_tree *tree, mf_balls balls, int count, double *const x[3],
+                     const double *height2, unsigned char *reached);
+
+#endif

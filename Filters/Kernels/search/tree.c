@@ -1,0 +1,166 @@
+#include "search/tree.h"
+
+#include "base/parallel.h"
+
+/* The top of the tree is split level by level, and then each thread takes whole subtrees. */
+enum { TOP_LEVELS = 7 };
+
+typedef struct {
+  mf_tree *tree;
+  int bucket;
+  double coincident2;
+  atomic_int node_count;
+  int32_t level_begin;
+  int depth;
+} builder;
+
+bool mf_tree_allocate(mf_context *context, mf_tree *tree, int32_t count) {
+  *tree = (mf_tree){.count = count};
+  for (int a = 0; a < 3; ++a)
+    tree->x[a] = mf_allocate(context, count, sizeof(double));
+  tree->source = mf_allocate(context, count, sizeof(int32_t));
+  return !mf_failed(context);
+}
+
+void mf_tree_free(mf_tree *tree) {
+  for (int a = 0; a < 3; ++a)
+    free(tree->x[a]);
+  free(tree->source);
+  free(tree->reach);
+  free(tree->nodes);
+  *tree = (mf_tree){0};
+}
+
+static inline void swap_points(const mf_tree *tree, int32_t i, int32_t j) {
+  for (int a = 0; a < 3; ++a) {
+    const double x = tree->x[a][i];
+    tree->x[a][i] = tree->x[a][j];
+    tree->x[a][j] = x;
+  }
+  const int32_t source = tree->source[i];
+  tree->source[i] = tree->source[j];
+  tree->source[j] = source;
+}
+
+static mf_node make_node(const mf_tree *tree, int32_t begin, int32_t end) {
+  mf_node node = {.box = mf_box_empty(), .begin = begin, .end = end};
+  for (int32_t i = begin; i < end; ++i)
+    mf_box_add(&node.box, (double[3]){tree->x[0][i], tree->x[1][i], tree->x[2][i]});
+  return node;
+}
+
+/* Orders a leaf along a direction in which no two grid nodes tie. */
+static void sort_leaf(const mf_tree *tree, const mf_node *leaf) {
+  double key[MF_TREE_BUCKET];
+  for (int i = 0; i < leaf->end - leaf->begin; ++i) {
+    const int32_t p = leaf->begin + i;
+    const double k = tree->x[0][p] + 0.7548776662 * tree->x[1][p] + 0.5698402910 * tree->x[2][p];
+    int j = i;
+    for (; j > 0 && key[j - 1] > k; --j) {
+      key[j] = key[j - 1];
+      swap_points(tree, leaf->begin + j, leaf->begin + j - 1);
+    }
+    key[j] = k;
+  }
+}
+
+static bool split(builder *b, mf_node *node, int depth) {
+  const mf_tree *tree = b->tree;
+  const int32_t count = node->end - node->begin;
+  if (count <= b->bucket || depth + 2 >= MF_TREE_MAX_DEPTH ||
+      mf_box_diagonal2(&node->box) <= b->coincident2) {
+    if (count <= MF_TREE_BUCKET)
+      sort_leaf(tree, node);
+    return false;
+  }
+  const int axis = mf_box_split_axis(&node->box);
+  const double position = mf_box_split_position(&node->box, axis);
+  /* Swapping every point is faster than mispredicting which ones to swap. */
+  int32_t middle = node->begin;
+  for (int32_t i = node->begin; i < node->end; ++i) {
+    const bool below = tree->x[axis][i] <= position;
+    swap_points(tree, i, middle);
+    middle += below;
+  }
+  if (middle == node->end)
+    return false; /* the side is one rounding step long */
+  node->child = atomic_fetch_add(&b->node_count, 2);
+  tree->nodes[node->child] = make_node(tree, node->begin, middle);
+  tree->nodes[node->child + 1] = make_node(tree, middle, node->end);
+  return true;
+}
+
+static void grow(builder *b, int32_t index, int depth) {
+  mf_node *node = &b->tree->nodes[index];
+  if (split(b, node, depth) && depth >= TOP_LEVELS) {
+    grow(b, node->child, depth + 1);
+    grow(b, node->child + 1, depth + 1);
+  }
+}
+
+static void grow_range(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
+  (void)context, (void)scratch;
+  builder *b = job;
+  for (int64_t i = begin; i < end; ++i)
+    grow(b, b->level_begin + (int32_t)i, b->depth);
+}
+
+bool mf_tree_build(mf_context *context, mf_tree *tree, int bucket) {
+  /* Room for the worst case. Pages that are never touched take no memory. */
+  free(tree->nodes);
+  tree->nodes = mf_allocate(context, 2 * (int64_t)tree->count, sizeof(mf_node));
+  if (!tree->nodes)
+    return false;
+  tree->nodes[0] = make_node(tree, 0, tree->count);
+  const mf_box *box = &tree->nodes[0].box;
+  const double coincident = MF_COINCIDENT * mf_box_side(box, mf_box_split_axis(box));
+  builder b = {tree, bucket, coincident * coincident, 1, 0, 0};
+  const mf_span whole = context->span;
+  for (; b.depth <= TOP_LEVELS; ++b.depth) {
+    const int32_t level_end = b.node_count;
+    mf_enter_span(context, whole, 0.07 * b.depth, b.depth < TOP_LEVELS ? 0.07 * (b.depth + 1) : 1);
+    const int64_t grain = tree->count < 4096 ? 1 << TOP_LEVELS : 1;
+    if (!mf_parallel_for(context, (mf_loop){level_end - b.level_begin, grain, &b, NULL, grow_range}))
+      return false;
+    b.level_begin = level_end;
+  }
+  return true;
+}
+
+/* Moves the distinct points of a subtree down to `kept`, and returns the new `kept`. While this
+ * runs, site[source] is the source of the point that stands for it. */
+static int32_t compact(mf_tree *tree, const mf_node *node, double coincident2, int32_t *site,
+                       int32_t kept) {
+  if (node->child) {
+    kept = compact(tree, &tree->nodes[node->child], coincident2, site, kept);
+    return compact(tree, &tree->nodes[node->child + 1], coincident2, site, kept);
+  }
+  const int32_t first = kept;
+  for (int32_t i = node->begin; i < node->end; ++i) {
+    double point[3];
+    mf_tree_point(tree, i, point);
+    int32_t twin = first;
+    while (twin < kept && mf_tree_distance2(tree, twin, point) > coincident2)
+      ++twin;
+    site[tree->source[i]] = tree->source[twin < kept ? twin : i];
+    if (twin == kept)
+      swap_points(tree, i, kept++);
+  }
+  return kept;
+}
+
+bool mf_tree_build_merged(mf_context *context, mf_tree *tree, int32_t *site) {
+  if (!mf_tree_build(context, tree, MF_TREE_BUCKET))
+    return false;
+  const int32_t given = tree->count;
+  const mf_box *box = &tree->nodes[0].box;
+  const double coincident = MF_COINCIDENT * mf_box_side(box, mf_box_split_axis(box));
+  tree->count = compact(tree, tree->nodes, coincident * coincident, site, 0);
+  if (tree->count < given && !mf_tree_build(context, tree, MF_TREE_BUCKET))
+    return false;
+  for (int32_t i = 0; i < tree->count; ++i)
+    site[tree->source[i]] = i;
+  for (int32_t i = tree->count; i < given; ++i)
+    site[tree->source[i]] = site[site[tree->source[i]]];
+  return true;
+}

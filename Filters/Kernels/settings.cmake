@@ -1,0 +1,26 @@
+# Settings that the whole project and the kernels on their own have in common.
+set(MESHLESS_VERSION 0.1.0)
+include(GNUInstallDirs)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+option(MESHLESS_WARNINGS_AS_ERRORS "Stop the build at a compiler warning" OFF)
+set(MESHLESS_WARNINGS -Wall -Wextra -Wpedantic -Wshadow)
+if(MESHLESS_WARNINGS_AS_ERRORS)
+  list(APPEND MESHLESS_WARNINGS -Werror)
+endif()
+
+option(MESHLESS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+if(MESHLESS_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_options(${sanitizers} -fno-omit-frame-pointer)
+  add_link_options(${sanitizers})
+endif()
