@@ -18,12 +18,12 @@ set(plain_sources
   field/geometry.c field/grid.c field/lattice.c field/local.c field/method.c field/options.c
   field/outskirts.c
   field/blended/blended.c field/blended/cloud_cover.c field/blended/cover.c
-  field/blended/lattice_cover.c
+  field/blended/lattice_cover.c field/blended/tether.c
   field/rbf/monomials.c field/rbf/solver.c field/rbf/stencil.c field/rbf/system.c)
 
 # These are compiled once for each instruction set: see base/dispatch.h.
 set(tuned_sources
-  search/neighbors_lanes.c
+  search/neighbors_lanes.c search/reach_lanes.c
   field/blended/blend_lanes.c
   field/rbf/expansion_lanes.c field/rbf/interpolation_lanes.c field/rbf/least_squares_lanes.c
   field/rbf/pivots_lanes.c)
@@ -38,7 +38,7 @@ set(AVX512_flags ${AVX2_flags} -mavx512f -mavx512dq -mavx512vl)
 add_library(meshless_internals INTERFACE)
 target_include_directories(meshless_internals INTERFACE . include)
 target_compile_options(meshless_internals INTERFACE ${MESHLESS_WARNINGS} -fno-math-errno)
-target_compile_definitions(meshless_internals INTERFACE _POSIX_C_SOURCE=200809L)
+target_compile_definitions(meshless_internals INTERFACE _DEFAULT_SOURCE)
 target_link_libraries(meshless_internals INTERFACE OpenMP::OpenMP_C PkgConfig::LAPACKE m)
 if(MESHLESS_HAVE_LIBMVEC)
   target_compile_definitions(meshless_internals INTERFACE MF_HAVE_LIBMVEC)

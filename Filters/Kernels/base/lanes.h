@@ -29,6 +29,7 @@
 #define MF_UNROLL _Pragma("GCC unroll 10")
 
 typedef double mf_vec __attribute__((vector_size(8 * MF_LANES), aligned(8)));
+typedef int32_t mf_indices __attribute__((vector_size(4 * MF_LANES), aligned(4)));
 typedef int64_t mf_mask __attribute__((vector_size(8 * MF_LANES)));
 
 MF_INLINE mf_vec mf_load(const double *from) { return *(const mf_vec *)from; }
@@ -44,10 +45,41 @@ MF_INLINE mf_vec mf_count_from(int first) {
   return mf_load(offsets) + (double)first;
 }
 
+MF_INLINE mf_indices mf_indices_from(int32_t first) {
+  static const int32_t offsets[MF_PAD] = {0, 1, 2, 3, 4, 5, 6, 7};
+  return *(const mf_indices *)offsets + first;
+}
+
+/* Bit i is set while first + i < end. */
+MF_INLINE unsigned mf_lanes_before(int32_t first, int32_t end) {
+  return (1U << (unsigned)(end - first < MF_LANES ? end - first : MF_LANES)) - 1;
+}
+
 #if MF_LANES == 8
 MF_INLINE mf_vec mf_max(mf_vec a, mf_vec b) { return _mm512_max_pd(a, b); }
 MF_INLINE mf_vec mf_min(mf_vec a, mf_vec b) { return _mm512_min_pd(a, b); }
-MF_INLINE mf_vec mf_sqrt(mf_vec v) { return _mm512_sqrt_pd(v); }
+/* The hardware's square root is the slowest step of most kernels. Its 14-bit estimate y of
+ * 1 / sqrt(v), times the series of (1 - e)^(-1/2) in e = 1 - v y^2, is right to an ulp or two. */
+MF_INLINE mf_vec mf_refine_root(mf_vec estimate, mf_vec e) {
+  return estimate + estimate * e * (0.5 + e * (0.375 + e * 0.3125));
+}
+MF_INLINE mf_vec mf_sqrt(mf_vec v) {
+  const mf_vec y = _mm512_rsqrt14_pd(v + 1e-300), root = v * y;
+  return mf_refine_root(root, 1 - root * y);
+}
+MF_INLINE mf_vec mf_inverse_sqrt(mf_vec v) {
+  const mf_vec y = _mm512_rsqrt14_pd(v);
+  return mf_refine_root(y, 1 - v * y * y);
+}
+/* Writes the chosen lanes side by side, and up to a whole vector in all. Returns their count. */
+MF_INLINE int mf_compress(double *to, unsigned chosen, mf_vec v) {
+  mf_store(to, _mm512_maskz_compress_pd((__mmask8)chosen, v));
+  return __builtin_popcount(chosen);
+}
+MF_INLINE int mf_compress_indices(int32_t *to, unsigned chosen, mf_indices v) {
+  *(mf_indices *)to = (mf_indices)_mm256_maskz_compress_epi32((__mmask8)chosen, (__m256i)v);
+  return __builtin_popcount(chosen);
+}
 MF_INLINE double mf_sum(mf_vec v) { return _mm512_reduce_add_pd(v); }
 MF_INLINE double mf_largest(mf_vec v) { return _mm512_reduce_max_pd(v); }
 /* Bit i is set where a[i] <= b[i]. */
@@ -70,6 +102,23 @@ MF_INLINE unsigned mf_at_most(mf_vec a, mf_vec b) {
   return (unsigned)(a[0] <= b[0]) | (unsigned)(a[1] <= b[1]) << 1U;
 }
 #endif
+MF_INLINE mf_vec mf_inverse_sqrt(mf_vec v) { return 1 / mf_sqrt(v); }
+MF_INLINE int mf_compress(double *to, unsigned chosen, mf_vec v) {
+  int count = 0;
+  for (int i = 0; i < MF_LANES; ++i) {
+    to[count] = v[i];
+    count += (int)(chosen >> (unsigned)i & 1U);
+  }
+  return count;
+}
+MF_INLINE int mf_compress_indices(int32_t *to, unsigned chosen, mf_indices v) {
+  int count = 0;
+  for (int i = 0; i < MF_LANES; ++i) {
+    to[count] = v[i];
+    count += (int)(chosen >> (unsigned)i & 1U);
+  }
+  return count;
+}
 MF_INLINE double mf_sum(mf_vec v) {
   double sum = v[0];
   for (int i = 1; i < MF_LANES; ++i)
@@ -103,10 +152,15 @@ MF_INLINE mf_vec mf_log(mf_vec v) {
 
 /* These two run over whole vectors, up to the first multiple of MF_LANES at or past `end`. */
 MF_INLINE double mf_dot(const double *a, const double *b, int begin, int end) {
-  mf_vec sum = {0};
-  for (int i = mf_floor_lanes(begin); i < end; i += MF_LANES)
-    sum += mf_load(a + i) * mf_load(b + i);
-  return mf_sum(sum);
+  mf_vec even = {0}, odd = {0};
+  int i = mf_floor_lanes(begin);
+  for (; i + MF_LANES < end; i += 2 * MF_LANES) {
+    even += mf_load(a + i) * mf_load(b + i);
+    odd += mf_load(a + i + MF_LANES) * mf_load(b + i + MF_LANES);
+  }
+  if (i < end)
+    even += mf_load(a + i) * mf_load(b + i);
+  return mf_sum(even + odd);
 }
 
 MF_INLINE void mf_add_multiple(double *y, double a, const double *x, int begin, int end) {

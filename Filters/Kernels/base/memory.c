@@ -2,9 +2,10 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 1 << 21 };
 
 struct mf_arena {
   mf_arena *previous;
@@ -37,6 +38,16 @@ mf_status mf_check_memory(mf_context *context, double bytes, const char *what) {
   return mf_end(context);
 }
 
+void mf_prefer_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  const size_t head = -(uintptr_t)block % HUGE_PAGE;
+  if (block && bytes >= head + HUGE_PAGE)
+    (void)madvise((char *)block + head, (bytes - head) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+  (void)block, (void)bytes;
+#endif
+}
+
 static void *checked(mf_context *context, void *block, size_t bytes) {
   if (!block)
     mf_record_failure(context, MF_OUT_OF_MEMORY,
@@ -51,8 +62,10 @@ void *mf_allocate(mf_context *context, int64_t count, size_t size) {
   const size_t used = (size_t)count * size;
   const size_t bytes = (used + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE + CACHE_LINE;
   char *block = checked(context, aligned_alloc(CACHE_LINE, bytes), bytes);
-  if (block)
-    memset(block + used, 0, bytes - used);
+  if (!block)
+    return NULL;
+  mf_prefer_huge_pages(block, bytes);
+  memset(block + used, 0, bytes - used);
   return block;
 }
 

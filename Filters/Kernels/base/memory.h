@@ -14,6 +14,10 @@ void *mf_allocate_zeroed(mf_context *context, int64_t count, size_t size);
 /* Grows an array to hold at least `needed` items. Returns null, and leaves it whole, on failure. */
 void *mf_reserve(mf_context *context, void *items, int64_t *capacity, int64_t needed, size_t size);
 
+/* A hint for memory that is about to be filled: faulting it in 4 kB at a time can take as long as
+ * computing what goes into it. */
+void mf_prefer_huge_pages(void *block, size_t bytes);
+
 /* A thread's working memory, released in one go. */
 typedef struct mf_arena mf_arena;
 

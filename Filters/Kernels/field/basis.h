@@ -44,7 +44,8 @@ static inline int mf_term_count(int rank, int degree) {
 typedef struct {
   int array, component;
   double offset, scale;
-  double weight;   /* of its squared errors: (scale / the largest scale in the array)^2 */
+  double weight;   /* of its errors: scale / the largest scale in the array */
+  double lowest;   /* of the values */
   double *values;  /* for each site */
   double trend[3]; /* the least-squares slope over all sites */
 } mf_channel;

@@ -2,8 +2,8 @@
 
 #include "search/reach.h"
 
-/* A sample is near within this many times its reach. Less leaves gaps among random samples. */
-static const double NEAR_REACH = 1.25;
+/* By rank, a sample is near within this many times its reach. Less leaves gaps among random ones. */
+static const double near_reach[] = {1, 1.15, 1.15, 1.25};
 
 static int order_of(const mf_output *output) {
   return output->hessians ? 2 : output->gradients != NULL;
@@ -14,6 +14,7 @@ mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field 
   mf_batch *batch = mf_arena_take(context, arena, 1, sizeof *batch);
   if (!batch)
     return NULL;
+  batch->isa = context->isa;
   batch->field = field;
   batch->outputs = outputs;
   int order = 0, channels = 0;
@@ -58,8 +59,8 @@ static void enter_frame(const mf_batch *batch, const mf_frame *frame) {
 static void mark_near(const mf_batch *batch, const mf_geometry *g) {
   const double distance = g->options.valid_distance * g->frame.unit;
   if (!g->is_lattice) {
-    const mf_balls balls = {distance > 0 ? 0 : NEAR_REACH, distance, 0};
-    mf_mark_reached(&g->tree, balls, batch->count, batch->u, batch->height2, batch->near);
+    const mf_balls balls = {distance > 0 ? 0 : near_reach[g->frame.rank], distance, 0};
+    MF_DISPATCH(batch->isa, mf_mark_reached)(&g->tree, balls, batch->count, batch->u, batch->height2, batch->near);
     return;
   }
   /* One step, unless there is only one sample. */

@@ -5,6 +5,7 @@
 #include "field/field.h"
 
 typedef struct {
+  mf_isa isa;
   const mf_field *field;
   const mf_output *outputs;
 

@@ -57,6 +57,7 @@ bool mf_channel_load(mf_context *context, const mf_geometry *geometry, int64_t c
                    array->name ? array->name : "the array", lo, hi);
   channel->offset = values[0] + sum / (double)sites;
   channel->scale = hi - lo;
+  channel->lowest = hi > lo ? (lo - channel->offset) / channel->scale : 0;
   for (int64_t i = 0; i < sites; ++i)
     values[i] = hi > lo ? (values[i] - channel->offset) / channel->scale : 0;
   if (!geometry->is_lattice)

@@ -29,39 +29,53 @@ typedef struct {
 } race;
 
 static void add_candidates(race *r, mf_kernel kernel, int degree) {
-  static const double shapes[] = {0.5, 1, 2, 4, 8};
   const mf_options *options = &r->geometry->options;
-  const bool tuned = mf_kernel_has_shape(kernel) && options->shape == 0;
-  for (size_t i = 0; i < (tuned ? sizeof shapes / sizeof *shapes : 1); ++i) {
-    /* Wendland's width is its whole support, which is about four times a Gaussian's width. */
-    const double shape = tuned ? shapes[i] * (kernel == MF_KERNEL_WENDLAND ? 4 : 1) : options->shape;
-    r->candidates[r->count++] = (candidate){
-        .basis = {kernel, degree, mf_kernel_has_shape(kernel) ? shape : 0},
-        .staple = kernel <= MF_KERNEL_CUBIC && degree == mf_kernel_least_degree(kernel)};
+  const bool staple = kernel <= MF_KERNEL_CUBIC && degree == mf_kernel_least_degree(kernel);
+  if (!mf_kernel_has_shape(kernel) || options->shape > 0) {
+    const double shape = mf_kernel_has_shape(kernel) ? options->shape : 0;
+    r->candidates[r->count++] = (candidate){.basis = {kernel, degree, shape}, .staple = staple};
+    return;
+  }
+  /* Widths from 1/4 to 8 spacings. Narrow ones act like the rough kernels, so they are tried only
+   * on request. Wendland's width is its whole support, about four times a Gaussian's width. */
+  for (int power = options->kernel == MF_KERNEL_AUTOMATIC ? 0 : -2; power <= 3; ++power) {
+    const double shape = ldexp(kernel == MF_KERNEL_WENDLAND ? 4 : 1, power);
+    r->candidates[r->count++] = (candidate){.basis = {kernel, degree, shape}};
   }
 }
 
+/* The highest degree whose polynomial leaves enough samples to check it against. */
+static int highest_degree(const mf_geometry *g) {
+  for (int degree = g->highest_degree; degree > 0; --degree) {
+    const int terms = mf_term_count(g->frame.rank, degree);
+    const int needed = degree > 1 ? terms + terms / 2 : terms;
+    if (needed < g->sites && needed <= g->neighbors)
+      return degree;
+  }
+  return 0;
+}
+
+/* With the kernel open, each enters only at the degrees at which it tends to win. Wendland's is no
+ * more accurate than Cubic, and the Gaussian takes twice as long as the multiquadrics. */
+static bool is_promising(mf_kernel kernel, int degree, int highest) {
+  if (kernel == MF_KERNEL_MULTIQUADRIC || kernel == MF_KERNEL_INVERSE_MULTIQUADRIC)
+    return highest > 1 && (degree == 1 || degree == highest);
+  return kernel == MF_KERNEL_QUINTIC || degree <= 1;
+}
+
 static void list_candidates(race *r) {
-  const mf_geometry *g = r->geometry;
-  const mf_options *options = &g->options;
+  const mf_options *options = &r->geometry->options;
   const bool open = options->kernel == MF_KERNEL_AUTOMATIC;
-  const int last = open ? MF_KERNEL_QUINTIC : (int)options->kernel;
+  const int highest = highest_degree(r->geometry);
+  const int last = open ? MF_KERNEL_INVERSE_MULTIQUADRIC : (int)options->kernel;
   for (int k = open ? MF_KERNEL_LINEAR : last; k <= last; ++k) {
     const mf_kernel kernel = (mf_kernel)k;
-    const int least = mf_kernel_least_degree(kernel);
-    if (options->degree >= 0) {
-      if (options->degree >= least)
-        add_candidates(r, kernel, options->degree);
+    if (open && kernel == MF_KERNEL_GAUSSIAN)
       continue;
-    }
-    /* A rough kernel with a high degree never wins against a smoother kernel. */
-    const int highest = open && kernel < MF_KERNEL_QUINTIC ? least + 1 : MF_MAX_DEGREE;
-    for (int degree = least; degree <= highest; ++degree) {
-      /* Leaving a sample out must leave enough to check the polynomial against. */
-      const int terms = mf_term_count(g->frame.rank, degree);
-      const bool supported = degree <= g->highest_degree && terms + terms / 2 <= g->sites &&
-                             (degree < 2 || 3 * terms <= 2 * g->neighbors) && terms <= g->neighbors;
-      if (supported || r->count == 0)
+    for (int degree = mf_kernel_least_degree(kernel); degree <= MF_MAX_DEGREE; ++degree) {
+      const bool wanted = r->count == 0 ||
+                          (degree <= highest && (!open || is_promising(kernel, degree, highest)));
+      if (options->degree >= 0 ? degree == options->degree : wanted)
         add_candidates(r, kernel, degree);
     }
   }
@@ -92,31 +106,56 @@ static bool run_round(mf_context *context, race *r) {
     for (int64_t i = 0; i < total; ++i) {
       mf_score *sum = &r->candidates[i / r->trial_count].score;
       sum->squares += r->scores[i].squares;
+      sum->magnitudes += r->scores[i].magnitudes;
+      sum->shaky += r->scores[i].shaky;
       sum->count += r->scores[i].count;
     }
   free(r->scores);
   return !mf_failed(context);
 }
 
-static double error_of(const candidate *c) {
-  return c->score.count ? sqrt(c->score.squares / (double)c->score.count) : 0;
+static double rms_error(const candidate *c) {
+  return sqrt(c->score.squares / (double)c->score.count);
 }
 
-/* A later, more complex candidate has to be better by more than rounding and a small share. */
+/* What the race minimises. The RMS error alone hangs on a few samples, so the mean magnitude has an
+ * equal share. Each step up in complexity must gain more than the luck of the draw, and a higher
+ * degree more still: it extrapolates worse, which samples left out one at a time do not show. */
+static double loss(const candidate *c) {
+  const double count = (double)c->score.count;
+  const double error = sqrt(rms_error(c) * c->score.magnitudes / count);
+  const bool has_shape = mf_kernel_has_shape(c->basis.kernel);
+  const int raised = c->basis.degree - mf_kernel_least_degree(c->basis.kernel);
+  const double handicap = (raised + 2 * has_shape) * 0.4 / sqrt(count) +
+                          (c->basis.degree > 1 ? 2 * raised / sqrt(count) : 0);
+  /* A width that leaves too few digits loses to any that does not. */
+  const double shaky = (double)c->score.shaky / count;
+  return error * (1 + handicap) + (has_shape && shaky > 0.1 ? 10 + shaky : 0);
+}
+
+/* Errors this close to each other differ by rounding, and the earlier candidate wins. */
+static const double TIE = 1e-12;
+
 static int leader(const race *r) {
   int best = 0;
   for (int i = 1; i < r->count; ++i)
-    if (1.01 * error_of(&r->candidates[i]) + 1e-12 < error_of(&r->candidates[best]))
+    if (1.001 * loss(&r->candidates[i]) + TIE < loss(&r->candidates[best]))
       best = i;
   return best;
 }
 
+/* A kernel with a width may yet turn out shaky, so it knocks out only others of its kind. */
 static void drop_losers(race *r, double margin) {
-  const double limit = margin * error_of(&r->candidates[leader(r)]) + 1e-12;
-  int kept = 0;
+  double best[2] = {INFINITY, INFINITY};
   for (int i = 0; i < r->count; ++i)
-    if (r->candidates[i].staple || error_of(&r->candidates[i]) <= limit)
-      r->candidates[kept++] = r->candidates[i];
+    for (int kind = mf_kernel_has_shape(r->candidates[i].basis.kernel); kind < 2; ++kind)
+      best[kind] = mf_lesser(best[kind], loss(&r->candidates[i]));
+  int kept = 0;
+  for (int i = 0; i < r->count; ++i) {
+    const candidate *c = &r->candidates[i];
+    if (c->staple || loss(c) <= margin * best[mf_kernel_has_shape(c->basis.kernel)] + TIE)
+      r->candidates[kept++] = *c;
+  }
   r->count = kept;
 }
 
@@ -158,6 +197,6 @@ bool mf_choose_basis(mf_context *context, const mf_geometry *geometry, const mf_
     r.first_trial += r.trial_count;
   }
   const candidate *winner = &r.candidates[leader(&r)];
-  *choice = (mf_choice){winner->basis, error_of(winner)};
+  *choice = (mf_choice){winner->basis, rms_error(winner)};
   return true;
 }

@@ -43,6 +43,17 @@ static bool open_request(mf_context *context, const mf_field *field, const mf_ou
   return r->replaced != NULL;
 }
 
+static void announce_outputs(const request *r, int64_t count) {
+  const size_t d = (size_t)r->field->dimension;
+  for (int a = 0; a < r->field->array_count; ++a) {
+    const size_t bytes = sizeof(double) * (size_t)(count * r->field->arrays[a].components);
+    mf_prefer_huge_pages(r->outputs[a].values, bytes);
+    mf_prefer_huge_pages(r->outputs[a].gradients, bytes * d);
+    mf_prefer_huge_pages(r->outputs[a].hessians, bytes * d * d);
+    mf_prefer_huge_pages(r->outputs[a].valid, (size_t)count);
+  }
+}
+
 static mf_status close_request(mf_context *context, request *r, int64_t count) {
   for (int64_t p = 0; r->replaced && !mf_failed(context) && p < r->field->part_count; ++p)
     mf_warn_of_safer_kernel(context, &r->field->parts[p], r->replaced[p], count, "neighborhoods");
@@ -98,6 +109,7 @@ mf_status mf_field_evaluate(mf_context *context, const mf_field *field, int64_t 
   request r;
   if (open_request(context, field, outputs, &r) &&
       check_points(context, field->dimension, count, points)) {
+    announce_outputs(&r, count);
     r.capacity = batch_size(field, count);
     for (; r.first < count && !mf_failed(context); r.first += SORTED_RUN) {
       const int64_t end = count - r.first < SORTED_RUN ? count : r.first + SORTED_RUN;
@@ -145,6 +157,7 @@ mf_status mf_field_evaluate_grid(mf_context *context, const mf_field *field, con
   request r;
   const int64_t count = open_request(context, field, outputs, &r) ? mf_grid_check(context, grid) : 0;
   if (count > 0) {
+    announce_outputs(&r, count);
     /* Tiles as near to cubes of nodes as the grid allows. */
     r.grid = grid;
     r.capacity = r.tile[0] = r.tile[1] = r.tile[2] = 1;
@@ -156,9 +169,8 @@ mf_status mf_field_evaluate_grid(mf_context *context, const mf_field *field, con
     }
     for (int a = 0; a < 3; ++a)
       r.tiles[a] = (grid->nodes[a] + r.tile[a] - 1) / r.tile[a];
-    /* Tiles in a row write to the same pages, which two threads would fault in against each other. */
-    const int64_t tiles = r.tiles[0] * r.tiles[1] * r.tiles[2], grain = tiles < 256 ? 1 : 4;
-    mf_parallel_for(context, (mf_loop){tiles, grain, &r, prepare, evaluate_tiles});
+    const int64_t tiles = r.tiles[0] * r.tiles[1] * r.tiles[2];
+    mf_parallel_for(context, (mf_loop){tiles, 1, &r, prepare, evaluate_tiles});
   }
   return close_request(context, &r, count);
 }

@@ -88,7 +88,7 @@ static bool choose_for(mf_context *context, mf_fitted_array *fitted, mf_channel 
   for (int c = 0; c < fitted->components; ++c)
     widest = mf_greater(widest, channels[c].scale);
   for (int c = 0; c < fitted->components; ++c)
-    channels[c].weight = widest > 0 ? pow(channels[c].scale / widest, 2) : 0;
+    channels[c].weight = widest > 0 ? channels[c].scale / widest : 0;
   if (!mf_choose_basis(context, fitted->geometry, channels, fitted->components, &fitted->choice))
     return false;
   fitted->error = fitted->choice.error < 0 ? -1 : fitted->choice.error * widest;

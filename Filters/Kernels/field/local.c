@@ -160,11 +160,12 @@ static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_cha
   mf_tree_point(&g->tree, (int32_t)trial, position);
   find_stencil(n, position, (int32_t)trial, mf_term_count(g->frame.rank, basis.degree));
   n->expansion.shape = basis.shape;
-  mf_score sum = {0, 1};
+  mf_score sum = {.count = 1};
   for (int c = 0; c < count; ++c) {
     mf_solver_fit(&n->solver, basis, basis.degree > 0, &channels[c], &n->expansion);
     evaluate_one(n, position);
-    sum.squares += channels[c].weight * pow(n->one.jets[0] - channels[c].values[trial], 2);
+    mf_score_add(&sum, &channels[c], n->one.jets[0] - channels[c].values[trial]);
+    sum.shaky |= n->solver.shaky;
   }
   return sum;
 }

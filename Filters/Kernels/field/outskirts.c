@@ -1,5 +1,7 @@
 #include "field/outskirts.h"
 
+#include "field/level_off.h"
+
 #include <string.h>
 
 mf_outskirts mf_outskirts_around(const mf_box *box, int rank, const double margin[3]) {
@@ -22,14 +24,13 @@ static profile profile_at(const mf_outskirts *outskirts, int a, double u) {
   const double excess = mf_box_gap(&outskirts->plain, a, u), sign = excess < 0 ? -1 : 1;
   if (excess == 0)
     return (profile){{u, 1, 0}, {1, 0, 0}};
-  const double edge = excess < 0 ? outskirts->plain.lo[a] : outskirts->plain.hi[a];
-  const double m = outskirts->margin[a], length = outskirts->fade_length;
-  const double t = mf_lesser(fabs(excess) / m, 1), s = mf_lesser(fabs(excess) / length, 1);
-  return (profile){
-      {edge + sign * m * t * (1 - t * t * (1 - t / 2)), 1 - t * t * (3 - 2 * t),
-       -sign * 6 * t * (1 - t) / m},
-      {1 - s * s * s * (10 + s * (6 * s - 15)), -sign * 30 * s * s * (1 - s) * (1 - s) / length,
-       -60 * s * (1 - s) * (1 - 2 * s) / (length * length)}};
+  const double length = outskirts->fade_length, s = mf_lesser(fabs(excess) / length, 1);
+  profile p = {.fade = {1 - s * s * s * (10 + s * (6 * s - 15)),
+                        -sign * 30 * s * s * (1 - s) * (1 - s) / length,
+                        -60 * s * (1 - s) * (1 - 2 * s) / (length * length)}};
+  mf_level_off(excess, outskirts->margin[a], p.clamp);
+  p.clamp[0] += excess < 0 ? outskirts->plain.lo[a] : outskirts->plain.hi[a];
+  return p;
 }
 
 bool mf_outskirts_clamp(const mf_outskirts *outskirts, double *const u[3], const mf_block *block) {

@@ -13,7 +13,7 @@ typedef struct {
 
 /* Room for a search of up to `wanted` points. */
 static inline mf_hits mf_hits_create(mf_context *context, mf_arena **arena, int wanted) {
-  const int room = 3 * wanted + 2 * MF_TREE_BUCKET + 2 * MF_PAD;
+  const int room = 3 * wanted + MF_TREE_BUCKET + 6 * MF_PAD;
   mf_hits hits = {0};
   hits.index = mf_arena_take(context, arena, room, sizeof(int32_t));
   hits.distance2 = mf_arena_take(context, arena, room, sizeof(double));
@@ -39,8 +39,9 @@ static inline mf_query mf_query_nearest(const double centre[3], int wanted, doub
 MF_DECLARE_TUNED(double, mf_find_nearest, const mf_tree *tree, const mf_query *query,
                  mf_hits *hits);
 
-/* Writes the points inside a box and returns their count, or limit + 1 if there are more. */
-MF_DECLARE_TUNED(int, mf_find_in_box, const mf_tree *tree, const mf_box *box, int limit,
+/* Writes the points inside a box and returns their count, or limit + 1 if there are more.
+ * `index` needs room for limit + MF_PAD. */
+MF_DECLARE_TUNED(int, mf_find_in_box, const mf_tree *tree, const mf_box *region, int limit,
                  int32_t *index);
 
 #endif

@@ -2,29 +2,6 @@
 
 #include "base/lanes.h"
 
-/* Bit i is set while first + i < end. */
-MF_INLINE unsigned lanes_before(int32_t first, int32_t end) {
-  return end - first >= MF_LANES ? ~0U : (1U << (unsigned)(end - first)) - 1;
-}
-
-/* Appends the chosen lanes. It may write a whole vector past them. */
-MF_INLINE void append(mf_hits *hits, unsigned chosen, int32_t first, mf_vec distance2) {
-#if MF_LANES == 8
-  const __m256i index = _mm256_add_epi32(_mm256_set1_epi32(first), //
-                                         _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-  _mm256_storeu_si256((__m256i *)(hits->index + hits->count),
-                      _mm256_maskz_compress_epi32((__mmask8)chosen, index));
-  mf_store(hits->distance2 + hits->count, _mm512_maskz_compress_pd((__mmask8)chosen, distance2));
-  hits->count += __builtin_popcount(chosen);
-#else
-  for (int i = 0; i < MF_LANES; ++i) {
-    hits->index[hits->count] = first + i;
-    hits->distance2[hits->count] = distance2[i];
-    hits->count += (int)(chosen >> (unsigned)i & 1U);
-  }
-#endif
-}
-
 MF_INLINE int count_within(const mf_hits *hits, double limit2) {
   int count = 0;
   for (int i = 0; i < hits->count; i += MF_LANES)
@@ -89,7 +66,9 @@ MF_INLINE void scan(const mf_tree *tree, const mf_query *query, int32_t begin, i
       const mf_vec offset = mf_load(tree->x[a] + i) - query->centre[a];
       distance2 += query->weight[a] * offset * offset;
     }
-    append(hits, mf_at_most(distance2, mf_splat(limit2)) & lanes_before(i, end), i, distance2);
+    const unsigned chosen = mf_at_most(distance2, mf_splat(limit2)) & mf_lanes_before(i, end);
+    mf_compress_indices(hits->index + hits->count, chosen, mf_indices_from(i));
+    hits->count += mf_compress(hits->distance2 + hits->count, chosen, distance2);
   }
 }
 
@@ -131,7 +110,7 @@ static double collect(const mf_tree *tree, const mf_query *query, double limit2,
     if (width2 < resolution2) {
       const int32_t middle = node->begin + (node->end - node->begin) / 2;
       scan(tree, query, middle, middle + 1, limit2, hits);
-    } else if (node->child) {
+    } else if (node->child && (node->end - node->begin > 2 * MF_TREE_BUCKET || query->thinning > 0)) {
       const double first = weighted_box_distance2(&tree->nodes[node->child].box, query);
       const double second = weighted_box_distance2(&tree->nodes[node->child + 1].box, query);
       const int nearer = second < first;
@@ -164,29 +143,31 @@ double MF_TUNED(mf_find_nearest)(const mf_tree *tree, const mf_query *query, mf_
   return farthest(hits);
 }
 
-int MF_TUNED(mf_find_in_box)(const mf_tree *tree, const mf_box *box, int limit, int32_t *index) {
+int MF_TUNED(mf_find_in_box)(const mf_tree *tree, const mf_box *region, int limit, int32_t *index) {
+  const mf_box box = *region;
+  const double *const x[3] = {tree->x[0], tree->x[1], tree->x[2]};
   int32_t stack[MF_TREE_MAX_DEPTH + 1];
   stack[0] = 0;
   int count = 0;
   for (int top = 1; top > 0;) {
     const mf_node *node = &tree->nodes[stack[--top]];
-    if (node->child) {
+    /* Scanning a few leaves is faster than deciding which of them to scan. */
+    if (node->end - node->begin > 8 * MF_LANES && node->child) {
       for (int32_t child = node->child + 1; child >= node->child; --child) {
         stack[top] = child;
-        top += mf_boxes_meet(&tree->nodes[child].box, box);
+        top += mf_boxes_meet(&tree->nodes[child].box, &box);
       }
       continue;
     }
     for (int32_t i = node->begin; i < node->end; i += MF_LANES) {
-      unsigned inside = lanes_before(i, node->end);
+      unsigned inside = mf_lanes_before(i, node->end);
       MF_UNROLL for (int a = 0; a < 3; ++a) {
-        const mf_vec x = mf_load(tree->x[a] + i);
-        inside &= mf_at_most(mf_splat(box->lo[a]), x) & mf_at_most(x, mf_splat(box->hi[a]));
+        const mf_vec v = mf_load(x[a] + i);
+        inside &= mf_at_most(mf_splat(box.lo[a]), v) & mf_at_most(v, mf_splat(box.hi[a]));
       }
-      if (count + __builtin_popcount(inside) > limit)
+      count += mf_compress_indices(index + count, inside, mf_indices_from(i));
+      if (count > limit)
         return limit + 1;
-      for (; inside; inside &= inside - 1)
-        index[count++] = i + __builtin_ctz(inside);
     }
   }
   return count;

@@ -3,24 +3,73 @@
 #include "base/parallel.h"
 #include "search/neighbors.h"
 
-static void *prepare_hits(mf_context *context, const void *job, mf_arena **arena) {
+enum { MAX_CANDIDATES = 512 };
+
+typedef struct {
+  mf_hits hits;
+  /* The points around one leaf, among which most of its points find their neighbours. */
+  int32_t candidates[MAX_CANDIDATES + MF_PAD];
+  double x[3][MAX_CANDIDATES + MF_PAD], distance2[MAX_CANDIDATES + 2 * MF_PAD];
+  double typical2; /* the mean squared reach in the last leaf */
+} scratch;
+
+static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   (void)job;
-  mf_hits *hits = mf_arena_take(context, arena, 1, sizeof *hits);
-  if (hits)
-    *hits = mf_hits_create(context, arena, MF_REACH_NEIGHBORS + 1);
-  return hits;
+  scratch *s = mf_arena_take(context, arena, 1, sizeof *s);
+  if (s)
+    s->hits = mf_hits_create(context, arena, MF_REACH_NEIGHBORS + 1);
+  return s;
 }
 
-static void measure(mf_context *context, void *job, void *hits, int64_t begin, int64_t end) {
-  const mf_tree *tree = job;
-  double reach2 = 0;
-  for (int32_t i = (int32_t)begin; i < end; ++i) {
+/* Gathers the points within `margin` of a leaf's box; none if there are too many. */
+static int gather_candidates(mf_isa isa, const mf_tree *tree, mf_box box, double margin, scratch *s) {
+  for (int a = 0; a < 3; ++a)
+    box.lo[a] -= margin, box.hi[a] += margin;
+  const int count = MF_DISPATCH(isa, mf_find_in_box)(tree, &box, MAX_CANDIDATES, s->candidates);
+  if (count > MAX_CANDIDATES)
+    return 0;
+  for (int a = 0; a < 3; ++a) {
+    for (int i = 0; i < count; ++i)
+      s->x[a][i] = tree->x[a][s->candidates[i]];
+    for (int i = 0; i < MF_PAD; ++i)
+      s->x[a][count + i] = INFINITY;
+  }
+  return count;
+}
+
+static void measure_leaf(mf_isa isa, const mf_tree *tree, const mf_node *leaf, scratch *s) {
+  const int k = MF_REACH_NEIGHBORS + 1;
+  const double margin2 = 1.7 * s->typical2;
+  const int count = gather_candidates(isa, tree, leaf->box, 1.001 * sqrt(margin2), s);
+  double sum = 0;
+  for (int32_t i = leaf->begin; i < leaf->end; ++i) {
     double point[3];
     mf_tree_point(tree, i, point);
-    const mf_query query = mf_query_nearest(point, MF_REACH_NEIGHBORS + 1, 1.6 * reach2);
-    reach2 = MF_DISPATCH(context->isa, mf_find_nearest)(tree, &query, hits);
+    double reach2 = MF_DISPATCH(isa, mf_kth_distance2)((double *[3]){s->x[0], s->x[1], s->x[2]},
+                                                       count, point, k, margin2, s->distance2);
+    if (isinf(reach2)) {
+      const mf_query query = mf_query_nearest(point, k, (count ? 2 : 0.5) * margin2);
+      reach2 = MF_DISPATCH(isa, mf_find_nearest)(tree, &query, &s->hits);
+    }
     /* Off the exact distances of a grid, for the reason given in box.h. */
     tree->reach[i] = 1.0013717 * sqrt(reach2);
+    sum += reach2;
+  }
+  s->typical2 = sum / (leaf->end - leaf->begin);
+}
+
+/* Measures the leaves that start in a range of points. */
+static void measure(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
+  const mf_tree *tree = job;
+  scratch *s = memory;
+  s->typical2 = 0;
+  for (int64_t i = begin; i < end;) {
+    const mf_node *node = tree->nodes;
+    while (node->child)
+      node = &tree->nodes[node->child + (i >= tree->nodes[node->child].end)];
+    if (node->begin == i)
+      measure_leaf(context->isa, tree, node, s);
+    i = node->end;
   }
 }
 
@@ -39,20 +88,15 @@ static float gather_reach(const mf_tree *tree, mf_node *node) {
 bool mf_tree_measure_reach(mf_context *context, mf_tree *tree) {
   tree->reach = mf_allocate(context, tree->count, sizeof(double));
   if (!tree->reach ||
-      !mf_parallel_for(context, (mf_loop){tree->count, 1024, tree, prepare_hits, measure}))
+      !mf_parallel_for(context, (mf_loop){tree->count, 1024, tree, prepare, measure}))
     return false;
   gather_reach(tree, tree->nodes);
   return true;
 }
 
-static inline double radius2(mf_balls balls, double reach) {
-  const double radius = balls.factor * reach + balls.distance;
-  return reach >= balls.least ? radius * radius : -1;
-}
-
 static inline bool holds(const mf_tree *tree, mf_balls balls, int32_t i, const double position[3],
                          double height2) {
-  return mf_tree_distance2(tree, i, position) + height2 <= radius2(balls, tree->reach[i]);
+  return mf_tree_distance2(tree, i, position) + height2 <= mf_ball_radius2(balls, tree->reach[i]);
 }
 
 int mf_find_reaching(const mf_tree *tree, mf_balls balls, const double position[3], double height2,
@@ -75,26 +119,8 @@ int mf_find_reaching(const mf_tree *tree, mf_balls balls, const double position[
     for (int turn = 1; turn >= 0; --turn) {
       const int side = nearer ^ turn;
       stack[top] = node->child + side;
-      top += distance2[side] + height2 <= radius2(balls, children[side].reach);
+      top += distance2[side] + height2 <= mf_ball_radius2(balls, children[side].reach);
     }
   }
   return count;
-}
-
-void mf_mark_reached(const mf_tree *tree, mf_balls balls, int count, double *const x[3],
-                     const double *height2, unsigned char *reached) {
-  /* The balls that held the last positions mostly hold the next one, which saves the search. */
-  enum { RECENT = 8 };
-  int32_t recent[RECENT] = {0};
-  int last = 0, oldest = 0;
-  for (int i = 0; i < count; ++i) {
-    const double position[3] = {x[0][i], x[1][i], x[2][i]};
-    int tried = 0;
-    while (tried < RECENT && !holds(tree, balls, recent[last], position, height2[i]))
-      last = (last + 1) % RECENT, ++tried;
-    reached[i] =
-        tried < RECENT || mf_find_reaching(tree, balls, position, height2[i], 1, &recent[oldest]);
-    if (reached[i] && tried == RECENT)
-      last = oldest, oldest = (oldest + 1) % RECENT;
-  }
 }

@@ -14,13 +14,23 @@ typedef struct {
   double factor, distance, least;
 } mf_balls;
 
+static inline double mf_ball_radius2(mf_balls balls, double reach) {
+  const double radius = balls.factor * reach + balls.distance;
+  return reach >= balls.least ? radius * radius : -1;
+}
+
 /* Writes the points whose balls hold `position`, up to `limit` of them, and returns their count.
  * `height2` is the position's squared distance from the space that the points lie in. */
 int mf_find_reaching(const mf_tree *tree, mf_balls balls, const double position[3], double height2,
                      int limit, int32_t *index);
 
 /* For each position, whether some ball holds it. Neighbours in the list should be close. */
-void mf_mark_reached(const mf_tree *tree, mf_balls balls, int count, double *const x[3],
-                     const double *height2, unsigned char *reached);
+MF_DECLARE_TUNED(void, mf_mark_reached, const mf_tree *tree, mf_balls balls, int count,
+                 double *const x[3], const double *height2, unsigned char *reached);
+
+/* The k-th least squared distance from a point to `count` others, whose padding lies at infinity.
+ * Infinite if it is beyond limit2. */
+MF_DECLARE_TUNED(double, mf_kth_distance2, double *const x[3], int count, const double point[3],
+                 int k, double limit2, double *scratch);
 
 #endif

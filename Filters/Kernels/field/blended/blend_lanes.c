@@ -1,6 +1,7 @@
 #include "field/blended/blend.h"
 
 #include "base/lanes.h"
+#include "field/blended/tether.h"
 
 #include <string.h>
 
@@ -16,16 +17,13 @@ typedef struct {
 static int filter(const double *x, double lo, double hi, const int32_t *from, int count,
                   int32_t *to) {
   int kept = 0, i = 0;
-#if MF_LANES == 8
-  for (; i + 8 <= count; i += 8) {
-    const __m256i index = _mm256_loadu_si256((const __m256i *)(from + i));
-    const mf_vec v = {x[from[i]],     x[from[i + 1]], x[from[i + 2]], x[from[i + 3]],
-                      x[from[i + 4]], x[from[i + 5]], x[from[i + 6]], x[from[i + 7]]};
-    const unsigned inside = ~(mf_at_most(v, mf_splat(lo)) | mf_at_most(mf_splat(hi), v)) & 255U;
-    _mm256_storeu_si256((__m256i *)(to + kept), _mm256_maskz_compress_epi32((__mmask8)inside, index));
-    kept += __builtin_popcount(inside);
+  for (; i + MF_LANES <= count; i += MF_LANES) {
+    mf_vec v = {0};
+    MF_UNROLL for (int lane = 0; lane < MF_LANES; ++lane) v[lane] = x[from[i + lane]];
+    const unsigned outside = mf_at_most(v, mf_splat(lo)) | mf_at_most(mf_splat(hi), v);
+    kept += mf_compress_indices(to + kept, ~outside & mf_lanes_before(0, MF_LANES),
+                                *(const mf_indices *)(from + i));
   }
-#endif
   for (; i < count; ++i) {
     const int32_t index = from[i];
     to[kept] = index;
@@ -123,6 +121,22 @@ static void scatter(const mf_block *from, int channels, const int32_t *list, int
   }
 }
 
+static void evaluate_patch(mf_blender *b, const mf_part *part, int32_t patch) {
+  mf_cover_load(part->geometry, patch, &b->stencil);
+  const mf_expansion fit = mf_patch_expansion(part, MF_LAYER_FIT, patch);
+  MF_TUNED(mf_expansion_evaluate)(&fit, &b->stencil, &b->local);
+  bool tethered = false;
+  for (int c = 0; c < fit.channels; ++c)
+    tethered |= fit.forms[c].tethered;
+  if (!tethered)
+    return;
+  const mf_expansion linear = mf_patch_expansion(part, MF_LAYER_LINEAR, patch);
+  mf_block there = b->local;
+  there.jets = b->linear.jets;
+  MF_TUNED(mf_expansion_evaluate)(&linear, &b->stencil, &there);
+  mf_tether_apply(&fit, &there, &b->local);
+}
+
 static void add_patch(const walk *w, int32_t index, const int32_t *list, int count, int32_t *spare) {
   const mf_patch *patch = &w->cover->patches[index];
   mf_blender *b = w->blender;
@@ -144,9 +158,7 @@ static void add_patch(const walk *w, int32_t index, const int32_t *list, int cou
       mf_store(b->local.x[a] + i, (mf_load(plain + i) - patch->centre[a]) * patch->zoom);
   }
   b->local.count = count;
-  mf_cover_load(w->part->geometry, index, &b->stencil);
-  const mf_expansion expansion = mf_patch_expansion(w->part, index);
-  MF_TUNED(mf_expansion_evaluate)(&expansion, &b->stencil, &b->local);
+  evaluate_patch(b, w->part, index);
   if (b->local.order == 0)
     multiply(0, patch, b, channels);
   else if (b->local.order == 1)

@@ -1,10 +1,12 @@
 /* Blended RBF: one interpolant for each patch of a cover, joined by a C2 partition of unity. */
 #include "base/parallel.h"
 #include "field/blended/blend.h"
+#include "field/blended/tether.h"
 
 typedef struct {
   const mf_geometry *geometry;
   mf_solver solver;
+  mf_block probes;
 } patch_solver;
 
 typedef struct {
@@ -30,6 +32,7 @@ static void *prepare_solver(mf_context *context, mf_arena **arena, const mf_geom
                     (mf_solver_plan){geometry->frame.rank, size, size, degree,
                                      geometry->options.kernel == MF_KERNEL_AUTOMATIC},
                     &s->solver);
+  s->probes = mf_block_create(context, arena, MF_PROBES, 0, MF_MAX_CHANNELS);
   return s;
 }
 
@@ -51,18 +54,32 @@ static void *prepare_fit(mf_context *context, const void *job, mf_arena **arena)
   return prepare_solver(context, arena, part->geometry, part->basis.degree);
 }
 
+static bool may_tether(const mf_part *part) {
+  const mf_geometry *geometry = part->geometry;
+  return geometry->options.kernel == MF_KERNEL_AUTOMATIC && !geometry->is_lattice &&
+         (part->basis.kernel != MF_KERNEL_LINEAR || part->basis.degree > 0);
+}
+
+/* True if the patch needed a safer kernel. */
+static bool fit_patch(patch_solver *s, const mf_part *part, int64_t patch) {
+  const mf_cover *cover = part->geometry->plan;
+  const mf_basis linear = {MF_KERNEL_LINEAR, 0, 0};
+  const bool in_void = cover->patches[patch].in_void, trended = part->basis.degree > 0;
+  load_patch(s, patch);
+  mf_expansion expansion = mf_patch_expansion(part, MF_LAYER_FIT, patch);
+  const bool replaced = mf_solver_fit(&s->solver, in_void ? linear : part->basis, trended, part->channels, &expansion);
+  if (!in_void && may_tether(part) && mf_tether_judge(&s->solver, part->channels, &expansion, &s->probes)) {
+    expansion = mf_patch_expansion(part, MF_LAYER_LINEAR, patch);
+    mf_solver_fit(&s->solver, linear, trended, part->channels, &expansion);
+  }
+  return replaced;
+}
+
 static void fit_patches(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
   fitting *f = job;
-  patch_solver *s = scratch;
-  const mf_part *part = f->part;
-  const mf_cover *cover = part->geometry->plan;
-  for (int64_t p = begin; p < end && !mf_failed(context); ++p) {
-    const mf_basis basis = cover->patches[p].in_void ? (mf_basis){MF_KERNEL_LINEAR, 0, 0} : part->basis;
-    const mf_expansion expansion = mf_patch_expansion(part, p);
-    load_patch(s, p);
-    if (mf_solver_fit(&s->solver, basis, part->basis.degree > 0, part->channels, &expansion))
+  for (int64_t p = begin; p < end && !mf_failed(context); ++p)
+    if (fit_patch(scratch, f->part, p))
       ++f->replaced;
-  }
 }
 
 static bool fit(mf_context *context, mf_part *part) {
@@ -70,11 +87,15 @@ static bool fit(mf_context *context, mf_part *part) {
   mf_blended_model *model = part->model = mf_allocate_zeroed(context, 1, sizeof *model);
   if (!model)
     return false;
-  model->terms = mf_stored_terms(part->geometry->frame.rank, part->basis.degree);
-  model->forms = mf_allocate(context, cover->patch_count * part->channel_count, sizeof(mf_form));
-  model->coefficients = mf_allocate(
-      context, (cover->centre_count + cover->patch_count * model->terms) * part->channel_count,
-      sizeof(double));
+  /* Few patches are tethered, and the pages of the others' Linear layer are never touched. */
+  for (int layer = 0; layer < 1 + may_tether(part); ++layer) {
+    const int terms = mf_stored_terms(part->geometry->frame.rank, layer ? 0 : part->basis.degree);
+    const int64_t patches = cover->patch_count, channels = part->channel_count;
+    model->layers[layer].terms = terms;
+    model->layers[layer].forms = mf_allocate(context, patches * channels, sizeof(mf_form));
+    model->layers[layer].coefficients =
+        mf_allocate(context, (cover->centre_count + patches * terms) * channels, sizeof(double));
+  }
   fitting f = {part, 0};
   const int64_t grain = cover->capacity > 256 ? 2 : 32;
   if (!mf_parallel_for(context, (mf_loop){cover->patch_count, grain, &f, prepare_fit, fit_patches}))
@@ -85,8 +106,10 @@ static bool fit(mf_context *context, mf_part *part) {
 
 static void free_model(void *memory) {
   mf_blended_model *model = memory;
-  free(model->forms);
-  free(model->coefficients);
+  for (int layer = 0; layer < 2; ++layer) {
+    free(model->layers[layer].forms);
+    free(model->layers[layer].coefficients);
+  }
   free(model);
 }
 
@@ -101,6 +124,7 @@ static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_
   mf_stencil_prepare(context, arena, part->geometry->frame.rank, cover->capacity, &b->stencil);
   b->lists = mf_arena_take(context, arena, like->stride * (cover->depth + 2), sizeof(int32_t));
   b->local = mf_block_create(context, arena, capacity, like->order, part->channel_count);
+  b->linear = mf_block_create(context, arena, capacity, like->order, part->channel_count);
   b->weight = mf_block_create(context, arena, capacity, like->order, 1);
   b->total = mf_block_create(context, arena, capacity, like->order, 1);
   return b;

@@ -23,6 +23,7 @@ typedef struct {
   const mf_geometry *geometry;
   mf_cover *cover;
   int max_honoured;
+  double overlap;
   int64_t level_begin;
 } builder;
 
@@ -35,7 +36,7 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   const builder *b = job;
   scratch *s = mf_arena_take(context, arena, 1, sizeof *s);
   if (s) {
-    s->hits = mf_hits_create(context, arena, b->geometry->neighbors);
+    s->hits = mf_hits_create(context, arena, b->cover->capacity);
     s->found = mf_arena_take(context, arena, b->cover->capacity, sizeof(int32_t));
   }
   return s;
@@ -43,11 +44,11 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
 
 /* Sets the patch's support, and finds the samples in it. */
 static int find_honoured(const mf_context *context, const builder *b, const mf_box *cell,
-                         mf_patch *patch, int32_t *found) {
+                         double share, mf_patch *patch, int32_t *found) {
   const mf_geometry *g = b->geometry;
   double overlap[3];
   for (int a = 0; a < 3; ++a)
-    overlap[a] = usual[g->frame.rank].overlap * mf_box_side(cell, a);
+    overlap[a] = share * mf_box_side(cell, a);
   mf_patch_set_support(patch, cell, &g->box, overlap);
   return MF_DISPATCH(context->isa, mf_find_in_box)(&g->tree, &patch->support, b->max_honoured, found);
 }
@@ -66,7 +67,7 @@ static void judge_cells(mf_context *context, void *job, void *memory, int64_t be
   for (int64_t c = b->level_begin + begin; c < b->level_begin + end; ++c) {
     mf_cell *cell = &b->cover->cells[c];
     mf_patch patch;
-    const int count = find_honoured(context, b, &cell->box, &patch, found);
+    const int count = find_honoured(context, b, &cell->box, b->overlap, &patch, found);
     const double radius = 0.5 * sqrt(mf_box_diagonal2(&cell->box));
     if (count > b->max_honoured ||
         (count > 0 && radius > 0 &&
@@ -159,11 +160,28 @@ static void set_scale(const mf_tree *tree, const mf_box *cell, const int32_t *me
   patch->zoom = radius2 > 0 ? 1 / sqrt(radius2) : 1;
 }
 
+/* The stencil grows coarser with distance, so that it sees across the void. Neighbouring stencils
+ * differ more here, so the weight spreads as far as it can while keeping clear of the samples. */
+static void fill_void(const mf_context *context, const builder *b, scratch *s, const mf_box *cell,
+                      mf_patch *patch, int32_t *members) {
+  const mf_geometry *g = b->geometry;
+  static const double shares[] = {0.7513, 0.5513, 0.4013, 0.2513, 0.1513, 0.0513};
+  const double clearance = 0.1;
+  size_t i = 0;
+  while (i + 1 < sizeof shares / sizeof *shares &&
+         find_honoured(context, b, cell, shares[i] + clearance, patch, s->found) > 0)
+    ++i;
+  find_honoured(context, b, cell, shares[i], patch, s->found);
+  patch->count = 0;
+  const mf_query query = query_around(cell, g->neighbors * 3 / 2, g->frame.rank < 3 ? 0.3013 : 0.6013);
+  add_nearest(context, b, &query, s, patch, members);
+}
+
 static void fill_patch(const mf_context *context, const builder *b, scratch *s, mf_patch *patch,
                        int32_t *members) {
   const mf_geometry *g = b->geometry;
   const mf_box cell = patch->support;
-  patch->count = patch->honoured = (int16_t)find_honoured(context, b, &cell, patch, members);
+  patch->count = patch->honoured = (int16_t)find_honoured(context, b, &cell, b->overlap, patch, members);
   for (int i = 0; i < patch->honoured; ++i) {
     const int32_t site = members[i];
     if (is_inside(&g->tree, site, &cell)) {
@@ -176,12 +194,8 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
   const int sparse = add_sparse(b, &query, nearest2, s, patch, members);
   patch->in_void = patch->honoured == 0 && sparse <= g->frame.rank &&
                    !mf_find_reaching(&g->tree, (mf_balls){.factor = 1}, query.centre, 0, 1, s->found);
-  if (patch->in_void) {
-    /* Ever coarser with distance, so that the stencil sees across the void. */
-    patch->count = 0;
-    query = query_around(&cell, g->neighbors, g->frame.rank < 3 ? 0.4013 : 0.7013);
-    add_nearest(context, b, &query, s, patch, members);
-  }
+  if (patch->in_void)
+    fill_void(context, b, s, &cell, patch, members);
   set_scale(&g->tree, &cell, members, patch);
 }
 
@@ -212,7 +226,7 @@ bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
   g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : usual[g->frame.rank].degree;
   g->outskirts = find_outskirts(g);
   cover->capacity = 2 * g->neighbors;
-  builder b = {g, cover, 3 * g->neighbors / 4, 0};
+  builder b = {g, cover, 3 * g->neighbors / 4, usual[g->frame.rank].overlap, 0};
   const mf_span whole = context->span;
   mf_enter_span(context, whole, 0, 0);
   if (!mf_cover_add_root(context, cover, &g->box) || !split_cells(context, &b) ||

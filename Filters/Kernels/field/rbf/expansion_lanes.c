@@ -3,7 +3,7 @@
 #include "field/rbf/radial_lanes.h"
 
 /* Up to this many channels share each evaluation of the kernel, with their sums in registers. */
-enum { SHARED = 4 };
+enum { SHARED = 4, WIDE = 4 };
 
 /* Channels that have the same form. */
 typedef struct {
@@ -15,23 +15,19 @@ typedef struct {
   double *jets;
 } run;
 
-MF_INLINE void add_polynomial(int order, const run *r, const mf_vec *monomial, const double *c,
-                              mf_vec *jet) {
+MF_INLINE void add_term(int order, const mf_monomial *list, int t, const mf_vec *monomial,
+                        double coefficient, mf_vec *jet) {
   const int axes = order > 0 ? 3 : 0, pairs = order > 1 ? 3 : 0;
-  const mf_monomial *list = r->stencil->monomials;
-  for (int t = 0; t < r->terms; ++t) {
-    jet[0] += c[t] * monomial[t];
-    MF_UNROLL for (int a = 0; a < axes; ++a) {
-      const int once = list[t].lower[a];
-      if (once < 0)
-        continue;
-      const double factor = c[t] * list[t].exponent[a];
-      jet[MF_GRADIENT + a] += factor * monomial[once];
-      MF_UNROLL for (int b = a; b < pairs; ++b)
-        if (list[once].lower[b] >= 0)
-          jet[mf_hessian_slot(a, b)] +=
-              factor * list[once].exponent[b] * monomial[list[once].lower[b]];
-    }
+  jet[0] += coefficient * monomial[t];
+  MF_UNROLL for (int a = 0; a < axes; ++a) {
+    const int once = list[t].lower[a];
+    if (once < 0)
+      continue;
+    const double factor = coefficient * list[t].exponent[a];
+    jet[MF_GRADIENT + a] += factor * monomial[once];
+    MF_UNROLL for (int b = a; b < pairs; ++b)
+      if (list[once].lower[b] >= 0)
+        jet[mf_hessian_slot(a, b)] += factor * list[once].exponent[b] * monomial[list[once].lower[b]];
   }
 }
 
@@ -48,39 +44,54 @@ MF_INLINE void add_kernel(int order, mf_radial_jet k, const mf_vec d[3], double 
   }
 }
 
-MF_INLINE void evaluate(mf_kernel kernel, int order, int channels, const run *r) {
+/* `width` vectors of positions from `first` on, for `channels` channels. The kernel is a long chain
+ * of dependent steps, so the processor is kept busy only by several chains side by side. */
+MF_INLINE void evaluate_tile(mf_kernel kernel, int order, int channels, int width, const run *r,
+                             int first) {
   const mf_stencil *stencil = r->stencil;
   const mf_block *block = r->block;
   const mf_radial radial = r->radial;
   const int slots = mf_jet_size(order), centres = stencil->centres;
-  const double zoom[] = {1, stencil->zoom, stencil->zoom * stencil->zoom};
-  for (int i = 0; i < block->count; i += MF_LANES) {
-    const mf_vec x[3] = {mf_load(block->x[0] + i), mf_load(block->x[1] + i),
-                         mf_load(block->x[2] + i)};
-    mf_vec jet[SHARED][MF_JET_SIZE], monomial[MF_MAX_TERMS];
+  mf_vec x[WIDE][3], jet[WIDE][SHARED][MF_JET_SIZE], monomial[WIDE][MF_MAX_TERMS];
+  MF_UNROLL for (int v = 0; v < width; ++v) {
+    MF_UNROLL for (int a = 0; a < 3; ++a) x[v][a] = mf_load(block->x[a] + first + v * MF_LANES);
     MF_UNROLL for (int c = 0; c < channels; ++c)
-      MF_UNROLL for (int slot = 0; slot < slots; ++slot) jet[c][slot] = mf_splat(0);
-    for (int j = 0; j < centres; ++j) {
-      const mf_vec d[3] = {x[0] - stencil->x[0][j], x[1] - stencil->x[1][j],
-                           x[2] - stencil->x[2][j]};
+      MF_UNROLL for (int slot = 0; slot < slots; ++slot) jet[v][c][slot] = mf_splat(0);
+    monomial[v][0] = mf_splat(1);
+  }
+  for (int j = 0; j < centres; ++j)
+    MF_UNROLL for (int v = 0; v < width; ++v) {
+      const mf_vec d[3] = {x[v][0] - stencil->x[0][j], x[v][1] - stencil->x[1][j],
+                           x[v][2] - stencil->x[2][j]};
       const mf_radial_jet k = mf_radial_at(kernel, &radial, d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
       MF_UNROLL for (int c = 0; c < channels; ++c)
-        add_kernel(order, k, d, r->coefficients[c][j], jet[c]);
+        add_kernel(order, k, d, r->coefficients[c][j], jet[v][c]);
     }
-    monomial[0] = mf_splat(1);
-    for (int t = 1; t < r->terms; ++t) {
-      const mf_monomial *m = &stencil->monomials[t];
-      monomial[t] = monomial[m->lower[m->axis]] * mf_load(block->x[m->axis] + i);
-    }
-    MF_UNROLL for (int c = 0; c < channels; ++c) {
-      if (c >= r->channels)
-        continue;
-      add_polynomial(order, r, monomial, r->coefficients[c] + centres, jet[c]);
-      MF_UNROLL for (int slot = 0; slot < slots; ++slot)
-        mf_store(r->jets + (c * slots + slot) * block->stride + i,
-                 zoom[(slot >= MF_GRADIENT) + (slot >= MF_HESSIAN)] * jet[c][slot]);
+  for (int t = 0; t < r->terms; ++t) {
+    const mf_monomial *m = &stencil->monomials[t];
+    MF_UNROLL for (int v = 0; v < width; ++v) {
+      if (t > 0)
+        monomial[v][t] =
+            monomial[v][m->lower[m->axis]] * mf_load(block->x[m->axis] + first + v * MF_LANES);
+      MF_UNROLL for (int c = 0; c < channels; ++c)
+        add_term(order, stencil->monomials, t, monomial[v], r->coefficients[c][centres + t], jet[v][c]);
     }
   }
+  const double zoom[] = {1, stencil->zoom, stencil->zoom * stencil->zoom};
+  MF_UNROLL for (int v = 0; v < width; ++v)
+    MF_UNROLL for (int c = 0; c < channels; ++c)
+      MF_UNROLL for (int slot = 0; slot < slots; ++slot)
+        if (c < r->channels)
+          mf_store(r->jets + (c * slots + slot) * block->stride + first + v * MF_LANES,
+                   zoom[(slot >= MF_GRADIENT) + (slot >= MF_HESSIAN)] * jet[v][c][slot]);
+}
+
+MF_INLINE void evaluate(mf_kernel kernel, int order, int channels, const run *r) {
+  int i = 0;
+  for (; order == 0 && channels == 1 && i + (WIDE - 1) * MF_LANES < r->block->count; i += WIDE * MF_LANES)
+    evaluate_tile(kernel, 0, 1, WIDE, r, i);
+  for (; i < r->block->count; i += MF_LANES)
+    evaluate_tile(kernel, order, channels, 1, r, i);
 }
 
 static void evaluate_value(const run *r) { MF_WITH_KERNEL(r->radial.kernel, evaluate, 0, 1, r) }

@@ -4,12 +4,6 @@
 
 #include <string.h>
 
-/* The corners of the box, and points inside it at which no low-degree polynomial is zero too. */
-static const double probe_shares[3][MF_PROBES] = {
-    {0, 1, 0, 1, 0, 1, 0, 1, 0.13, 0.86, 0.31, 0.68, 0.49, 0.04, 0.95, 0.57},
-    {0, 0, 1, 1, 0, 0, 1, 1, 0.47, 0.28, 0.93, 0.06, 0.55, 0.74, 0.65, 0.17},
-    {0, 0, 0, 0, 1, 1, 1, 1, 0.91, 0.08, 0.22, 0.77, 0.52, 0.39, 0.63, 0.33}};
-
 typedef struct {
   mf_system *system;
   int count, probes, coefficients, length; /* where a column's parts start, and its length */
@@ -36,9 +30,7 @@ static void load_points(const elimination *e, const mf_stencil *stencil) {
     for (int i = 0; i < e->probes; i += MF_LANES)
       mf_store(s->x[a] + i,
                mf_keep(mf_count_from(i) < (double)e->count, mf_load(stencil->x[a] + i)));
-    for (int i = 0; i < MF_PROBES; ++i)
-      s->x[a][e->probes + i] =
-          stencil->use.lo[a] + probe_shares[a][i] * mf_box_side(&stencil->use, a);
+    mf_stencil_probes(stencil, a, s->x[a] + e->probes);
   }
 }
 
@@ -160,7 +152,7 @@ void MF_TUNED(mf_choose_pivots)(mf_system *s, const mf_stencil *stencil, mf_basi
   memmove(s->lagrange, s->lagrange + s->terms - s->pivots, sizeof(double *) * (size_t)s->pivots);
   memmove(s->term_of, s->term_of + s->terms - s->pivots, sizeof(int) * (size_t)s->pivots);
 
-  s->form = (mf_form){(unsigned char)basis.kernel, false};
+  s->form = (mf_form){.kernel = (unsigned char)basis.kernel};
   for (int t = 0; t < mf_term_count(stencil->rank, mf_kernel_least_degree(basis.kernel)); ++t)
     s->form.completed |= t >= s->terms || !e.kept[t];
   s->radial = mf_radial_of(s->form, basis.shape, stencil->rank, stencil->centres);

@@ -10,7 +10,9 @@
  * `completed` with even powers of r, which make it positive definite on the unit ball given only
  * the constant. With those polynomials present they would change nothing. */
 typedef struct {
-  unsigned char kernel, completed;
+  unsigned char kernel;
+  bool completed;
+  bool tethered; /* see blended/tether.h */
 } mf_form;
 
 typedef struct {

@@ -35,11 +35,11 @@ MF_INLINE mf_radial_jet mf_radial_at(mf_kernel kernel, const mf_radial *radial, 
     return (mf_radial_jet){g, -2 * e * g, 4 * e * e * g};
   }
   case MF_KERNEL_MULTIQUADRIC: {
-    const mf_vec s = mf_sqrt(1 + e * q), t = 1 / s;
-    return (mf_radial_jet){-s, -e * t, e * e * t * t * t};
+    const mf_vec t = mf_inverse_sqrt(1 + e * q);
+    return (mf_radial_jet){-mf_sqrt(1 + e * q), -e * t, e * e * t * t * t};
   }
   case MF_KERNEL_INVERSE_MULTIQUADRIC: {
-    const mf_vec t = 1 / mf_sqrt(1 + e * q), t3 = t * t * t;
+    const mf_vec t = mf_inverse_sqrt(1 + e * q), t3 = t * t * t;
     return (mf_radial_jet){t, -e * t3, 3 * e * e * t3 * t * t};
   }
   case MF_KERNEL_WENDLAND: {

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* Both are shares of a channel's range. */
-static const double MAX_RESIDUAL = 2e-9, MAX_SURPRISE = 300;
+/* All are shares of a channel's range. */
+static const double MAX_RESIDUAL = 2e-9, SHAKY_RESIDUAL = 1e-11, MAX_SURPRISE = 300;
 
 void mf_solver_prepare(mf_context *context, mf_arena **arena, mf_solver_plan plan,
                        mf_solver *solver) {
@@ -48,6 +48,7 @@ static mf_system *solve(mf_solver *solver, mf_basis basis, double *coefficients)
     }
     const mf_verdict verdict =
         MF_DISPATCH(solver->isa, mf_interpolation_solve)(system, stencil, solver->f, coefficients);
+    solver->shaky = rung > 0 || (solver->cautious && (system->dropped || verdict.residual > SHAKY_RESIDUAL));
     const bool calm = !solver->cautious || verdict.surprise <= MAX_SURPRISE;
     if (basis.kernel == MF_KERNEL_LINEAR || (verdict.residual <= MAX_RESIDUAL && calm))
       return system;
@@ -88,11 +89,13 @@ bool mf_solver_fit(mf_solver *solver, mf_basis basis, bool trended, const mf_cha
 mf_score mf_solver_leave_out(mf_solver *solver, mf_basis basis, const mf_channel *channels,
                              int count) {
   const mf_stencil *stencil = &solver->stencil;
-  mf_score score = {0, stencil->scored};
+  mf_score score = {.count = stencil->scored};
   for (int c = 0; c < count; ++c) {
     double slope[3];
     load_values(solver, &channels[c], basis.degree > 0, slope);
     mf_system *system = solve(solver, basis, solver->coefficients);
+    if (solver->shaky)
+      score.shaky = score.count;
     if (!system->has_leverage)
       MF_DISPATCH(solver->isa, mf_interpolation_leverage)(system, stencil);
     system->has_leverage = true;
@@ -100,7 +103,7 @@ mf_score mf_solver_leave_out(mf_solver *solver, mf_basis basis, const mf_channel
       /* Without a sample that alone fixes a polynomial term, nothing predicts it. */
       const bool essential = system->leverage[i] * system->size < 1e-14;
       const double error = essential ? 1 : solver->coefficients[i] / system->leverage[i];
-      score.squares += channels[c].weight * error * error;
+      mf_score_add(&score, &channels[c], error);
     }
   }
   return score;

@@ -13,13 +13,20 @@ typedef struct {
   mf_stencil stencil;
   mf_system systems[3]; /* the chosen kernel, then Cubic, then Linear */
   double *f, *coefficients;
+  /* The last solve stepped down or, if cautious, came within a few digits of having to. */
+  bool shaky;
 } mf_solver;
 
-/* A sum of squared errors, in units of the channels, and the number of samples in it. */
+/* Sums over the samples left out, of errors in the units of the channels. */
 typedef struct {
-  double squares;
-  int64_t count;
+  double squares, magnitudes;
+  int64_t count, shaky;
 } mf_score;
+
+static inline void mf_score_add(mf_score *score, const mf_channel *channel, double error) {
+  score->squares += channel->weight * channel->weight * error * error;
+  score->magnitudes += channel->weight * fabs(error);
+}
 
 typedef struct {
   int rank;

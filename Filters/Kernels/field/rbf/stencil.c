@@ -24,3 +24,14 @@ void mf_stencil_set_use(mf_stencil *stencil, const mf_box *region, const mf_box 
     stencil->use.hi[a] = (mf_lesser(region->hi[a], bounds->hi[a]) - centre) * stencil->zoom;
   }
 }
+
+void mf_stencil_probes(const mf_stencil *stencil, int axis, double x[MF_PROBES]) {
+  /* The corners, and points inside at which no polynomial of low degree is zero as well. */
+  static const double shares[3][MF_PROBES] = {
+      {0, 1, 0, 1, 0, 1, 0, 1, 0.13, 0.86, 0.31, 0.68, 0.49, 0.04, 0.95, 0.57},
+      {0, 0, 1, 1, 0, 0, 1, 1, 0.47, 0.28, 0.93, 0.06, 0.55, 0.74, 0.65, 0.17},
+      {0, 0, 0, 0, 1, 1, 1, 1, 0.91, 0.08, 0.22, 0.77, 0.52, 0.39, 0.63, 0.33}};
+  const double lo = stencil->use.lo[axis], side = mf_box_side(&stencil->use, axis);
+  for (int i = 0; i < MF_PROBES; ++i)
+    x[i] = lo + shares[axis][i] * side;
+}

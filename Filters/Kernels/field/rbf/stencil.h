@@ -32,4 +32,8 @@ void mf_stencil_gather(mf_stencil *stencil, const mf_tree *tree);
 /* Sets `use` to the part of `region` that lies inside `bounds`. */
 void mf_stencil_set_use(mf_stencil *stencil, const mf_box *region, const mf_box *bounds);
 
+/* One coordinate of the points that stand for the box of use. */
+enum { MF_PROBES = 16 };
+void mf_stencil_probes(const mf_stencil *stencil, int axis, double x[MF_PROBES]);
+
 #endif

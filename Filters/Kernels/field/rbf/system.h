@@ -14,9 +14,6 @@
 #include "field/rbf/radial.h"
 #include "field/rbf/stencil.h"
 
-/* Points of the box of use at which the growth of a polynomial is measured. */
-enum { MF_PROBES = 16 };
-
 typedef struct {
   bool factored, has_leverage;
   mf_basis basis;

@@ -1,0 +1,21 @@
+/* A smooth kernel is the most accurate among its samples and the wildest away from them: off a
+ * surface, outside the hull, between outliers. A patch whose fit leaves the samples' range is
+ * therefore tethered to a Linear fit of the same samples. It is unchanged while the two are close,
+ * which they are among the samples, and otherwise stays within a fixed distance of the Linear one.
+ *
+ * This makes the field depend on the values in a way that is not linear, so a kernel that the user
+ * named is never tethered. */
+#ifndef MF_FIELD_BLENDED_TETHER_H
+#define MF_FIELD_BLENDED_TETHER_H
+
+#include "field/rbf/solver.h"
+
+/* Sets form.tethered for the channels that need it, and is true if any does. `probes` is scratch
+ * for MF_PROBES positions. */
+bool mf_tether_judge(const mf_solver *solver, const mf_channel *channels,
+                     const mf_expansion *expansion, mf_block *probes);
+
+/* Pulls the jets of the tethered channels towards those of the Linear fit. */
+void mf_tether_apply(const mf_expansion *expansion, const mf_block *linear, const mf_block *fit);
+
+#endif
