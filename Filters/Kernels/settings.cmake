@@ -13,7 +13,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 option(MESHLESS_WARNINGS_AS_ERRORS "Stop the build at a compiler warning" OFF)
-set(MESHLESS_WARNINGS -Wall -Wextra -Wpedantic -Wshadow)
+set(MESHLESS_WARNINGS -Wall -Wextra $<$<COMPILE_LANGUAGE:C>:-Wpedantic> -Wshadow)
 if(MESHLESS_WARNINGS_AS_ERRORS)
   list(APPEND MESHLESS_WARNINGS -Werror)
 endif()

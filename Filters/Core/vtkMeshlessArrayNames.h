@@ -1,0 +1,32 @@
+// The names of the arrays that Meshless adds. Users' scripts depend on them.
+#ifndef vtkMeshlessArrayNames_h
+#define vtkMeshlessArrayNames_h
+
+namespace vtkMeshlessArrayNames
+{
+constexpr const char* ValidPointMask = "vtkValidPointMask";
+
+// These follow the name of an array.
+constexpr const char* GradientSuffix = "_Gradient";
+constexpr const char* HessianSuffix = "_Hessian";
+constexpr const char* ValidSuffix = "_ValidPointMask";
+constexpr const char* FromCellsSuffix = "_FromCells";
+
+// The report in the field data, with one row for each fitted array.
+constexpr const char* Array = "MeshlessArray";
+constexpr const char* Method = "MeshlessMethod";
+constexpr const char* Kernel = "MeshlessKernel";
+constexpr const char* PolynomialDegree = "MeshlessPolynomialDegree";
+constexpr const char* Neighbors = "MeshlessNeighbors";
+constexpr const char* ShapeParameter = "MeshlessShapeParameter";
+constexpr const char* EstimatedError = "MeshlessEstimatedError";
+constexpr const char* UsedSamples = "MeshlessUsedSamples";
+constexpr const char* SkippedSamples = "MeshlessSkippedSamples";
+constexpr const char* MergedSamples = "MeshlessMergedSamples";
+
+// A reader's report, with one row for each array that has missing values.
+constexpr const char* ArraysWithMissingValues = "MeshlessArraysWithMissingValues";
+constexpr const char* MissingValues = "MeshlessMissingValues";
+}
+
+#endif

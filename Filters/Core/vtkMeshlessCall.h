@@ -1,0 +1,55 @@
+// Connects calls of libmeshless to a VTK algorithm's progress, abort flag, warnings and errors.
+// Inside the VTK layer a failure is an exception, which Execute catches: none leaves the plugin.
+#ifndef vtkMeshlessCall_h
+#define vtkMeshlessCall_h
+
+#include "MeshlessCoreModule.h"
+
+#include <meshless/context.h>
+
+#include <functional>
+#include <memory>
+#include <stdexcept>
+
+class vtkAlgorithm;
+class vtkInformation;
+
+template <typename T>
+using vtkMeshlessHandle = std::unique_ptr<T, void (*)(T*)>;
+
+class MESHLESSCORE_EXPORT vtkMeshlessCall
+{
+public:
+  // Runs `work` and returns what RequestData should. After a failure or an abort the output is
+  // empty, and a failure is reported as exactly one error.
+  static int Execute(
+    vtkAlgorithm* algorithm, vtkInformation* outputInfo, const std::function<void(vtkMeshlessCall&)>& work);
+
+  // Without an algorithm, nothing is reported.
+  explicit vtkMeshlessCall(vtkAlgorithm* algorithm);
+  vtkMeshlessCall(const vtkMeshlessCall&) = delete;
+  void operator=(const vtkMeshlessCall&) = delete;
+
+  mf_context* Context() const { return this->Handle.get(); }
+
+  // The part of the progress bar that the next calls fill.
+  void SetSpan(double from, double to);
+
+  // Passes on the call's warnings, and throws if it failed. Messages start with `subject`.
+  void Check(mf_status status, const std::string& subject = "") const;
+
+  // Throws, with the remedy, unless the machine has this much memory.
+  void CheckMemory(double bytes, const std::string& what, const std::string& remedy) const;
+
+  void Warn(const std::string& message) const;
+
+private:
+  static int OnProgress(double fraction, void* self);
+
+  vtkAlgorithm* Algorithm;
+  vtkMeshlessHandle<mf_context> Handle;
+  double From = 0;
+  double To = 1;
+};
+
+#endif

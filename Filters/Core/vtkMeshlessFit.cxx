@@ -1,0 +1,220 @@
+#include "vtkMeshlessFit.h"
+
+#include "vtkMeshlessArrayNames.h"
+#include "vtkMeshlessSamples.h"
+
+#include <vtkDataObject.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkIdTypeArray.h>
+#include <vtkIntArray.h>
+#include <vtkNew.h>
+#include <vtkStringArray.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace
+{
+using Names = std::vector<std::string>;
+
+bool Contains(const Names& names, const std::string& name)
+{
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+void CheckNames(const Names& wanted, const Names& atPoints, const Names& atCells)
+{
+  std::string all;
+  for (const Names* names : { &atPoints, &atCells })
+  {
+    for (const std::string& name : *names)
+    {
+      all += (all.empty() ? "'" : ", '") + name + "'";
+    }
+  }
+  if (all.empty())
+  {
+    throw std::runtime_error("The input has no numeric point or cell array to fit. "
+                             "Add one, for example with the Calculator filter.");
+  }
+  const auto missing = std::find_if(wanted.begin(), wanted.end(),
+    [&](const std::string& name) { return !Contains(atPoints, name) && !Contains(atCells, name); });
+  if (missing != wanted.end())
+  {
+    throw std::runtime_error(
+      "The input has no numeric array '" + *missing + "'. Choose from " + all + ".");
+  }
+}
+
+bool HasFiniteTuple(vtkDoubleArray* values)
+{
+  const int components = values->GetNumberOfComponents();
+  for (vtkIdType i = 0; i < values->GetNumberOfTuples(); ++i)
+  {
+    const double* tuple = values->GetPointer(i * components);
+    if (std::all_of(tuple, tuple + components, [](double v) { return std::isfinite(v); }))
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
+vtkMeshlessFit::Array Describe(
+  const vtkMeshlessSamples& samples, const std::string& name, vtkDoubleArray* values)
+{
+  vtkMeshlessFit::Array array{ name, {}, -1 };
+  for (int c = 0; c < values->GetNumberOfComponents(); ++c)
+  {
+    array.ComponentNames.emplace_back(values->GetComponentName(c) ? values->GetComponentName(c) : "");
+  }
+  for (const int attribute : { vtkDataSetAttributes::VECTORS, vtkDataSetAttributes::SCALARS })
+  {
+    array.Attribute = samples.GetActiveName(attribute) == name ? attribute : array.Attribute;
+  }
+  return array;
+}
+
+vtkMeshlessHandle<mf_geometry> CreateGeometry(
+  vtkMeshlessCall& call, const vtkMeshlessSamples& samples, const mf_options* options)
+{
+  mf_geometry* geometry = nullptr;
+  mf_grid grid;
+  const mf_status status = samples.GetGrid(grid)
+    ? mf_geometry_create_grid(call.Context(), options, &grid, &geometry)
+    : mf_geometry_create(call.Context(), options, 3, samples.GetCount(),
+        samples.GetPositions()->GetPointer(0), &geometry);
+  vtkMeshlessHandle<mf_geometry> handle(geometry, mf_geometry_destroy);
+  call.Check(status);
+  return handle;
+}
+
+// The arrays of one association, on their way to a field.
+struct Group
+{
+  vtkMeshlessSamples Samples;
+  Names Available;
+  vtkMeshlessFit::Field Field;
+  std::vector<vtkSmartPointer<vtkDoubleArray>> Values;
+
+  Group(vtkDataObject* input, int association)
+    : Samples(input, association)
+    , Available(Samples.GetArrayNames())
+  {
+  }
+
+  void Load(const Names& wanted, const Names& taken, Names& empty)
+  {
+    for (const std::string& name : this->Available)
+    {
+      if (!wanted.empty() && !Contains(wanted, name))
+      {
+        continue;
+      }
+      const auto values = this->Samples.GetValues(name);
+      if (!HasFiniteTuple(values))
+      {
+        empty.push_back(name);
+        continue;
+      }
+      this->Values.push_back(values);
+      this->Field.Arrays.push_back(Describe(this->Samples, name, values));
+      this->Field.Arrays.back().Name +=
+        Contains(taken, name) ? vtkMeshlessArrayNames::FromCellsSuffix : "";
+    }
+  }
+
+  void Fit(vtkMeshlessCall& call, const mf_options* options, double from, double to)
+  {
+    std::vector<mf_array> arrays;
+    for (size_t a = 0; a < this->Values.size(); ++a)
+    {
+      arrays.push_back({ this->Field.Arrays[a].Name.c_str(),
+        this->Values[a]->GetNumberOfComponents(), this->Values[a]->GetPointer(0) });
+    }
+    call.SetSpan(from, (from + to) / 2);
+    const auto geometry = CreateGeometry(call, this->Samples, options);
+    call.SetSpan((from + to) / 2, to);
+    mf_field* field = nullptr;
+    const mf_status status = mf_field_fit(
+      call.Context(), geometry.get(), static_cast<int>(arrays.size()), arrays.data(), &field);
+    this->Field.Handle.reset(field);
+    this->Field.BlankedCount = this->Samples.GetBlankedCount();
+    call.Check(status);
+  }
+};
+
+template <typename ArrayType, typename Getter>
+void AddColumn(const vtkMeshlessFit& fit, vtkFieldData* report, const char* name, Getter get)
+{
+  vtkNew<ArrayType> column;
+  column->SetName(name);
+  for (const vtkMeshlessFit::Field& field : fit.GetFields())
+  {
+    for (int a = 0; a < static_cast<int>(field.Arrays.size()); ++a)
+    {
+      column->InsertNextValue(get(field, a));
+    }
+  }
+  report->AddArray(column);
+}
+}
+
+vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, const Names& names,
+  const mf_options* options, double progress)
+{
+  Group points(input, vtkDataObject::POINT);
+  Group cells(input, vtkDataObject::CELL);
+  if (points.Samples.GetCount() == points.Samples.GetBlankedCount())
+  {
+    throw std::runtime_error("The input has no visible points. Apply the filter to data that has "
+                             "samples.");
+  }
+  CheckNames(names, points.Available, cells.Available);
+  Names empty;
+  points.Load(names, {}, empty);
+  cells.Load(names, points.Available, empty);
+  const auto total = static_cast<double>(points.Values.size() + cells.Values.size());
+  for (const std::string& name : empty)
+  {
+    const std::string problem = "The array '" + name + "' has no finite value";
+    if (total == 0 || !names.empty())
+    {
+      throw std::runtime_error(problem + ". Choose another array.");
+    }
+    call.Warn(problem + ", and is left out.");
+  }
+  double done = 0;
+  for (Group* group : { &points, &cells })
+  {
+    const double share = progress * static_cast<double>(group->Values.size()) / total;
+    if (!group->Values.empty())
+    {
+      group->Fit(call, options, done, done + share);
+      this->Fields.push_back(std::move(group->Field));
+    }
+    done += share;
+  }
+}
+
+void vtkMeshlessFit::Report(mf_method method, vtkFieldData* report) const
+{
+  namespace names = vtkMeshlessArrayNames;
+  const auto from = [](auto query)
+  { return [query](const Field& field, int a) { return query(field.Handle.get(), a); }; };
+  AddColumn<vtkStringArray>(
+    *this, report, names::Array, [](const Field& field, int a) { return field.Arrays[a].Name; });
+  AddColumn<vtkStringArray>(
+    *this, report, names::Method, [=](const Field&, int) { return mf_method_name(method); });
+  AddColumn<vtkStringArray>(*this, report, names::Kernel,
+    [](const Field& field, int a) { return mf_kernel_name(mf_field_kernel(field.Handle.get(), a)); });
+  AddColumn<vtkIntArray>(*this, report, names::PolynomialDegree, from(mf_field_degree));
+  AddColumn<vtkIntArray>(*this, report, names::Neighbors, from(mf_field_neighbors));
+  AddColumn<vtkDoubleArray>(*this, report, names::ShapeParameter, from(mf_field_shape));
+  AddColumn<vtkDoubleArray>(*this, report, names::EstimatedError, from(mf_field_estimated_error));
+  AddColumn<vtkIdTypeArray>(*this, report, names::UsedSamples, from(mf_field_used_count));
+  AddColumn<vtkIdTypeArray>(*this, report, names::SkippedSamples,
+    [](const Field& field, int a)
+    { return mf_field_skipped_count(field.Handle.get(), a) - field.BlankedCount; });
+  AddColumn<vtkIdTypeArray>(*this, report, names::MergedSamples, from(mf_field_merged_count));
+}

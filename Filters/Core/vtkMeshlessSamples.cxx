@@ -1,0 +1,298 @@
+#include "vtkMeshlessSamples.h"
+
+#include "vtkMeshlessArrayNames.h"
+
+#include <vtkBoundingBox.h>
+#include <vtkCellCenters.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkImageData.h>
+#include <vtkMatrix3x3.h>
+#include <vtkPointSet.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+namespace
+{
+std::string NameOf(vtkDataSetAttributes* attributes, int index)
+{
+  const char* name = attributes->GetArrayName(index);
+  return name && *name ? name : "Array" + std::to_string(index);
+}
+
+vtkDataArray* FindArray(vtkDataSetAttributes* attributes, const std::string& name)
+{
+  for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+  {
+    if (NameOf(attributes, i) == name)
+    {
+      return attributes->GetArray(i);
+    }
+  }
+  return nullptr;
+}
+
+std::vector<bool> FindIgnored(vtkDataSet* data, int association, vtkIdType size)
+{
+  using Flags = vtkDataSetAttributes;
+  vtkDataSetAttributes* attributes = data->GetAttributes(association);
+  const int unusable = association == vtkDataObject::POINT
+    ? Flags::DUPLICATEPOINT | Flags::HIDDENPOINT
+    : Flags::DUPLICATECELL | Flags::HIDDENCELL | Flags::REFINEDCELL;
+  std::vector<bool> ignored;
+  for (const char* name : { Flags::GhostArrayName(), vtkMeshlessArrayNames::ValidPointMask })
+  {
+    vtkDataArray* marks = attributes->GetArray(name);
+    const bool isMask = name == vtkMeshlessArrayNames::ValidPointMask;
+    for (vtkIdType i = 0; marks && i < std::min(size, marks->GetNumberOfTuples()); ++i)
+    {
+      const double mark = marks->GetComponent(i, 0);
+      if (isMask ? mark == 0 : (static_cast<int>(mark) & unusable) != 0)
+      {
+        ignored.resize(size);
+        ignored[i] = true;
+      }
+    }
+  }
+  return ignored;
+}
+
+vtkSmartPointer<vtkDoubleArray> NewDoubles(int components, vtkIdType tuples)
+{
+  auto array = vtkSmartPointer<vtkDoubleArray>::New();
+  array->SetNumberOfComponents(components);
+  array->SetNumberOfTuples(tuples);
+  return array;
+}
+
+vtkSmartPointer<vtkDoubleArray> AsDoubles(vtkDataArray* array)
+{
+  vtkSmartPointer<vtkDoubleArray> doubles = vtkDoubleArray::SafeDownCast(array);
+  if (!doubles)
+  {
+    doubles = vtkSmartPointer<vtkDoubleArray>::New();
+    doubles->DeepCopy(array);
+  }
+  return doubles;
+}
+}
+
+vtkMeshlessSamples::vtkMeshlessSamples(vtkDataObject* data, int association)
+  : Association(association)
+{
+  for (vtkDataSet* block : GetBlocks(data))
+  {
+    const vtkIdType size = block->GetNumberOfElements(association);
+    if (size > 0)
+    {
+      this->Blocks.push_back({ block, size, FindIgnored(block, association, size) });
+    }
+  }
+  if (this->Blocks.size() == 1)
+  {
+    this->Image = vtkImageData::SafeDownCast(this->Blocks[0].Data);
+  }
+  for (const Block& block : this->Blocks)
+  {
+    const vtkIdType ignored = std::count(block.Ignored.begin(), block.Ignored.end(), true);
+    this->BlankedCount = this->Image ? ignored : 0;
+    this->Count += block.Size - ignored + this->BlankedCount;
+  }
+}
+
+std::vector<vtkDataSet*> vtkMeshlessSamples::GetBlocks(vtkDataObject* data)
+{
+  std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(data);
+  blocks.erase(std::remove_if(blocks.begin(), blocks.end(),
+                 [](vtkDataSet* block) { return block->GetNumberOfPoints() == 0; }),
+    blocks.end());
+  return blocks;
+}
+
+std::vector<std::string> vtkMeshlessSamples::GetArrayNames() const
+{
+  std::vector<std::string> names;
+  for (const Block& block : this->Blocks)
+  {
+    vtkDataSetAttributes* attributes = block.Data->GetAttributes(this->Association);
+    for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+    {
+      const std::string name = NameOf(attributes, i);
+      const bool internal = name == vtkDataSetAttributes::GhostArrayName() ||
+        name == vtkMeshlessArrayNames::ValidPointMask || name.rfind("vtkOriginal", 0) == 0;
+      if (attributes->GetArray(i) && !internal &&
+        std::find(names.begin(), names.end(), name) == names.end())
+      {
+        names.push_back(name);
+      }
+    }
+  }
+  return names;
+}
+
+std::string vtkMeshlessSamples::GetActiveName(int attribute) const
+{
+  for (const Block& block : this->Blocks)
+  {
+    vtkDataSetAttributes* attributes = block.Data->GetAttributes(this->Association);
+    std::array<int, vtkDataSetAttributes::NUM_ATTRIBUTES> indices{};
+    attributes->GetAttributeIndices(indices.data());
+    if (indices.at(attribute) >= 0)
+    {
+      return NameOf(attributes, indices.at(attribute));
+    }
+  }
+  return "";
+}
+
+vtkSmartPointer<vtkDoubleArray> vtkMeshlessSamples::Join(
+  const std::vector<vtkSmartPointer<vtkDataArray>>& arrays, int components) const
+{
+  if (arrays.size() == 1 && this->Blocks[0].Ignored.empty())
+  {
+    return AsDoubles(arrays[0]);
+  }
+  auto joined = NewDoubles(components, this->Count);
+  joined->FillValue(NAN);
+  vtkIdType next = 0;
+  for (size_t b = 0; b < arrays.size(); ++b)
+  {
+    const Block& block = this->Blocks[b];
+    for (vtkIdType i = 0; i < block.Size; ++i)
+    {
+      const bool used = block.Ignored.empty() || !block.Ignored[i];
+      if (used && arrays[b])
+      {
+        arrays[b]->GetTuple(i, joined->GetPointer(next * components));
+      }
+      next += used || this->Image;
+    }
+    if (arrays[b])
+    {
+      joined->CopyComponentNames(arrays[b]);
+    }
+  }
+  return joined;
+}
+
+vtkSmartPointer<vtkDoubleArray> vtkMeshlessSamples::GetValues(const std::string& name) const
+{
+  std::vector<vtkSmartPointer<vtkDataArray>> arrays;
+  int components = 0;
+  for (const Block& block : this->Blocks)
+  {
+    vtkDataArray* array = FindArray(block.Data->GetAttributes(this->Association), name);
+    if (array && array->GetNumberOfTuples() != block.Size)
+    {
+      throw std::runtime_error("The array '" + name + "' has " +
+        std::to_string(array->GetNumberOfTuples()) + " values for " + std::to_string(block.Size) +
+        " samples. Repair it, or leave it out of Arrays.");
+    }
+    if (array && components > 0 && array->GetNumberOfComponents() != components)
+    {
+      throw std::runtime_error("The array '" + name +
+        "' has different numbers of components in different blocks. Leave it out of Arrays.");
+    }
+    components = array ? array->GetNumberOfComponents() : components;
+    arrays.emplace_back(array);
+  }
+  return this->Join(arrays, components);
+}
+
+vtkSmartPointer<vtkDoubleArray> vtkMeshlessSamples::GetPointsOf(vtkDataSet* data)
+{
+  if (auto* pointSet = vtkPointSet::SafeDownCast(data))
+  {
+    return AsDoubles(pointSet->GetPoints()->GetData());
+  }
+  auto points = NewDoubles(3, data->GetNumberOfPoints());
+  for (vtkIdType i = 0; i < points->GetNumberOfTuples(); ++i)
+  {
+    data->GetPoint(i, points->GetPointer(3 * i));
+  }
+  return points;
+}
+
+vtkSmartPointer<vtkDoubleArray> vtkMeshlessSamples::GetPositions() const
+{
+  std::vector<vtkSmartPointer<vtkDataArray>> arrays;
+  for (const Block& block : this->Blocks)
+  {
+    if (this->Association == vtkDataObject::POINT)
+    {
+      arrays.emplace_back(GetPointsOf(block.Data));
+      continue;
+    }
+    auto centers = NewDoubles(3, block.Size);
+    vtkCellCenters::ComputeCellCenters(block.Data, centers);
+    for (vtkIdType i = 0; i < block.Size; ++i)
+    {
+      if (block.Data->GetCellType(i) == VTK_EMPTY_CELL)
+      {
+        centers->SetTuple3(i, NAN, NAN, NAN);
+      }
+    }
+    arrays.emplace_back(centers);
+  }
+  return this->Join(arrays, 3);
+}
+
+mf_grid vtkMeshlessSamples::GetGridOf(vtkImageData* image, int association)
+{
+  mf_grid grid{};
+  const int* extent = image->GetExtent();
+  double first[3];
+  for (int a = 0; a < 3; ++a, extent += 2)
+  {
+    const bool centered = association == vtkDataObject::CELL && extent[1] > extent[0];
+    grid.nodes[a] = int64_t{ extent[1] } - extent[0] + !centered;
+    first[a] = extent[0] + 0.5 * centered;
+    for (int b = 0; b < 3; ++b)
+    {
+      grid.step[a][b] = image->GetSpacing()[a] * image->GetDirectionMatrix()->GetElement(b, a);
+    }
+  }
+  image->TransformContinuousIndexToPhysicalPoint(first, grid.origin);
+  return grid;
+}
+
+bool vtkMeshlessSamples::GetGrid(mf_grid& grid) const
+{
+  if (this->Image)
+  {
+    grid = GetGridOf(this->Image, this->Association);
+  }
+  return this->Image != nullptr;
+}
+
+std::array<double, 6> vtkMeshlessSamples::GetBounds() const
+{
+  vtkBoundingBox box;
+  if (this->Image)
+  {
+    box.SetBounds(this->Image->GetBounds());
+  }
+  else if (this->Count > 0)
+  {
+    const auto positions = this->GetPositions();
+    for (vtkIdType i = 0; i < this->Count; ++i)
+    {
+      const double* x = positions->GetPointer(3 * i);
+      if (std::isfinite(x[0]) && std::isfinite(x[1]) && std::isfinite(x[2]))
+      {
+        box.AddPoint(x[0], x[1], x[2]);
+      }
+    }
+  }
+  if (!box.IsValid())
+  {
+    throw std::runtime_error("The input has no visible points with finite coordinates. "
+                             "Apply the filter to data that has samples.");
+  }
+  std::array<double, 6> bounds{};
+  box.GetBounds(bounds.data());
+  return bounds;
+}

@@ -1,0 +1,4 @@
+vtk_module_add_module(Meshless::Resampling
+  CLASSES vtkMeshlessResampleFilter vtkMeshlessResampleToImage vtkMeshlessResampleWithDataset)
+vtk_module_link(Meshless::Resampling PRIVATE Meshless::meshless)
+vtk_module_compile_options(Meshless::Resampling PRIVATE ${MESHLESS_WARNINGS})

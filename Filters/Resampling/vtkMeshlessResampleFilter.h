@@ -1,0 +1,54 @@
+/**
+ * @class vtkMeshlessResampleFilter
+ * @brief The base of the filters that write a fitted field to the points of their output.
+ *
+ * Each fitted array comes out as doubles under its own name, with `<name>_Gradient` and
+ * `<name>_Hessian` on request. `vtkValidPointMask` is 0 where no sample is near; the values there
+ * are still the field's. An array whose missing values make it differ in that also gets
+ * `<name>_ValidPointMask`.
+ */
+#ifndef vtkMeshlessResampleFilter_h
+#define vtkMeshlessResampleFilter_h
+
+#include "MeshlessResamplingModule.h"
+#include "vtkMeshlessFieldFilter.h"
+
+class vtkDataSet;
+
+class MESHLESSRESAMPLING_EXPORT vtkMeshlessResampleFilter : public vtkMeshlessFieldFilter
+{
+public:
+  vtkAbstractTypeMacro(vtkMeshlessResampleFilter, vtkMeshlessFieldFilter);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /// The point or cell arrays to resample. With none, which is the default, all numeric ones are.
+  void AddArray(const char* name);
+  void ClearArrays();
+
+  vtkSetMacro(ComputeGradient, bool);
+  vtkGetMacro(ComputeGradient, bool);
+  vtkBooleanMacro(ComputeGradient, bool);
+
+  vtkSetMacro(ComputeHessian, bool);
+  vtkGetMacro(ComputeHessian, bool);
+  vtkBooleanMacro(ComputeHessian, bool);
+
+  /// Hides the points that are not valid, and the cells that use them. Off by default.
+  vtkSetMacro(MarkBlankPointsAndCells, bool);
+  vtkGetMacro(MarkBlankPointsAndCells, bool);
+  vtkBooleanMacro(MarkBlankPointsAndCells, bool);
+
+protected:
+  vtkMeshlessResampleFilter() = default;
+
+  /// Fits the input, and adds the arrays and the report to an output that has its points.
+  void Resample(vtkMeshlessCall& call, vtkDataObject* input, vtkDataObject* output);
+
+private:
+  std::vector<std::string> Arrays;
+  bool ComputeGradient = false;
+  bool ComputeHessian = false;
+  bool MarkBlankPointsAndCells = false;
+};
+
+#endif

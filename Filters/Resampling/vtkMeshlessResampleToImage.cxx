@@ -1,0 +1,124 @@
+#include "vtkMeshlessResampleToImage.h"
+
+#include "vtkMeshlessCall.h"
+#include "vtkMeshlessSamples.h"
+
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+vtkStandardNewMacro(vtkMeshlessResampleToImage);
+
+void vtkMeshlessResampleToImage::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "UseInputBounds: " << this->UseInputBounds << "\n";
+  for (size_t a = 0; a < 3; ++a)
+  {
+    os << indent << "Axis " << a << ": " << this->SamplingDimensions[a] << " nodes from "
+       << this->SamplingBounds[2 * a] << " to " << this->SamplingBounds[2 * a + 1] << "\n";
+  }
+}
+
+vtkImageData* vtkMeshlessResampleToImage::GetOutput()
+{
+  return vtkImageData::SafeDownCast(this->GetOutputDataObject(0));
+}
+
+int vtkMeshlessResampleToImage::FillOutputPortInformation(int, vtkInformation* info)
+{
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkImageData");
+  return 1;
+}
+
+bool vtkMeshlessResampleToImage::NeedsSamplesForGrid() const
+{
+  return this->UseInputBounds || std::count(this->SamplingDimensions, this->SamplingDimensions + 3, 0);
+}
+
+mf_grid vtkMeshlessResampleToImage::ChooseGrid(
+  vtkMeshlessCall& call, vtkDataObject* input, const int dimensions[3]) const
+{
+  const vtkMeshlessSamples samples(this->NeedsSamplesForGrid() ? input : nullptr, vtkDataObject::POINT);
+  std::array<double, 6> bounds{};
+  std::copy_n(this->SamplingBounds, 6, bounds.begin());
+  if (this->UseInputBounds)
+  {
+    bounds = samples.GetBounds();
+  }
+  const int64_t nodes[3] = { dimensions[0], dimensions[1], dimensions[2] };
+  mf_grid grid;
+  call.Check(mf_grid_from_bounds(call.Context(), bounds.data(), nodes, samples.GetCount(), &grid));
+  // One array and the mask are the least that a node takes.
+  call.CheckMemory(9.0 * static_cast<double>(grid.nodes[0] * grid.nodes[1] * grid.nodes[2]),
+    "An image of " + std::to_string(grid.nodes[0]) + " x " + std::to_string(grid.nodes[1]) + " x " +
+      std::to_string(grid.nodes[2]) + " nodes",
+    "Lower the sampling dimensions.");
+  return grid;
+}
+
+int vtkMeshlessResampleToImage::RequestInformation(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  if (this->NeedsSamplesForGrid())
+  {
+    int port = 0;
+    vtkAlgorithm* source = this->GetInputAlgorithm(0, 0, port);
+    RequestAllSamples(inputs[0]->GetInformationObject(0));
+    source->GetExecutive()->Update(port);
+  }
+  mf_grid grid{ { 0, 0, 0 }, { 0, 0, 0 }, { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
+  try
+  {
+    vtkMeshlessCall call(nullptr);
+    grid = this->ChooseGrid(call, vtkDataObject::GetData(inputs[0]), this->SamplingDimensions);
+  }
+  catch (const std::exception&)
+  {
+    // An empty image is announced. RequestData meets the same failure, and reports it once.
+  }
+  const auto last = [&grid](int axis) { return static_cast<int>(grid.nodes[axis] - 1); };
+  vtkInformation* info = outputs->GetInformationObject(0);
+  info->Set(Pipeline::WHOLE_EXTENT(), 0, last(0), 0, last(1), 0, last(2));
+  info->Set(vtkDataObject::ORIGIN(), grid.origin, 3);
+  info->Set(vtkDataObject::SPACING(), grid.step[0][0], grid.step[1][1], grid.step[2][2]);
+  info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
+  // These were copied from the input, which may be an oriented image of another type.
+  info->Remove(vtkDataObject::DIRECTION());
+  info->Remove(vtkDataObject::CELL_DATA_VECTOR());
+  vtkDataObject::SetPointDataActiveScalarInfo(info, VTK_DOUBLE, -1);
+  return 1;
+}
+
+int vtkMeshlessResampleToImage::RequestData(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkInformation* info = outputs->GetInformationObject(0);
+  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  vtkImageData* output = vtkImageData::GetData(info);
+  return vtkMeshlessCall::Execute(this, info,
+    [&](vtkMeshlessCall& call)
+    {
+      const int* whole = info->Get(Pipeline::WHOLE_EXTENT());
+      const int announced[3] = { whole[1] + 1, whole[3] + 1, whole[5] + 1 };
+      const mf_grid grid =
+        this->ChooseGrid(call, input, announced[0] > 0 ? announced : this->SamplingDimensions);
+      if (announced[0] == 0)
+      {
+        throw std::runtime_error("The image's size comes from the first time step read, which has "
+                                 "no samples. Set the sampling bounds and dimensions.");
+      }
+      output->Initialize(); // an image keeps its scalars between runs
+      output->SetExtent(info->Get(Pipeline::UPDATE_EXTENT()));
+      output->SetDirectionMatrix(1, 0, 0, 0, 1, 0, 0, 0, 1);
+      output->SetOrigin(grid.origin);
+      output->SetSpacing(grid.step[0][0], grid.step[1][1], grid.step[2][2]);
+      this->Resample(call, input, output);
+    });
+}

@@ -1,0 +1,58 @@
+/**
+ * @class vtkMeshlessResampleToImage
+ * @brief Fits a smooth field to samples, and evaluates it on a regular grid.
+ *
+ * An axis along which the bounds have no extent gets one node. The pipeline needs an image's size
+ * before it runs, so when the size depends on the samples the input is updated during the
+ * information pass, and the size then holds for all time steps.
+ *
+ * @sa vtkMeshlessResampleFilter for the output, and vtkMeshlessFieldFilter for failures.
+ */
+#ifndef vtkMeshlessResampleToImage_h
+#define vtkMeshlessResampleToImage_h
+
+#include "vtkMeshlessResampleFilter.h"
+
+class vtkImageData;
+struct mf_grid;
+
+class MESHLESSRESAMPLING_EXPORT vtkMeshlessResampleToImage : public vtkMeshlessResampleFilter
+{
+public:
+  static vtkMeshlessResampleToImage* New();
+  vtkTypeMacro(vtkMeshlessResampleToImage, vtkMeshlessResampleFilter);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /// The nodes along each axis. The default, 0, gives near-cubic cells finer than the samples.
+  vtkSetVector3Macro(SamplingDimensions, int);
+  vtkGetVector3Macro(SamplingDimensions, int);
+
+  /// On by default. Off, the image covers SamplingBounds.
+  vtkSetMacro(UseInputBounds, bool);
+  vtkGetMacro(UseInputBounds, bool);
+  vtkBooleanMacro(UseInputBounds, bool);
+
+  vtkSetVector6Macro(SamplingBounds, double);
+  vtkGetVector6Macro(SamplingBounds, double);
+
+  vtkImageData* GetOutput();
+
+protected:
+  vtkMeshlessResampleToImage() = default;
+
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int RequestInformation(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  int RequestData(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+
+private:
+  bool NeedsSamplesForGrid() const;
+  mf_grid ChooseGrid(vtkMeshlessCall& call, vtkDataObject* input, const int dimensions[3]) const;
+
+  int SamplingDimensions[3] = { 0, 0, 0 };
+  bool UseInputBounds = true;
+  double SamplingBounds[6] = { 0, 1, 0, 1, 0, 1 };
+};
+
+#endif

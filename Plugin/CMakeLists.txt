@@ -1,0 +1,26 @@
+# Fills a proxy's XML with the shared properties, where it has @field_properties@ and the like.
+set(xml_files)
+function(add_proxy proxy samples_input)
+  foreach(group IN ITEMS field resample file series)
+    file(READ Groups/${group}.xml text)
+    string(CONFIGURE "${text}" ${group}_properties @ONLY)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Groups/${group}.xml)
+  endforeach()
+  configure_file(${proxy}.xml ${proxy}.xml @ONLY)
+  set(xml_files ${xml_files} ${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml PARENT_SCOPE)
+endfunction()
+
+add_proxy(MeshlessResampleToImage Input)
+add_proxy(MeshlessResampleWithDataset SourceDataArrays)
+add_proxy(MeshlessSamplesReader "")
+
+paraview_add_plugin(Meshless
+  VERSION ${MESHLESS_VERSION}
+  REQUIRED_ON_CLIENT
+  REQUIRED_ON_SERVER
+  MODULES Meshless::Core Meshless::Resampling Meshless::Readers
+  MODULE_FILES
+    ${PROJECT_SOURCE_DIR}/Filters/Core/vtk.module
+    ${PROJECT_SOURCE_DIR}/Filters/Resampling/vtk.module
+    ${PROJECT_SOURCE_DIR}/Readers/vtk.module
+  SERVER_MANAGER_XML ${xml_files})

@@ -1,0 +1,40 @@
+<!-- The properties of both resampling filters. samples_input is the name of their first input. -->
+<StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays"
+                      repeat_command="1" number_of_elements_per_command="1"
+                      panel_visibility="advanced">
+  <ArrayListDomain name="array_list" input_domain_name="any_array">
+    <RequiredProperties>
+      <Property name="@samples_input@" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>The arrays to resample. With none ticked, all numeric ones are.</Documentation>
+  <Hints>
+    <NoDefault/>
+  </Hints>
+</StringVectorProperty>
+
+<IntVectorProperty name="ComputeGradient" command="SetComputeGradient" number_of_elements="1"
+                   default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>Adds the field's exact gradient, as NAME_Gradient.</Documentation>
+</IntVectorProperty>
+
+<IntVectorProperty name="ComputeHessian" command="SetComputeHessian" number_of_elements="1"
+                   default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>Adds the field's exact second derivatives, as NAME_Hessian.</Documentation>
+</IntVectorProperty>
+
+<IntVectorProperty name="MarkBlankPointsAndCells" command="SetMarkBlankPointsAndCells"
+                   number_of_elements="1" default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>Hides the points where no sample is near, which are those where vtkValidPointMask
+  is 0.</Documentation>
+</IntVectorProperty>
+
+<PropertyGroup label="Output">
+  <Property name="Arrays"/>
+  <Property name="ComputeGradient"/>
+  <Property name="ComputeHessian"/>
+  <Property name="MarkBlankPointsAndCells"/>
+</PropertyGroup>

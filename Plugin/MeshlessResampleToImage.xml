@@ -1,0 +1,58 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="MeshlessResampleToImage" class="vtkMeshlessResampleToImage"
+                 label="Meshless Resample To Image">
+      <Documentation short_help="Fits a smooth field to samples and evaluates it on a grid.">
+      Fits a smooth field to the point and cell arrays of any data set, and evaluates it on a
+      regular grid. It turns scattered measurements into a map or a volume, enlarges images, and
+      fills in slices and gaps. vtkValidPointMask is 0 where no sample is near. The field data
+      reports the kernel, the estimated error, and the samples that were skipped or merged.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>
+        <Documentation>The samples.</Documentation>
+      </InputProperty>
+
+      <IntVectorProperty name="SamplingDimensions" command="SetSamplingDimensions"
+                         number_of_elements="3" default_values="0 0 0">
+        <Documentation>The nodes along each axis. 0 chooses near-cubic cells that are finer than the
+        samples. An axis along which the bounds are flat gets one node.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="UseInputBounds" command="SetUseInputBounds" number_of_elements="1"
+                         default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Covers the box of the samples, instead of the sampling bounds.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="SamplingBounds" command="SetSamplingBounds"
+                            number_of_elements="6" default_values="0 1 0 1 0 1">
+        <BoundsDomain name="bounds">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </BoundsDomain>
+        <Documentation>The least and the greatest x, y and z of the image.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="UseInputBounds" value="0"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+@field_properties@
+@resample_properties@
+
+      <Hints>
+        <ShowInMenu category="Meshless"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

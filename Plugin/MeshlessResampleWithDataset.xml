@@ -1,0 +1,43 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="MeshlessResampleWithDataset" class="vtkMeshlessResampleWithDataset"
+                 label="Meshless Resample With Dataset">
+      <Documentation short_help="Fits a smooth field to samples and evaluates it on another mesh.">
+      Fits a smooth field to the point and cell arrays of the source, which needs no cells, and
+      evaluates it at the points of the destination. vtkValidPointMask is 0 where no sample is near.
+      The field data reports the kernel, the estimated error, and the samples that were skipped or
+      merged.
+      </Documentation>
+
+      <InputProperty name="SourceDataArrays" command="SetInputConnection" port_index="0">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>
+        <Documentation>The samples.</Documentation>
+      </InputProperty>
+
+      <InputProperty name="DestinationMesh" command="SetInputConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>The data set whose points get the values.</Documentation>
+      </InputProperty>
+
+@field_properties@
+@resample_properties@
+
+      <Hints>
+        <ShowInMenu category="Meshless"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,7 @@
+# The parsers are linked into the VTK readers, with their own copy of libmeshless's base/.
+add_library(meshless_parsers STATIC
+  building.c file.c number.c text.c
+  table/arrays.c table/cells.c table/header.c table/layout.c table/names.c table/pqr.c
+  table/recognise.c table/roles.c table/rows.c table/survey.c table/table.c)
+target_include_directories(meshless_parsers PUBLIC . ../../Filters/Kernels/include)
+target_link_libraries(meshless_parsers PRIVATE meshless_static)

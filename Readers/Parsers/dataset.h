@@ -1,0 +1,50 @@
+/* What a parser returns: points with or without faces, or a grid, and their arrays. */
+#ifndef MF_PARSERS_DATASET_H
+#define MF_PARSERS_DATASET_H
+
+#include "meshless/grid.h"
+
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum {
+  MF_DOUBLES,
+  MF_FLOATS,
+  MF_BYTES,
+  MF_SHORTS, /* unsigned */
+  MF_STRINGS /* UTF-8, one after another, each with its closing NUL */
+} mf_type;
+
+typedef enum { MF_ROLE_NONE, MF_ROLE_SCALARS, MF_ROLE_NORMALS } mf_role;
+
+typedef struct {
+  char *name;
+  mf_type type;
+  int components;
+  mf_role role;
+  bool on_faces;
+  int64_t missing; /* values that are NaN */
+  void *data;
+} mf_column;
+
+/* Every pointer comes from malloc. A caller may take one over by setting it to null. */
+typedef struct mf_dataset {
+  int64_t count;
+  double *points; /* x, y, z for each; null for a grid */
+  mf_grid grid;
+  int64_t face_count;
+  int64_t *face_starts, *corners; /* face i has corners[face_starts[i] .. face_starts[i + 1]) */
+  int64_t column_count, column_capacity;
+  mf_column *columns;
+} mf_dataset;
+
+/* Leaves it empty. A parser that fails has done so already. */
+void mf_dataset_free(mf_dataset *dataset);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

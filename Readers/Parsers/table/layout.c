@@ -1,0 +1,235 @@
+#include "table/layout.h"
+
+#include "number.h"
+#include "table/header.h"
+#include "table/names.h"
+
+#include <math.h>
+
+void mf_layout_free(mf_layout *layout) {
+  for (int c = 0; layout->columns && c < layout->width; ++c)
+    free(layout->columns[c].name);
+  free(layout->columns);
+  free(layout->sample);
+  *layout = (mf_layout){0};
+}
+
+static bool may_be_row(const mf_survey *survey, int record) {
+  return survey->records[record].numbers > 0 && mf_has_usual_width(survey, record);
+}
+
+typedef struct {
+  int numbers, words, points, commas;
+} tally;
+
+/* Sets each column's type and decimal mark from the records from `first` on. */
+static bool judge_columns(mf_context *context, mf_survey *survey, int first, char decimal,
+                          mf_layout *layout) {
+  tally all = {0}, *tallies = mf_allocate_zeroed(context, layout->width, sizeof *tallies);
+  for (int i = first; tallies && i < survey->count; ++i) {
+    const mf_slice *cells = may_be_row(survey, i) ? mf_survey_cells(survey, i) : NULL;
+    for (int c = 0; cells && c < layout->width; ++c) {
+      double value = 0;
+      const mf_cell_kind kind = mf_read_cell(cells[c], '.', &value);
+      const char mark = mf_decimal_evidence(cells[c]);
+      tallies[c].numbers += kind == MF_CELL_NUMBER;
+      tallies[c].words += kind == MF_CELL_WORD;
+      tallies[c].points += mark == '.', all.points += mark == '.';
+      tallies[c].commas += mark == ',', all.commas += mark == ',';
+    }
+  }
+  for (int c = 0; tallies && c < layout->width; ++c) {
+    mf_table_column *column = &layout->columns[c];
+    const tally *evidence = tallies[c].points + tallies[c].commas > 0 ? &tallies[c] : &all;
+    column->is_text = tallies[c].words > tallies[c].numbers;
+    column->decimal = decimal;
+    if (!decimal && (evidence->points > 0) != (evidence->commas > 0))
+      column->decimal = evidence->points ? '.' : ',';
+  }
+  free(tallies);
+  return tallies != NULL;
+}
+
+/* A record of the usual width is a row unless its words make it a header or a title. */
+static bool is_row(mf_survey *survey, int record, const mf_layout *layout) {
+  const mf_record *r = &survey->records[record];
+  if (r->numbers == 0 || r->filled > layout->width || (r->width < layout->width && r->numbers < 2))
+    return false;
+  const mf_slice *cells = mf_survey_cells(survey, record);
+  int numbers = 0, words = 0;
+  for (int c = 0; c < layout->width; ++c) {
+    double value = 0;
+    const mf_cell_kind kind = mf_read_cell(cells[c], '.', &value);
+    if (layout->columns[c].is_text)
+      continue;
+    numbers += kind == MF_CELL_NUMBER;
+    words += kind == MF_CELL_WORD ? 1 + (c == 0 || mf_names_coordinate(cells[c])) : 0;
+  }
+  return numbers > 0 && (words == 0 || (words == 1 && numbers > 1));
+}
+
+/* Like the count that starts a Leica .pts file: one whole number, in a table of several columns. */
+static bool is_count(mf_survey *survey, int record, int64_t *count) {
+  return survey->records[record].filled == 1 && survey->width > 1 &&
+         mf_parse_integer(mf_survey_cells(survey, record)[0], count) && *count >= 0;
+}
+
+/* pandas writes 0, 1, 2, ... above columns that have no names. */
+static bool is_numbering(mf_survey *survey, int record) {
+  const mf_slice *cells = mf_survey_cells(survey, record);
+  const int first = mf_is_empty(cells[0]);
+  int64_t number = 0;
+  for (int c = first; c < survey->width; ++c)
+    if (!mf_parse_integer(cells[c], &number) || number != c - first)
+      return false;
+  return survey->width > 2 && record + 1 < survey->count &&
+         !mf_parse_integer(mf_survey_cells(survey, record + 1)[first], &number);
+}
+
+static int find_first_row(mf_context *context, mf_survey *survey, const mf_layout *layout) {
+  int64_t count = 0;
+  int first = 0;
+  while (first < survey->count && (!is_row(survey, first, layout) || is_count(survey, first, &count)))
+    ++first;
+  /* Numbers in a title, such as a date, do not make it a row if names follow it. */
+  for (int i = first + 1; !layout->has_header && i < survey->count && i < first + 20; ++i) {
+    const mf_slice *cells = mf_survey_cells(survey, i);
+    int names = 0;
+    for (int c = 0; survey->records[i].width > 0 && c < layout->width; ++c)
+      names += mf_names_coordinate(cells[c]);
+    if (names > 1 && i + 1 < survey->count && is_row(survey, i + 1, layout) &&
+        survey->records[first].numbers < survey->records[i + 1].numbers)
+      return i + 1;
+  }
+  if (first < survey->count && !layout->has_header && is_numbering(survey, first)) {
+    mf_warn(context, "Line %lld numbers the columns from 0, and is not read as a sample.",
+            (long long)survey->records[first].line);
+    ++first;
+  }
+  return first;
+}
+
+/* Finds a short word that starts every row, like the "p" of "p x y z". Returns the first such row. */
+static int find_tag(mf_survey *survey, int first, mf_layout *layout) {
+  int last = survey->count - 1, start = first;
+  while (last > first && !may_be_row(survey, last))
+    --last;
+  const mf_slice tag = mf_survey_cells(survey, last)[0];
+  if (!layout->columns[0].is_text || mf_is_empty(tag) || mf_length(tag) >= sizeof layout->tag)
+    return first;
+  char word[sizeof layout->tag] = "";
+  memcpy(word, tag.begin, mf_length(tag));
+  bool seen = false;
+  for (int i = first; i <= last; ++i) {
+    if (!may_be_row(survey, i))
+      continue;
+    const mf_slice cell = mf_survey_cells(survey, i)[0];
+    const bool tagged = mf_equals(cell, word);
+    /* Only a few one-letter settings may come before: anything else is a column of labels. */
+    if (!tagged && (seen || mf_length(cell) != 1 || mf_length(tag) != 1 || 10 * (i - first + 1) > last))
+      return first;
+    start = tagged && !seen ? i : start;
+    seen |= tagged;
+  }
+  memcpy(layout->tag, word, sizeof word);
+  return start;
+}
+
+static bool take_sample(mf_context *context, mf_survey *survey, int first, mf_layout *layout) {
+  layout->sample = mf_allocate(context, (int64_t)survey->rows * layout->width, sizeof(double));
+  for (int i = first; layout->sample && i < survey->count && layout->sample_count < survey->rows; ++i) {
+    if (!may_be_row(survey, i) || !is_row(survey, i, layout))
+      continue;
+    const mf_slice *cells = mf_survey_cells(survey, i);
+    double *row = layout->sample + (ptrdiff_t)layout->sample_count++ * layout->width;
+    for (int c = 0; c < layout->width; ++c)
+      mf_read_cell(cells[c], layout->columns[c].decimal ? layout->columns[c].decimal : '.', &row[c]);
+  }
+  return layout->sample != NULL;
+}
+
+/* Lines of numbers above the table must be its count. Others would be lost rows. */
+static bool check_preamble(mf_context *context, mf_survey *survey, int header, int first,
+                           mf_layout *layout) {
+  for (int i = 0; i < first; ++i) {
+    const mf_record *r = &survey->records[i];
+    const bool adjoins = i > header || i + 1 == header || i == 0;
+    int64_t count = 0;
+    if (adjoins && is_count(survey, i, &count))
+      layout->promised = count, layout->promise_line = r->line;
+    else if (i > header && r->numbers > 0 && r->numbers == r->filled && !is_numbering(survey, i))
+      return mf_fail(context, MF_INVALID_DATA,
+                     "Line %lld has %d cells, but the rows have %d. Mend it, or set SkipLines.",
+                     (long long)r->line, r->filled, layout->width);
+  }
+  return true;
+}
+
+static bool check_width(mf_context *context, mf_survey *survey, bool allow_short, mf_layout *layout) {
+  if (survey->rows == 0)
+    return mf_fail(context, MF_INVALID_DATA, "There is no row of numbers up to line %lld.",
+                   (long long)(survey->count ? survey->records[survey->count - 1].line : 1));
+  for (int i = 0; allow_short && survey->delimiter != ' ' && i < survey->count; ++i)
+    survey->width = survey->records[i].filled > survey->width ? survey->records[i].filled : survey->width;
+  for (int i = 0; allow_short && i < survey->count; ++i)
+    if (survey->records[i].numbers > 1 && survey->records[i].width < survey->width)
+      survey->records[i].width = survey->width, ++survey->rows;
+  if (survey->width > MF_MAX_COLUMNS)
+    return mf_fail(context, MF_TOO_LARGE, "The rows from line %lld on have more than %d columns.",
+                   (long long)survey->records[0].line, MF_MAX_COLUMNS);
+  if (layout->columns) {
+    survey->width = layout->width;
+    return mf_require(context, mf_has_usual_width(survey, 0) || allow_short, MF_INVALID_DATA,
+                      "Line %lld has %d cells, but the GSLIB header names %d columns.",
+                      (long long)survey->records[0].line, survey->records[0].width, layout->width);
+  }
+  layout->columns = mf_allocate_zeroed(context, survey->width, sizeof *layout->columns);
+  layout->width = survey->width;
+  return layout->columns != NULL;
+}
+
+static bool analyse(mf_context *context, mf_text *text, const mf_table_options *options,
+                    mf_survey *survey, mf_layout *layout) {
+  mf_survey_text(text->lines, text->line, options->delimiter, survey);
+  layout->delimiter = survey->delimiter;
+  if (!check_width(context, survey, options->allow_short_rows, layout) ||
+      !judge_columns(context, survey, 0, options->decimal, layout))
+    return false;
+  int first = find_first_row(context, survey, layout), header = -1;
+  if (first == survey->count)
+    return mf_fail(context, MF_INVALID_DATA, "There is no row of numbers up to line %lld.",
+                   (long long)survey->records[first - 1].line);
+  if (!judge_columns(context, survey, first, options->decimal, layout))
+    return false;
+  const int untagged = first;
+  first = find_tag(survey, first, layout);
+  if (!take_sample(context, survey, first, layout) ||
+      (!layout->has_header && !mf_find_header(context, survey, untagged, layout, &header)) ||
+      !check_preamble(context, survey, header, untagged, layout))
+    return false;
+  if (layout->columns[0].named) { /* a column of labels after all */
+    layout->tag[0] = '\0';
+    first = untagged;
+  }
+  text->lines.begin = survey->records[first].text.begin;
+  text->line = survey->records[first].line - 1;
+  return mf_complete_names(context, layout);
+}
+
+bool mf_find_layout(mf_context *context, mf_text *text, const mf_table_options *options,
+                    mf_layout *layout) {
+  *layout = (mf_layout){.promised = -1};
+  mf_slice line;
+  while (text->line < options->skipped_lines)
+    if (!mf_text_take_line(context, text, &line))
+      return mf_fail(context, MF_INVALID_DATA, "The file ends at line %lld. Lower SkipLines.",
+                     (long long)text->line);
+  /* Enough text for a long preamble, or for several very wide rows. */
+  while (mf_length(text->lines) < 1U << 20U && mf_text_read_more(context, text))
+    continue;
+  mf_survey *survey = mf_failed(context) ? NULL : mf_allocate(context, 1, sizeof *survey);
+  const bool found = survey && mf_take_gslib_header(context, text, layout) &&
+                     analyse(context, text, options, survey, layout);
+  free(survey);
+  return found;
+}

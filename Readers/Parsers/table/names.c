@@ -1,0 +1,85 @@
+#include "table/names.h"
+
+enum { MAX_NAME = 48 };
+
+/* Letters and digits only, in lower case, up to a unit in brackets. */
+static mf_slice simplify(mf_slice name, char simple[MAX_NAME]) {
+  int length = 0;
+  for (const char *c = name.begin; c < name.end && length < MAX_NAME; ++c) {
+    if (length > 0 && (*c == '(' || *c == '['))
+      break;
+    if (mf_is_letter(*c) || mf_is_digit(*c))
+      simple[length++] = mf_lower(*c);
+  }
+  return (mf_slice){simple, simple + length};
+}
+
+/* True if the text is a run of words that only say "position", or name a unit or a datum. */
+static bool is_decoration(mf_slice text, int depth) {
+  static const char *const words =
+      "loc location coord coords coordinate coordinates pos position collar point points pt mid "
+      "center centre centroid gps utm map grid world axis in m km cm mm um ft feet meter meters metre "
+      "metres deg degree degrees dd decimal wgs wgs84 nad83 lv03 lv95";
+  for (const char *cut = text.end; depth < 4 && cut > text.begin; --cut)
+    if (mf_is_one_of((mf_slice){text.begin, cut}, words) &&
+        is_decoration((mf_slice){cut, text.end}, depth + 1))
+      return true;
+  return mf_is_empty(text);
+}
+
+/* True if the name is one of the stems, with nothing but decoration around it. */
+static bool has_stem(mf_slice name, const char *stems) {
+  for (mf_slice rest = mf_slice_of(stems); !mf_is_empty(rest);) {
+    const mf_slice stem = mf_take_word(&rest);
+    for (const char *c = name.begin; mf_length(stem) <= (size_t)(name.end - c); ++c)
+      /* A unit only follows: mx is a moment, not x in metres. */
+      if (!memcmp(c, stem.begin, mf_length(stem)) && c != name.begin + 1 &&
+          is_decoration((mf_slice){name.begin, c}, 0) &&
+          is_decoration((mf_slice){c + mf_length(stem), name.end}, 0))
+        return true;
+  }
+  return false;
+}
+
+static bool is_id(mf_slice name, mf_slice simple) {
+  const char *tail = name.end - (mf_length(name) > 2 ? 2 : 0);
+  const bool ends_in_id = mf_equals((mf_slice){tail, name.end}, "id") &&
+                          (!mf_is_letter(tail[-1]) || (tail[0] == 'I' && tail[1] == 'D'));
+  return ends_in_id || mf_is_one_of(simple, "id no nr num number index idx row fid gid objectid key "
+                                            "station stn site sample well hole holeid bhid pointid "
+                                            "stationid sampleid point node unnamed0");
+}
+
+static bool is_placeholder(mf_slice simple) {
+  const size_t length = mf_length(simple);
+  while (!mf_is_empty(simple) && mf_is_digit(simple.end[-1]))
+    --simple.end;
+  return length == 1 || (mf_length(simple) < length &&
+                         (mf_length(simple) <= 1 || mf_is_one_of(simple, "col column field var")));
+}
+
+mf_meaning mf_meaning_of(mf_slice name) {
+  static const char *const stems[3][3] = {
+      {"x points0", "y points1", "z points2"},
+      {"easting east eastings utme rechtswert", "northing north northings utmn hochwert", ""},
+      {"longitude long lon lng", "latitude lat", ""}};
+  static const char *const exact[2][3] = {{"nx normalx normalsx normals0 normal0 normx",
+                                           "ny normaly normalsy normals1 normal1 normy",
+                                           "nz normalz normalsz normals2 normal2 normz"},
+                                          {"r red", "g green", "b blue"}};
+  char letters[MAX_NAME];
+  const mf_slice simple = simplify(name, letters);
+  for (int axis = 0; axis < 3; ++axis) {
+    for (int kind = 0; kind < 3; ++kind)
+      if (has_stem(simple, stems[kind][axis]))
+        return (mf_meaning){(mf_name_kind)kind, axis};
+    for (int kind = 0; kind < 2; ++kind)
+      if (mf_is_one_of(simple, exact[kind][axis]))
+        return (mf_meaning){(mf_name_kind)(MF_NAME_NORMAL + kind), axis};
+  }
+  if (is_id(name, simple))
+    return (mf_meaning){MF_NAME_ID, 0};
+  if (mf_is_one_of(simple, "from to at az azimuth dip year month day date"))
+    return (mf_meaning){MF_NAME_NO_PLACE, 0};
+  return (mf_meaning){is_placeholder(simple) ? MF_NAME_PLACEHOLDER : MF_NAME_OTHER, 0};
+}

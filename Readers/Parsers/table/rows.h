@@ -1,0 +1,34 @@
+/* Reads the rows of a table whose layout is known, in parallel. */
+#ifndef MF_PARSERS_TABLE_ROWS_H
+#define MF_PARSERS_TABLE_ROWS_H
+
+#include "table/roles.h"
+
+typedef struct {
+  mf_buffer values; /* doubles or strings; nothing for a coordinate */
+  int64_t numbers, words;
+  int64_t labels; /* words that differ from the first, and are no limit such as <0.5 */
+  int64_t first_word_line;
+  char first_word[64];
+} mf_column_data;
+
+/* Lines that are left out, for a warning. */
+typedef struct {
+  int64_t count, first_line;
+} mf_omission;
+
+typedef struct {
+  int64_t count;
+  mf_buffer points;
+  mf_column_data *columns;
+  mf_omission placeless; /* rows without coordinates */
+  mf_omission prose;     /* lines of text between rows */
+  mf_omission totals;
+  bool guessed_encoding;
+} mf_rows;
+
+bool mf_read_rows(mf_context *context, mf_text *text, const mf_layout *layout, const mf_roles *roles,
+                  const mf_table_options *options, mf_rows *rows);
+void mf_rows_free(mf_rows *rows, int width);
+
+#endif
