@@ -57,15 +57,14 @@ def print_report(image: Any) -> None:
 def true_error(image: Any) -> float:
     nx, ny, _ = image.GetDimensions()
     bounds = image.GetBounds()
-    x, y = np.meshgrid(np.linspace(*bounds[0:2], nx), np.linspace(*bounds[2:4], ny))
+    x, y = np.meshgrid(np.linspace(bounds[0], bounds[1], nx), np.linspace(bounds[2], bounds[3], ny))
     errors = image.PointData["temperature"] - example.temperature(x.ravel(), y.ravel())
     return float(np.sqrt(np.mean(errors ** 2)))
 
 
 def paraview_interpolation(reader: Any, image: Any) -> Any:
     """What ParaView itself makes of the samples, on the same grid."""
-    peer = simple.PointDatasetInterpolator(Input=reader, Source=image)
-    peer.Kernel = "ShepardKernel"
+    peer = simple.PointDatasetInterpolator(Input=reader, Source=image, Kernel="ShepardKernel")
     peer.Kernel.KernelFootprint = "N Closest"
     return peer
 
@@ -108,14 +107,13 @@ def render(panels: list[tuple[str, Any]], name: str, path: Path) -> None:
         simple.Show(simple.Text(Text=title), view, Color=[0, 0, 0], FontSize=17,
                     WindowLocation="Upper Center")
         view.CameraPosition, view.CameraViewUp = (
-            ([0, 0, 1], [0, 1, 0]) if sides[2] == 0 else ([0.6, -1, 0.7], [0, 0, 1]))
+            ([0.0, 0, 1], [0, 1, 0]) if sides[2] == 0 else ([0.6, -1, 0.7], [0, 0, 1]))
         view.ResetCamera(*samples.GetBounds())
         view.CameraParallelScale = 0.68 * (max(sides) if sides[2] == 0 else np.linalg.norm(sides)) or 1
     colors = simple.GetColorTransferFunction(name)
     colors.ApplyPreset("Viridis (matplotlib)", True)
     colors.NumberOfTableValues = 20
-    colors.RescaleTransferFunction(*panels[0][1].PointData[name].GetRange(-1 + (
-        panels[0][1].PointData[name].GetNumberOfComponents() == 1)))
+    colors.RescaleTransferFunction(*panels[0][1].PointData[name].GetRange())
     display.SetScalarBarVisibility(view, True)
     simple.SetProperties(simple.GetScalarBar(colors, view), AutoOrient=0, Orientation="Horizontal",
                          WindowLocation="Any Location", Position=[0.2, 0.02], ScalarBarLength=0.6,

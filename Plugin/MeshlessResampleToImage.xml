@@ -33,8 +33,10 @@
         <Documentation>Covers the box of the samples, instead of the sampling bounds.</Documentation>
       </IntVectorProperty>
 
+      <!-- ParaView replaces a value that equals the default by the input's bounds, even one that a
+           script has set. So the default is one that nobody sets. -->
       <DoubleVectorProperty name="SamplingBounds" command="SetSamplingBounds"
-                            number_of_elements="6" default_values="0 1 0 1 0 1">
+                            number_of_elements="6" default_values="1 -1 1 -1 1 -1">
         <BoundsDomain name="bounds">
           <RequiredProperties>
             <Property name="Input" function="Input"/>

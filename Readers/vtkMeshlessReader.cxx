@@ -66,7 +66,8 @@ void AddArrays(mf_dataset& dataset, vtkDataSet* output)
     if (column.role != MF_ROLE_NONE)
     {
       attributes->SetActiveAttribute(index,
-        column.role == MF_ROLE_NORMALS ? vtkDataSetAttributes::NORMALS : vtkDataSetAttributes::SCALARS);
+        column.role == MF_ROLE_NORMALS ? vtkDataSetAttributes::NORMALS
+                                       : vtkDataSetAttributes::SCALARS);
     }
     if (column.missing > 0)
     {
@@ -147,7 +148,8 @@ int vtkMeshlessReader::RequestInformation(
   return 1;
 }
 
-int vtkMeshlessReader::RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+int vtkMeshlessReader::RequestData(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
 {
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkDataSet* output = vtkDataSet::GetData(info);

@@ -11,7 +11,8 @@ vtkStandardNewMacro(vtkMeshlessSamplesReader);
 void vtkMeshlessSamplesReader::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Columns: " << this->XColumn << ", " << this->YColumn << ", " << this->ZColumn << "\n"
+  os << indent << "Columns: " << this->XColumn << ", " << this->YColumn << ", " << this->ZColumn
+     << "\n"
      << indent << "Delimiter: " << this->Delimiter << "\n"
      << indent << "DecimalSeparator: " << this->DecimalSeparator << "\n"
      << indent << "Encoding: " << this->Encoding << "\n"

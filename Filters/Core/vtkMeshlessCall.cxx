@@ -25,8 +25,8 @@ void SilenceOnce(vtkExecutive* producer)
 }
 }
 
-int vtkMeshlessCall::Execute(
-  vtkAlgorithm* algorithm, vtkInformation* outputInfo, const std::function<void(vtkMeshlessCall&)>& work)
+int vtkMeshlessCall::Execute(vtkAlgorithm* algorithm, vtkInformation* outputInfo,
+  const std::function<void(vtkMeshlessCall&)>& work)
 {
   vtkDataObject* output = vtkDataObject::GetData(outputInfo);
   std::string message;

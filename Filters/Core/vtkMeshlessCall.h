@@ -22,8 +22,8 @@ class MESHLESSCORE_EXPORT vtkMeshlessCall
 public:
   // Runs `work` and returns what RequestData should. After a failure or an abort the output is
   // empty, and a failure is reported as exactly one error.
-  static int Execute(
-    vtkAlgorithm* algorithm, vtkInformation* outputInfo, const std::function<void(vtkMeshlessCall&)>& work);
+  static int Execute(vtkAlgorithm* algorithm, vtkInformation* outputInfo,
+    const std::function<void(vtkMeshlessCall&)>& work);
 
   // Without an algorithm, nothing is reported.
   explicit vtkMeshlessCall(vtkAlgorithm* algorithm);

@@ -66,7 +66,8 @@ vtkMeshlessFit::Array Describe(
   vtkMeshlessFit::Array array{ name, {}, -1 };
   for (int c = 0; c < values->GetNumberOfComponents(); ++c)
   {
-    array.ComponentNames.emplace_back(values->GetComponentName(c) ? values->GetComponentName(c) : "");
+    array.ComponentNames.emplace_back(
+      values->GetComponentName(c) ? values->GetComponentName(c) : "");
   }
   for (const int attribute : { vtkDataSetAttributes::VECTORS, vtkDataSetAttributes::SCALARS })
   {
@@ -207,7 +208,8 @@ void vtkMeshlessFit::Report(mf_method method, vtkFieldData* report) const
   AddColumn<vtkStringArray>(
     *this, report, names::Method, [=](const Field&, int) { return mf_method_name(method); });
   AddColumn<vtkStringArray>(*this, report, names::Kernel,
-    [](const Field& field, int a) { return mf_kernel_name(mf_field_kernel(field.Handle.get(), a)); });
+    [](const Field& field, int a)
+    { return mf_kernel_name(mf_field_kernel(field.Handle.get(), a)); });
   AddColumn<vtkIntArray>(*this, report, names::PolynomialDegree, from(mf_field_degree));
   AddColumn<vtkIntArray>(*this, report, names::Neighbors, from(mf_field_neighbors));
   AddColumn<vtkDoubleArray>(*this, report, names::ShapeParameter, from(mf_field_shape));

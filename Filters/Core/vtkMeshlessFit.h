@@ -20,7 +20,7 @@ class MESHLESSCORE_EXPORT vtkMeshlessFit
 public:
   struct Array
   {
-    std::string Name; // in the output
+    std::string Name;                        // in the output
     std::vector<std::string> ComponentNames; // one for each component, perhaps empty
     int Attribute; // the vtkDataSetAttributes role that it had in the input, or -1
   };

@@ -131,7 +131,8 @@ private:
     }
     if (array.Attribute >= 0 || (this->Masks.empty() && components == 1))
     {
-      this->Block->GetPointData()->SetActiveAttribute(values->GetName(), std::max(array.Attribute, 0));
+      this->Block->GetPointData()->SetActiveAttribute(
+        values->GetName(), std::max(array.Attribute, 0));
     }
     mf_output output{ values->GetPointer(0), nullptr, nullptr, nullptr };
     if (this->Gradients)
@@ -182,8 +183,9 @@ void Blank(vtkDataSet* block, vtkCharArray* valid)
   for (vtkIdType i = 0; i < cells->GetNumberOfTuples(); ++i)
   {
     block->GetCellPoints(i, corners);
-    *cells->GetPointer(i) |=
-      std::any_of(corners->begin(), corners->end(), isHidden) ? vtkDataSetAttributes::HIDDENCELL : 0;
+    *cells->GetPointer(i) |= std::any_of(corners->begin(), corners->end(), isHidden)
+      ? vtkDataSetAttributes::HIDDENCELL
+      : 0;
   }
   block->GetPointData()->AddArray(points);
   block->GetCellData()->AddArray(cells);

@@ -39,13 +39,15 @@ int vtkMeshlessResampleToImage::FillOutputPortInformation(int, vtkInformation* i
 
 bool vtkMeshlessResampleToImage::NeedsSamplesForGrid() const
 {
-  return this->UseInputBounds || std::count(this->SamplingDimensions, this->SamplingDimensions + 3, 0);
+  return this->UseInputBounds ||
+    std::count(this->SamplingDimensions, this->SamplingDimensions + 3, 0);
 }
 
 mf_grid vtkMeshlessResampleToImage::ChooseGrid(
   vtkMeshlessCall& call, vtkDataObject* input, const int dimensions[3]) const
 {
-  const vtkMeshlessSamples samples(this->NeedsSamplesForGrid() ? input : nullptr, vtkDataObject::POINT);
+  const vtkMeshlessSamples samples(
+    this->NeedsSamplesForGrid() ? input : nullptr, vtkDataObject::POINT);
   std::array<double, 6> bounds{};
   std::copy_n(this->SamplingBounds, 6, bounds.begin());
   if (this->UseInputBounds)

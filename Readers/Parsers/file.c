@@ -16,8 +16,9 @@ static bool check_not_packed(mf_context *context, mf_file *file) {
   if (!mf_file_read(context, file, start, file->size < 4 ? file->size : 4, "its start"))
     return false;
   const bool packed = !memcmp(start, "\x1f\x8b\x08", 3) || !memcmp(start, "PK\x03\x04", 4);
-  return mf_require(context, !packed, MF_INVALID_DATA,
-                    "The file is a compressed archive or a workbook. Unpack it, or save it as CSV.") &&
+  return mf_require(
+             context, !packed, MF_INVALID_DATA,
+             "The file is a compressed archive or a workbook. Unpack it, or save it as CSV.") &&
          mf_file_seek(context, file, 0);
 }
 
@@ -31,7 +32,8 @@ bool mf_file_open(mf_context *context, const char *path, mf_file *file) {
   if (!S_ISREG(status.st_mode))
     return mf_fail(context, MF_IO_FAILURE, "This is a folder, a pipe or a device, not a file.");
   if (status.st_size == 0)
-    return mf_fail(context, MF_INVALID_DATA, "The file is empty: it ends at offset 0, before line 1.");
+    return mf_fail(context, MF_INVALID_DATA,
+                   "The file is empty: it ends at offset 0, before line 1.");
   file->size = status.st_size;
   file->stream = fopen(path, "rb");
   return file->stream ? check_not_packed(context, file) : fail_with_errno(context, "opened");

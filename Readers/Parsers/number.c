@@ -25,8 +25,9 @@ static double convert_slowly(mf_slice digits, int64_t exponent) {
 
 /* mantissa * 10^exponent, where one operation on exact numbers gives the nearest double. */
 static inline bool convert_quickly(uint64_t mantissa, int64_t exponent, double *value) {
-  static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-                                1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+  static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
   const int64_t size = exponent < 0 ? -exponent : exponent;
   if (mantissa <= 1ULL << 53U && size <= 22) {
     *value = exponent < 0 ? (double)mantissa / tens[size] : (double)mantissa * tens[size];
@@ -54,7 +55,8 @@ static inline const char *take_digits(const char *c, const char *end, uint64_t *
   return c;
 }
 
-static inline bool parse_exponent(const char *c, const char *end, bool has_point, int64_t *exponent) {
+static inline bool parse_exponent(const char *c, const char *end, bool has_point,
+                                  int64_t *exponent) {
   const char letter = mf_lower(*c);
   if (letter == 'e' || letter == 'd' || letter == 'q')
     ++c;
@@ -110,7 +112,8 @@ bool mf_parse_integer(mf_slice text, int64_t *value) {
   const bool negative = mf_starts_with(text, "-");
   text.begin += negative || mf_starts_with(text, "+");
   uint64_t size = 0;
-  if (mf_is_empty(text) || mf_length(text) > 18 || take_digits(text.begin, text.end, &size) != text.end)
+  if (mf_is_empty(text) || mf_length(text) > 18 ||
+      take_digits(text.begin, text.end, &size) != text.end)
     return false;
   *value = negative ? -(int64_t)size : (int64_t)size;
   return true;

@@ -13,7 +13,9 @@ typedef struct {
 /* The arguments of "%.*s", for the start of a slice in a message. */
 #define MF_QUOTE(slice) mf_quoted_length(slice), (slice).begin
 
-static inline mf_slice mf_slice_of(const char *text) { return (mf_slice){text, text + strlen(text)}; }
+static inline mf_slice mf_slice_of(const char *text) {
+  return (mf_slice){text, text + strlen(text)};
+}
 static inline size_t mf_length(mf_slice s) { return (size_t)(s.end - s.begin); }
 static inline bool mf_is_empty(mf_slice s) { return s.begin == s.end; }
 

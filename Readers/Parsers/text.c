@@ -10,8 +10,10 @@ static const char *detect_encoding(const unsigned char *start, int64_t size, int
   static const struct {
     const char *bytes, *name;
     int size;
-  } marks[] = {{"\xff\xfe\0\0", "UTF-32LE", 4}, {"\0\0\xfe\xff", "UTF-32BE", 4},
-               {"\xff\xfe", "UTF-16LE", 2},     {"\xfe\xff", "UTF-16BE", 2},
+  } marks[] = {{"\xff\xfe\0\0", "UTF-32LE", 4},
+               {"\0\0\xfe\xff", "UTF-32BE", 4},
+               {"\xff\xfe", "UTF-16LE", 2},
+               {"\xfe\xff", "UTF-16BE", 2},
                {"\xef\xbb\xbf", "", 3}};
   for (size_t i = 0; i < sizeof marks / sizeof *marks; ++i)
     if (size >= marks[i].size && !memcmp(start, marks[i].bytes, (size_t)marks[i].size)) {
@@ -132,9 +134,10 @@ bool mf_text_read_more(mf_context *context, mf_text *text) {
   text->lines = (mf_slice){0};
   for (int64_t searched = had;; searched = decoded->size) {
     if (decoded->size > MF_MAX_LINE)
-      return mf_fail(context, MF_TOO_LARGE,
-                     "Line %lld is longer than the limit of %d MB, or opens a quote that never closes.",
-                     (long long)text->line + 1, MF_MAX_LINE >> 20);
+      return mf_fail(
+          context, MF_TOO_LARGE,
+          "Line %lld is longer than the limit of %d MB, or opens a quote that never closes.",
+          (long long)text->line + 1, MF_MAX_LINE >> 20);
     if (!read_block(context, text))
       return false;
     int64_t end = decoded->size;

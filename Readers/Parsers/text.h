@@ -13,9 +13,9 @@
 enum { MF_MAX_LINE = 64 << 20 };
 
 typedef struct {
-  mf_slice lines; /* not yet taken */
-  int64_t line;   /* the number of the last line taken, from 1 */
-  bool ended;     /* the file has nothing after `lines` */
+  mf_slice lines;    /* not yet taken */
+  int64_t line;      /* the number of the last line taken, from 1 */
+  bool ended;        /* the file has nothing after `lines` */
   bool unterminated; /* its last line had no line end */
 
   mf_file file;
@@ -32,7 +32,8 @@ void mf_text_close(mf_text *text);
 /* Adds a block to the lines not yet taken, which moves them. False at the end or on failure. */
 bool mf_text_read_more(mf_context *context, mf_text *text);
 
-/* The next line, without its end. It is valid until the next call. False at the end or on failure. */
+/* The next line, without its end. It is valid until the next call. False at the end or on failure.
+ */
 bool mf_text_take_line(mf_context *context, mf_text *text, mf_slice *line);
 
 /* Takes the first line off a block of whole lines. */
@@ -42,7 +43,8 @@ static inline mf_slice mf_take_line(mf_slice *lines) {
   return line;
 }
 
-/* Appends a string and its NUL. One that is not UTF-8 is read as Windows-1252, and sets *guessed. */
+/* Appends a string and its NUL. One that is not UTF-8 is read as Windows-1252, and sets *guessed.
+ */
 bool mf_append_utf8(mf_context *context, mf_buffer *buffer, mf_slice string, bool *guessed);
 
 #endif

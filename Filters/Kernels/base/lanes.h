@@ -26,7 +26,7 @@
 #endif
 
 #define MF_INLINE static inline __attribute__((always_inline))
-#define MF_UNROLL _Pragma("GCC unroll 10")
+#define MF_UNROLLED_FOR(...) _Pragma("GCC unroll 10") for (__VA_ARGS__)
 
 typedef double mf_vec __attribute__((vector_size(8 * MF_LANES), aligned(8)));
 typedef int32_t mf_indices __attribute__((vector_size(4 * MF_LANES), aligned(4)));

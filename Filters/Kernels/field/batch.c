@@ -2,7 +2,8 @@
 
 #include "search/reach.h"
 
-/* By rank, a sample is near within this many times its reach. Less leaves gaps among random ones. */
+/* By rank, a sample is near within this many times its reach. Less leaves gaps among random ones.
+ */
 static const double near_reach[] = {1, 1.15, 1.15, 1.25};
 
 static int order_of(const mf_output *output) {
@@ -60,7 +61,8 @@ static void mark_near(const mf_batch *batch, const mf_geometry *g) {
   const double distance = g->options.valid_distance * g->frame.unit;
   if (!g->is_lattice) {
     const mf_balls balls = {distance > 0 ? 0 : near_reach[g->frame.rank], distance, 0};
-    MF_DISPATCH(batch->isa, mf_mark_reached)(&g->tree, balls, batch->count, batch->u, batch->height2, batch->near);
+    MF_DISPATCH(batch->isa, mf_mark_reached)
+    (&g->tree, balls, batch->count, batch->u, batch->height2, batch->near);
     return;
   }
   /* One step, unless there is only one sample. */

@@ -16,7 +16,8 @@ static bool gather(mf_context *context, const mf_geometry *g, int64_t count, con
     if (site < 0)
       continue;
     const double value = given[i * components];
-    values[site] = ++merged[site] == 1 ? value : values[site] + (value - values[site]) / merged[site];
+    values[site] =
+        ++merged[site] == 1 ? value : values[site] + (value - values[site]) / merged[site];
   }
   free(merged);
   return true;

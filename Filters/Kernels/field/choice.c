@@ -6,9 +6,7 @@ enum { MAX_CANDIDATES = 96 };
 
 /* A race: each round scores about this many samples in all, and then drops the candidates whose
  * error is more than `margin` times the best. */
-static const struct {
-  double samples, margin;
-} rounds[] = {{192, 2.5}, {768, 1.4}, {4096, 1}};
+static const struct { double samples, margin; } rounds[] = {{192, 2.5}, {768, 1.4}, {4096, 1}};
 
 typedef struct {
   mf_basis basis;
@@ -73,8 +71,8 @@ static void list_candidates(race *r) {
     if (open && kernel == MF_KERNEL_GAUSSIAN)
       continue;
     for (int degree = mf_kernel_least_degree(kernel); degree <= MF_MAX_DEGREE; ++degree) {
-      const bool wanted = r->count == 0 ||
-                          (degree <= highest && (!open || is_promising(kernel, degree, highest)));
+      const bool wanted =
+          r->count == 0 || (degree <= highest && (!open || is_promising(kernel, degree, highest)));
       if (options->degree >= 0 ? degree == options->degree : wanted)
         add_candidates(r, kernel, degree);
     }
@@ -107,7 +105,7 @@ static bool run_round(mf_context *context, race *r) {
       mf_score *sum = &r->candidates[i / r->trial_count].score;
       sum->squares += r->scores[i].squares;
       sum->magnitudes += r->scores[i].magnitudes;
-      sum->shaky += r->scores[i].shaky;
+      sum->replaced += r->scores[i].replaced;
       sum->count += r->scores[i].count;
     }
   free(r->scores);
@@ -128,9 +126,9 @@ static double loss(const candidate *c) {
   const int raised = c->basis.degree - mf_kernel_least_degree(c->basis.kernel);
   const double handicap = (raised + 2 * has_shape) * 0.4 / sqrt(count) +
                           (c->basis.degree > 1 ? 2 * raised / sqrt(count) : 0);
-  /* A width that leaves too few digits loses to any that does not. */
-  const double shaky = (double)c->score.shaky / count;
-  return error * (1 + handicap) + (has_shape && shaky > 0.1 ? 10 + shaky : 0);
+  /* A width so flat that it often has to be replaced loses to any other. */
+  const double replaced = (double)c->score.replaced / count;
+  return error * (1 + handicap) + (has_shape && replaced > 0.2 ? 10 + replaced : 0);
 }
 
 /* Errors this close to each other differ by rounding, and the earlier candidate wins. */
@@ -144,7 +142,7 @@ static int leader(const race *r) {
   return best;
 }
 
-/* A kernel with a width may yet turn out shaky, so it knocks out only others of its kind. */
+/* A kernel with a width may yet turn out too flat, so it knocks out only others of its kind. */
 static void drop_losers(race *r, double margin) {
   double best[2] = {INFINITY, INFINITY};
   for (int i = 0; i < r->count; ++i)

@@ -144,7 +144,8 @@ static void fill_tile(const request *r, int64_t tile, mf_batch *batch) {
   batch->count = n;
 }
 
-static void evaluate_tiles(mf_context *context, void *job, void *batch, int64_t begin, int64_t end) {
+static void evaluate_tiles(mf_context *context, void *job, void *batch, int64_t begin,
+                           int64_t end) {
   const request *r = job;
   for (int64_t tile = begin; tile < end && !mf_failed(context); ++tile) {
     fill_tile(r, tile, batch);
@@ -155,12 +156,13 @@ static void evaluate_tiles(mf_context *context, void *job, void *batch, int64_t 
 mf_status mf_field_evaluate_grid(mf_context *context, const mf_field *field, const mf_grid *grid,
                                  const mf_output *outputs) {
   request r;
-  const int64_t count = open_request(context, field, outputs, &r) ? mf_grid_check(context, grid) : 0;
+  const int64_t count =
+      open_request(context, field, outputs, &r) ? mf_grid_check(context, grid) : 0;
   if (count > 0) {
     announce_outputs(&r, count);
     /* Tiles as near to cubes of nodes as the grid allows. */
     r.grid = grid;
-    r.capacity = r.tile[0] = r.tile[1] = r.tile[2] = 1;
+    r.tile[0] = r.tile[1] = r.tile[2] = r.capacity = 1;
     for (int a = 0, stuck = 0; stuck < 3; a = (a + 1) % 3) {
       const bool grows = r.tile[a] < grid->nodes[a] && r.capacity < batch_size(field, count);
       r.tile[a] *= 1 + grows;

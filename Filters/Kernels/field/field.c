@@ -76,7 +76,8 @@ static bool place_channel(mf_context *context, mf_field *field, mf_channel *chan
     if (!parts)
       return false;
     field->parts = parts;
-    parts[field->part_count++] = (mf_part){.geometry = array->geometry, .basis = array->choice.basis};
+    parts[field->part_count++] =
+        (mf_part){.geometry = array->geometry, .basis = array->choice.basis};
   }
   field->parts[p].channels[field->parts[p].channel_count++] = *channel;
   channel->values = NULL;

@@ -19,7 +19,8 @@ void mf_frame_append(mf_frame *frame, double map[3][3], const double offset[3]) 
 
 /* Fills basis[first] to basis[end - 1] with the coordinate axes, made orthonormal to the earlier
  * rows and to `avoid`. Unlike principal axes, these do not swing when two variances are equal. */
-static void complete_basis(double basis[3][3], int first, int end, double (*avoid)[3], int avoided) {
+static void complete_basis(double basis[3][3], int first, int end, double (*avoid)[3],
+                           int avoided) {
   for (int row = first; row < end; ++row) {
     double best = 0;
     for (int a = 0; a < 3; ++a) {
@@ -58,7 +59,8 @@ bool mf_frame_of_grid(mf_context *context, const mf_grid *grid, mf_frame *frame,
     if (!(r[rank][rank] > 1e-6 * sqrt(dot(step, step))))
       return mf_fail(context, MF_INVALID_DATA,
                      "The grid's step along axis %d is zero or parallel to another. Give the image "
-                     "a spacing that is not 0.", axis);
+                     "a spacing that is not 0.",
+                     axis);
     for (int b = 0; b < 3; ++b)
       q[rank][b] /= r[rank][rank];
     longest = mf_greater(longest, sqrt(dot(step, step)));
@@ -89,7 +91,8 @@ bool mf_measure_spread(mf_context *context, const mf_tree *points, mf_spread *sp
   for (int32_t i = 0; i < count; ++i)
     for (int a = 0; a < 3; ++a)
       for (int b = 0; b < 3; ++b)
-        covariance[a][b] += (points->x[a][i] - spread->mean[a]) * (points->x[b][i] - spread->mean[b]);
+        covariance[a][b] +=
+            (points->x[a][i] - spread->mean[a]) * (points->x[b][i] - spread->mean[b]);
   if (LAPACKE_dsyev_work(LAPACK_COL_MAJOR, 'V', 'U', 3, covariance[0], 3, variance, work, 16))
     return mf_fail(context, MF_NUMERICAL_FAILURE, "The samples' principal axes did not converge.");
   for (int a = 0; a < 3; ++a) {

@@ -18,7 +18,8 @@ typedef struct {
   double unit; /* the length in u of a distance of 1 given by the user */
 } mf_frame;
 
-static inline double mf_frame_coordinate(const mf_frame *frame, int a, double x, double y, double z) {
+static inline double mf_frame_coordinate(const mf_frame *frame, int a, double x, double y,
+                                         double z) {
   const double *row = frame->row[a], *origin = frame->origin;
   return row[0] * (x - origin[0]) + row[1] * (y - origin[1]) + row[2] * (z - origin[2]) -
          frame->shift[a];

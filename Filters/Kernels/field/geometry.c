@@ -143,7 +143,8 @@ static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
                   const bool *usable) {
   const mf_positions *given = whole ? &whole->given : &g->given;
   const double *scales = g->options.scales;
-  g->frame = (mf_frame){.row = {{scales[0], 0, 0}, {0, scales[1], 0}, {0, 0, scales[2]}}, .unit = 1};
+  g->frame =
+      (mf_frame){.row = {{scales[0], 0, 0}, {0, scales[1], 0}, {0, 0, scales[2]}}, .unit = 1};
   if (whole && whole->is_lattice)
     g->frame = whole->frame; /* a grid with gaps is still measured in its steps */
   const mf_span span = context->span;

@@ -23,7 +23,8 @@ int64_t mf_grid_check(mf_context *context, const mf_grid *grid) {
 /* Spreads a budget of nodes over the open axes, in cells as near to cubes as the sides allow. */
 static void choose_nodes(const double side[3], int64_t sample_count, int64_t nodes[3]) {
   /* By the number of open axes: enough for a smooth picture, and few enough to stay interactive. */
-  static const double least[] = {1, 1e3, 512.0 * 512, 1e6}, most[] = {1, 1e6, 4096.0 * 4096, 0x1p24};
+  static const double least[] = {1, 1e3, 512.0 * 512, 1e6},
+                      most[] = {1, 1e6, 4096.0 * 4096, 0x1p24};
   int open = 0;
   double longest = 0;
   for (int a = 0; a < 3; ++a) {

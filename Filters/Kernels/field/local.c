@@ -36,8 +36,8 @@ static bool plan(mf_context *context, mf_geometry *g) {
   return true;
 }
 
-static neighborhood *prepare(mf_context *context, mf_arena **arena, const mf_geometry *g, int degree,
-                             int channels, int order) {
+static neighborhood *prepare(mf_context *context, mf_arena **arena, const mf_geometry *g,
+                             int degree, int channels, int order) {
   neighborhood *n = mf_arena_take(context, arena, 1, sizeof *n);
   if (!n)
     return NULL;
@@ -106,7 +106,7 @@ static void centre_stencil(const mf_geometry *g, mf_stencil *stencil) {
     box.lo[a] = stencil->centre[a] - radius;
     box.hi[a] = stencil->centre[a] + radius;
   }
-  mf_stencil_set_use(stencil, &box, &g->box);
+  stencil->use = mf_stencil_box(stencil, &box, &g->box);
   /* Lenient: the paper's method keeps every term that the neighbours determine at all. */
   stencil->growth = 100;
 }
@@ -119,8 +119,10 @@ static bool find_stencil(neighborhood *n, const double position[3], int32_t left
   double inner2 = search(n, position, n->max_centres + extra,
                          radius > 0 ? radius * radius : INFINITY, &n->guess2[0]);
   if (radius > 0 && n->hits.count < terms + extra) /* a ball with too few samples widens */
-    inner2 = search(n, position, (int)mf_lesser(terms, n->max_centres) + extra, INFINITY, &n->guess2[0]);
-  const double outer2 = 4.0001 * (n->hits.count < n->max_centres ? mf_greater(inner2, radius * radius) : inner2);
+    inner2 =
+        search(n, position, (int)mf_lesser(terms, n->max_centres) + extra, INFINITY, &n->guess2[0]);
+  const double outer2 =
+      4.0001 * (n->hits.count < n->max_centres ? mf_greater(inner2, radius * radius) : inner2);
   const int centres = append_hits(n, 0, n->max_centres, -1, left_out);
   int count = centres;
   if (is_least_squares(g)) {
@@ -148,7 +150,8 @@ static void evaluate_one(neighborhood *n, const double position[3]) {
   MF_DISPATCH(n->solver.isa, mf_expansion_evaluate)(&n->expansion, stencil, &n->one);
 }
 
-static void *prepare_trials(mf_context *context, mf_arena **arena, const mf_geometry *g, int degree) {
+static void *prepare_trials(mf_context *context, mf_arena **arena, const mf_geometry *g,
+                            int degree) {
   return prepare(context, arena, g, degree, 1, 0);
 }
 
@@ -162,10 +165,9 @@ static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_cha
   n->expansion.shape = basis.shape;
   mf_score sum = {.count = 1};
   for (int c = 0; c < count; ++c) {
-    mf_solver_fit(&n->solver, basis, basis.degree > 0, &channels[c], &n->expansion);
+    sum.replaced |= mf_solver_fit(&n->solver, basis, basis.degree > 0, &channels[c], &n->expansion);
     evaluate_one(n, position);
     mf_score_add(&sum, &channels[c], n->one.jets[0] - channels[c].values[trial]);
-    sum.shaky |= n->solver.shaky;
   }
   return sum;
 }

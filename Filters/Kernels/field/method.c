@@ -1,10 +1,10 @@
 #include "field/method.h"
 
 const mf_method_table *mf_method_table_of(mf_method method) {
-  static const mf_method_table *const tables[] = {
-      [MF_METHOD_BLENDED_RBF] = &mf_blended_rbf,
-      [MF_METHOD_LOCAL_RBF] = &mf_local_rbf,
-      [MF_METHOD_LOCAL_LEAST_SQUARES] = &mf_local_least_squares};
+  static const mf_method_table *const tables[] = {[MF_METHOD_BLENDED_RBF] = &mf_blended_rbf,
+                                                  [MF_METHOD_LOCAL_RBF] = &mf_local_rbf,
+                                                  [MF_METHOD_LOCAL_LEAST_SQUARES] =
+                                                      &mf_local_least_squares};
   return (size_t)method < sizeof tables / sizeof(void *) ? tables[method] : NULL;
 }
 
@@ -27,7 +27,7 @@ void mf_warn_of_safer_kernel(mf_context *context, const mf_part *part, int64_t c
     return;
   mf_warn(context,
           "The %s kernel is too ill-conditioned to interpolate the samples in %lld of %lld %s, "
-          "where Cubic or Linear replaces it. %s",
+          "where a safer kernel replaces it. %s",
           mf_kernel_name(part->basis.kernel), (long long)count, (long long)total, places,
           mf_kernel_has_shape(part->basis.kernel)
               ? "It is too flat: lower the shape parameter."

@@ -39,11 +39,9 @@ void mf_options_set_axis_scales(mf_options *options, double x, double y, double 
 }
 
 const char *mf_kernel_name(mf_kernel kernel) {
-  static const char *const names[] = {"Automatic",    "Linear",
-                                      "Thin Plate",   "Cubic",
-                                      "Quintic",      "Gaussian",
-                                      "Multiquadric", "Inverse Multiquadric",
-                                      "Wendland"};
+  static const char *const names[] = {
+      "Automatic", "Linear",       "Thin Plate",           "Cubic",   "Quintic",
+      "Gaussian",  "Multiquadric", "Inverse Multiquadric", "Wendland"};
   return (size_t)kernel < sizeof names / sizeof *names ? names[kernel] : NULL;
 }
 

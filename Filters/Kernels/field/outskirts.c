@@ -5,11 +5,13 @@
 #include <string.h>
 
 mf_outskirts mf_outskirts_around(const mf_box *box, int rank, const double margin[3]) {
-  mf_outskirts outskirts = {.plain = *box, .margin = {1, 1, 1}, .fade_length = 1};
+  mf_outskirts outskirts = {.plain = *box, .clamped = *box, .margin = {1, 1, 1}, .fade_length = 1};
   for (int a = 0; a < rank; ++a) {
     outskirts.margin[a] = margin[a];
     outskirts.plain.lo[a] -= margin[a];
     outskirts.plain.hi[a] += margin[a];
+    outskirts.clamped.lo[a] -= 1.5 * margin[a];
+    outskirts.clamped.hi[a] += 1.5 * margin[a];
     outskirts.fade_length = mf_greater(outskirts.fade_length, 2 * mf_box_side(box, a));
   }
   return outskirts;

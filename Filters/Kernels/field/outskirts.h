@@ -11,7 +11,8 @@
 #include "search/box.h"
 
 typedef struct {
-  mf_box plain; /* where nothing is changed */
+  mf_box plain;   /* where nothing is changed */
+  mf_box clamped; /* where clamp(u) can lie */
   double margin[3];
   double fade_length;
 } mf_outskirts;

@@ -51,7 +51,7 @@ static double farthest(const mf_hits *hits) {
 
 MF_INLINE double weighted_box_distance2(const mf_box *box, const mf_query *query) {
   double sum = 0;
-  MF_UNROLL for (int a = 0; a < 3; ++a) {
+  MF_UNROLLED_FOR (int a = 0; a < 3; ++a) {
     const double gap = mf_box_gap(box, a, query->centre[a]);
     sum += query->weight[a] * gap * gap;
   }
@@ -62,7 +62,7 @@ MF_INLINE void scan(const mf_tree *tree, const mf_query *query, int32_t begin, i
                     double limit2, mf_hits *hits) {
   for (int32_t i = begin; i < end; i += MF_LANES) {
     mf_vec distance2 = {0};
-    MF_UNROLL for (int a = 0; a < 3; ++a) {
+    MF_UNROLLED_FOR (int a = 0; a < 3; ++a) {
       const mf_vec offset = mf_load(tree->x[a] + i) - query->centre[a];
       distance2 += query->weight[a] * offset * offset;
     }
@@ -110,7 +110,8 @@ static double collect(const mf_tree *tree, const mf_query *query, double limit2,
     if (width2 < resolution2) {
       const int32_t middle = node->begin + (node->end - node->begin) / 2;
       scan(tree, query, middle, middle + 1, limit2, hits);
-    } else if (node->child && (node->end - node->begin > 2 * MF_TREE_BUCKET || query->thinning > 0)) {
+    } else if (node->child &&
+               (node->end - node->begin > 2 * MF_TREE_BUCKET || query->thinning > 0)) {
       const double first = weighted_box_distance2(&tree->nodes[node->child].box, query);
       const double second = weighted_box_distance2(&tree->nodes[node->child + 1].box, query);
       const int nearer = second < first;
@@ -161,7 +162,7 @@ int MF_TUNED(mf_find_in_box)(const mf_tree *tree, const mf_box *region, int limi
     }
     for (int32_t i = node->begin; i < node->end; i += MF_LANES) {
       unsigned inside = mf_lanes_before(i, node->end);
-      MF_UNROLL for (int a = 0; a < 3; ++a) {
+      MF_UNROLLED_FOR (int a = 0; a < 3; ++a) {
         const mf_vec v = mf_load(x[a] + i);
         inside &= mf_at_most(mf_splat(box.lo[a]), v) & mf_at_most(v, mf_splat(box.hi[a]));
       }

@@ -22,7 +22,8 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
 }
 
 /* Gathers the points within `margin` of a leaf's box; none if there are too many. */
-static int gather_candidates(mf_isa isa, const mf_tree *tree, mf_box box, double margin, scratch *s) {
+static int gather_candidates(mf_isa isa, const mf_tree *tree, mf_box box, double margin,
+                             scratch *s) {
   for (int a = 0; a < 3; ++a)
     box.lo[a] -= margin, box.hi[a] += margin;
   const int count = MF_DISPATCH(isa, mf_find_in_box)(tree, &box, MAX_CANDIDATES, s->candidates);

@@ -39,8 +39,8 @@ void MF_TUNED(mf_mark_reached)(const mf_tree *tree, mf_balls balls, int count, d
       const unsigned place = (unsigned)(i - first);
       int32_t ball = 0;
       reached[i] = held[place / MF_LANES] >> place % MF_LANES & 1U;
-      if (reached[i] ||
-          !mf_find_reaching(tree, balls, (double[3]){x[0][i], x[1][i], x[2][i]}, height2[i], 1, &ball))
+      if (reached[i] || !mf_find_reaching(tree, balls, (double[3]){x[0][i], x[1][i], x[2][i]},
+                                          height2[i], 1, &ball))
         continue;
       reached[i] = 1;
       double centre[3];

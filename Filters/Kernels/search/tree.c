@@ -120,7 +120,8 @@ bool mf_tree_build(mf_context *context, mf_tree *tree, int bucket) {
     const int32_t level_end = b.node_count;
     mf_enter_span(context, whole, 0.07 * b.depth, b.depth < TOP_LEVELS ? 0.07 * (b.depth + 1) : 1);
     const int64_t grain = tree->count < 4096 ? 1 << TOP_LEVELS : 1;
-    if (!mf_parallel_for(context, (mf_loop){level_end - b.level_begin, grain, &b, NULL, grow_range}))
+    if (!mf_parallel_for(context,
+                         (mf_loop){level_end - b.level_begin, grain, &b, NULL, grow_range}))
       return false;
     b.level_begin = level_end;
   }

@@ -11,9 +11,9 @@ static void warn_of(mf_context *context, mf_omission omission, const char *what)
 }
 
 static bool is_usual_code(double value) {
-  static const double codes[] = {-99,    -99.9,   -99.99,  -999,  -999.25, -999.9,   -999.99,
-                                 -9999,  -9999.9, -32768,  -32767, -99999, -999999,  9999,
-                                 99999,  999999,  999.9,   9999.9};
+  static const double codes[] = {-99,     -99.9, -99.99,  -999,   -999.25, -999.9,
+                                 -999.99, -9999, -9999.9, -32768, -32767,  -99999,
+                                 -999999, 9999,  99999,   999999, 999.9,   9999.9};
   for (size_t i = 0; i < sizeof codes / sizeof *codes; ++i)
     if (fabs(value - codes[i]) <= 1e-7 * fabs(codes[i]))
       return true;
@@ -51,20 +51,25 @@ static void warn_of_columns(mf_context *context, const mf_layout *layout, const 
     words += rows->columns[c].words;
     wordy = rows->columns[c].words ? c : wordy;
     const int axis = mf_place_in(roles->coordinates, c);
-    const double *values = (double *)(axis < 0 ? rows->columns[c].values.bytes : rows->points.bytes);
-    const double found = suspect_code(values + (axis < 0 ? 0 : axis), axis < 0 ? 1 : 3, rows->count);
+    const double *values =
+        (double *)(axis < 0 ? rows->columns[c].values.bytes : rows->points.bytes);
+    const double found =
+        suspect_code(values + (axis < 0 ? 0 : axis), axis < 0 ? 1 : 3, rows->count);
     if (found != 0)
       coded = c, code = found, ++coded_count;
   }
   if (wordy >= 0)
-    mf_warn(context, "Read as missing: %lld words in numeric columns, such as '%s' in '%s' at line %lld.",
+    mf_warn(context,
+            "Read as missing: %lld words in numeric columns, such as '%s' in '%s' at line %lld.",
             (long long)words, rows->columns[wordy].first_word, layout->columns[wordy].name,
             (long long)rows->columns[wordy].first_word_line);
   if (coded >= 0)
-    mf_warn(context,
-            "'%s' holds %g, far from its other values%s. If that stands for a missing value, add it "
-            "to MissingValues.",
-            layout->columns[coded].name, code, coded_count > 1 ? ", and other columns have such codes" : "");
+    mf_warn(
+        context,
+        "'%s' holds %g, far from its other values%s. If that stands for a missing value, add it "
+        "to MissingValues.",
+        layout->columns[coded].name, code,
+        coded_count > 1 ? ", and other columns have such codes" : "");
 }
 
 /* Joins three columns into one array: of bytes if they are colours that fit. */
@@ -81,8 +86,8 @@ static bool add_triple(mf_context *context, const mf_rows *rows, const int tripl
     for (int64_t i = 0; bytes && i < rows->count; ++i)
       bytes = from[a][i] >= 0 && from[a][i] <= 255 && from[a][i] == floor(from[a][i]);
   }
-  void *to = mf_dataset_add(context, dataset, is_color ? "RGB" : "Normals", bytes ? MF_BYTES : MF_DOUBLES,
-                            3, rows->count);
+  void *to = mf_dataset_add(context, dataset, is_color ? "RGB" : "Normals",
+                            bytes ? MF_BYTES : MF_DOUBLES, 3, rows->count);
   if (!to)
     return false;
   for (int64_t i = 0; i < 3 * rows->count; ++i)
@@ -95,8 +100,8 @@ static bool add_triple(mf_context *context, const mf_rows *rows, const int tripl
   return true;
 }
 
-bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles *roles, mf_rows *rows,
-                    mf_dataset *dataset) {
+bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles *roles,
+                    mf_rows *rows, mf_dataset *dataset) {
   warn_of(context, rows->placeless, "rows that lack a coordinate");
   warn_of(context, rows->prose, "lines between the rows that are no samples");
   warn_of(context, rows->totals, "rows of totals");
@@ -113,13 +118,16 @@ bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles
     if (mf_place_in(roles->coordinates, c) >= 0 || mf_place_in(roles->normals, c) >= 0 ||
         mf_place_in(roles->colors, c) >= 0 || (!column->named && data->numbers + data->words == 0))
       continue;
-    if (!mf_dataset_adopt(context, dataset, column->name, column->is_text ? MF_STRINGS : MF_DOUBLES, 1, &data->values))
+    if (!mf_dataset_adopt(context, dataset, column->name, column->is_text ? MF_STRINGS : MF_DOUBLES,
+                          1, &data->values))
       return false;
     mf_column *added = mf_dataset_last(dataset);
     added->missing = column->is_text ? 0 : rows->count - data->numbers;
     const mf_name_kind kind = mf_meaning_of(mf_slice_of(column->name)).kind;
-    const bool is_id = c == roles->id || kind == MF_NAME_ID || (c == 0 && !column->named && layout->has_header);
-    if (!has_scalars && !column->is_text && data->numbers > 0 && !is_id && kind > MF_NAME_GEOGRAPHIC)
+    const bool is_id =
+        c == roles->id || kind == MF_NAME_ID || (c == 0 && !column->named && layout->has_header);
+    if (!has_scalars && !column->is_text && data->numbers > 0 && !is_id &&
+        kind > MF_NAME_GEOGRAPHIC)
       added->role = MF_ROLE_SCALARS, has_scalars = true;
   }
   return add_triple(context, rows, roles->normals, false, dataset) &&

@@ -5,7 +5,7 @@
 #include "table/rows.h"
 
 /* Takes the rows' memory over. */
-bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles *roles, mf_rows *rows,
-                    mf_dataset *dataset);
+bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles *roles,
+                    mf_rows *rows, mf_dataset *dataset);
 
 #endif

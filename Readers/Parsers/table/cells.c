@@ -33,7 +33,8 @@ int mf_comment_mark(mf_slice record) {
 int mf_take_record(mf_slice *lines, char delimiter, mf_slice *record) {
   const char *c = lines->begin, *end = memchr(c, '\n', mf_length(*lines));
   int taken = 1;
-  if (delimiter != ' ' && memchr(c, '"', (size_t)(end - c)) && !mf_comment_mark((mf_slice){c, end})) {
+  if (delimiter != ' ' && memchr(c, '"', (size_t)(end - c)) &&
+      !mf_comment_mark((mf_slice){c, end})) {
     for (bool at_start = true; *c != '\n'; ++c) {
       if (at_start && *c == '"') {
         const char *close = closing_quote(c, lines->end);
@@ -52,7 +53,8 @@ int mf_take_record(mf_slice *lines, char delimiter, mf_slice *record) {
 }
 
 /* Reads the cell that starts at c, and returns the place of the delimiter after it. */
-static inline const char *take_cell(const char *c, const char *end, char delimiter, mf_slice *cell) {
+static inline const char *take_cell(const char *c, const char *end, char delimiter,
+                                    mf_slice *cell) {
   const char *begin = c, *close = c < end && *c == '"' ? closing_quote(c, end) : end;
   if (close < end)
     c = close;
@@ -74,7 +76,8 @@ int mf_split_record(mf_slice record, char delimiter, int room, mf_slice *cells, 
   for (*filled = 0;; ++c) {
     while (c < end && is_padding(*c, delimiter))
       ++c;
-    if (delimiter == ' ' && (c == end || (*c == '#' && count > 0 && mf_comment_mark((mf_slice){c, end}))))
+    if (delimiter == ' ' &&
+        (c == end || (*c == '#' && count > 0 && mf_comment_mark((mf_slice){c, end}))))
       return count;
     mf_slice cell;
     c = take_cell(c, end, delimiter, &cell);
@@ -88,7 +91,8 @@ int mf_split_record(mf_slice record, char delimiter, int room, mf_slice *cells, 
   }
 }
 
-/* A cell with what spreadsheets add undone: other minus signs and spaces, and a leading apostrophe. */
+/* A cell with what spreadsheets add undone: other minus signs and spaces, and a leading apostrophe.
+ */
 typedef struct {
   char text[96];
   int length;
@@ -98,8 +102,9 @@ static bool respell(mf_slice cell, spelling *s) {
   static const struct {
     const char *from;
     char to;
-  } forms[] = {{"\xe2\x88\x92", '-'}, {"\xe2\x80\x93", '-'},  {"\xc2\xa0", ' '}, {"\xe2\x80\xaf", ' '},
-               {"\xe2\x80\x89", ' '}, {"\xe2\x80\x99", '\''}, {"\xa0", ' '}};
+  } forms[] = {{"\xe2\x88\x92", '-'}, {"\xe2\x80\x93", '-'}, {"\xc2\xa0", ' '},
+               {"\xe2\x80\xaf", ' '}, {"\xe2\x80\x89", ' '}, {"\xe2\x80\x99", '\''},
+               {"\xa0", ' '}};
   s->length = 0;
   while (!mf_is_empty(cell) && s->length < (int)sizeof s->text) {
     char c = *cell.begin;
@@ -159,8 +164,9 @@ mf_cell_kind mf_read_cell(mf_slice cell, char decimal, double *value) {
   }
   if (mf_parse_number(plain, value))
     return isnan(*value) ? MF_CELL_MISSING : MF_CELL_NUMBER;
-  const bool missing = s.length == 0 || mf_is_one_of(plain, "na n/a n.a. #n/a <na> null none nil "
-                                                            "missing nd n.d. - -- --- . ? * \xe2\x80\x94");
+  const bool missing =
+      s.length == 0 || mf_is_one_of(plain, "na n/a n.a. #n/a <na> null none nil "
+                                           "missing nd n.d. - -- --- . ? * \xe2\x80\x94");
   return missing ? MF_CELL_MISSING : MF_CELL_WORD;
 }
 

@@ -19,7 +19,7 @@ int mf_comment_mark(mf_slice record);
 
 typedef enum {
   MF_CELL_NUMBER,
-  MF_CELL_MISSING,  /* empty, or a usual word for that */
+  MF_CELL_MISSING, /* empty, or a usual word for that */
   MF_CELL_WORD,
   MF_CELL_AMBIGUOUS /* such as 1,234 */
 } mf_cell_kind;

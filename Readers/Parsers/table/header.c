@@ -130,10 +130,11 @@ static bool has_row_names(const mf_layout *layout) {
 }
 
 static bool report_misfit(mf_context *context, const mf_survey *survey, int record, reading r) {
-  return mf_fail(context, MF_INVALID_DATA,
-                 "Line %lld names %d columns, but the rows have %d. Quote names and cells that hold "
-                 "the delimiter, or set Delimiter, AllowShortRows or SkipLines.",
-                 (long long)survey->records[record].line, r.count, survey->width);
+  return mf_fail(
+      context, MF_INVALID_DATA,
+      "Line %lld names %d columns, but the rows have %d. Quote names and cells that hold "
+      "the delimiter, or set Delimiter, AllowShortRows or SkipLines.",
+      (long long)survey->records[record].line, r.count, survey->width);
 }
 
 bool mf_find_header(mf_context *context, mf_survey *survey, int first_row, mf_layout *layout,

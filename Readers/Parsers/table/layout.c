@@ -89,7 +89,8 @@ static bool is_numbering(mf_survey *survey, int record) {
 static int find_first_row(mf_context *context, mf_survey *survey, const mf_layout *layout) {
   int64_t count = 0;
   int first = 0;
-  while (first < survey->count && (!is_row(survey, first, layout) || is_count(survey, first, &count)))
+  while (first < survey->count &&
+         (!is_row(survey, first, layout) || is_count(survey, first, &count)))
     ++first;
   /* Numbers in a title, such as a date, do not make it a row if names follow it. */
   for (int i = first + 1; !layout->has_header && i < survey->count && i < first + 20; ++i) {
@@ -109,7 +110,8 @@ static int find_first_row(mf_context *context, mf_survey *survey, const mf_layou
   return first;
 }
 
-/* Finds a short word that starts every row, like the "p" of "p x y z". Returns the first such row. */
+/* Finds a short word that starts every row, like the "p" of "p x y z". Returns the first such row.
+ */
 static int find_tag(mf_survey *survey, int first, mf_layout *layout) {
   int last = survey->count - 1, start = first;
   while (last > first && !may_be_row(survey, last))
@@ -126,7 +128,8 @@ static int find_tag(mf_survey *survey, int first, mf_layout *layout) {
     const mf_slice cell = mf_survey_cells(survey, i)[0];
     const bool tagged = mf_equals(cell, word);
     /* Only a few one-letter settings may come before: anything else is a column of labels. */
-    if (!tagged && (seen || mf_length(cell) != 1 || mf_length(tag) != 1 || 10 * (i - first + 1) > last))
+    if (!tagged &&
+        (seen || mf_length(cell) != 1 || mf_length(tag) != 1 || 10 * (i - first + 1) > last))
       return first;
     start = tagged && !seen ? i : start;
     seen |= tagged;
@@ -137,13 +140,14 @@ static int find_tag(mf_survey *survey, int first, mf_layout *layout) {
 
 static bool take_sample(mf_context *context, mf_survey *survey, int first, mf_layout *layout) {
   layout->sample = mf_allocate(context, (int64_t)survey->rows * layout->width, sizeof(double));
-  for (int i = first; layout->sample && i < survey->count && layout->sample_count < survey->rows; ++i) {
+  for (int i = first; layout->sample && i < survey->count && layout->sample_count < survey->rows;
+       ++i) {
     if (!may_be_row(survey, i) || !is_row(survey, i, layout))
       continue;
     const mf_slice *cells = mf_survey_cells(survey, i);
     double *row = layout->sample + (ptrdiff_t)layout->sample_count++ * layout->width;
     for (int c = 0; c < layout->width; ++c)
-      mf_read_cell(cells[c], layout->columns[c].decimal ? layout->columns[c].decimal : '.', &row[c]);
+      mf_read_cell(cells[c], layout->columns[c].decimal == ',' ? ',' : '.', &row[c]);
   }
   return layout->sample != NULL;
 }
@@ -165,12 +169,14 @@ static bool check_preamble(mf_context *context, mf_survey *survey, int header, i
   return true;
 }
 
-static bool check_width(mf_context *context, mf_survey *survey, bool allow_short, mf_layout *layout) {
+static bool check_width(mf_context *context, mf_survey *survey, bool allow_short,
+                        mf_layout *layout) {
   if (survey->rows == 0)
     return mf_fail(context, MF_INVALID_DATA, "There is no row of numbers up to line %lld.",
                    (long long)(survey->count ? survey->records[survey->count - 1].line : 1));
   for (int i = 0; allow_short && survey->delimiter != ' ' && i < survey->count; ++i)
-    survey->width = survey->records[i].filled > survey->width ? survey->records[i].filled : survey->width;
+    survey->width =
+        survey->records[i].filled > survey->width ? survey->records[i].filled : survey->width;
   for (int i = 0; allow_short && i < survey->count; ++i)
     if (survey->records[i].numbers > 1 && survey->records[i].width < survey->width)
       survey->records[i].width = survey->width, ++survey->rows;

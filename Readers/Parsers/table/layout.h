@@ -17,7 +17,7 @@ typedef struct {
   int width;
   mf_table_column *columns;
   bool has_header, guessed_encoding;
-  char tag[8];            /* that starts every row, in a first column that is not kept; or "" */
+  char tag[8]; /* that starts every row, in a first column that is not kept; or "" */
   int64_t promised, promise_line; /* the count of rows that a line gives, or -1 */
 
   /* The first rows' numbers, from which the columns' roles are judged. */

@@ -18,7 +18,8 @@ static mf_slice simplify(mf_slice name, char simple[MAX_NAME]) {
 static bool is_decoration(mf_slice text, int depth) {
   static const char *const words =
       "loc location coord coords coordinate coordinates pos position collar point points pt mid "
-      "center centre centroid gps utm map grid world axis in m km cm mm um ft feet meter meters metre "
+      "center centre centroid gps utm map grid world axis in m km cm mm um ft feet meter meters "
+      "metre "
       "metres deg degree degrees dd decimal wgs wgs84 nad83 lv03 lv95";
   for (const char *cut = text.end; depth < 4 && cut > text.begin; --cut)
     if (mf_is_one_of((mf_slice){text.begin, cut}, words) &&
@@ -45,9 +46,10 @@ static bool is_id(mf_slice name, mf_slice simple) {
   const char *tail = name.end - (mf_length(name) > 2 ? 2 : 0);
   const bool ends_in_id = mf_equals((mf_slice){tail, name.end}, "id") &&
                           (!mf_is_letter(tail[-1]) || (tail[0] == 'I' && tail[1] == 'D'));
-  return ends_in_id || mf_is_one_of(simple, "id no nr num number index idx row fid gid objectid key "
-                                            "station stn site sample well hole holeid bhid pointid "
-                                            "stationid sampleid point node unnamed0");
+  return ends_in_id ||
+         mf_is_one_of(simple, "id no nr num number index idx row fid gid objectid key "
+                              "station stn site sample well hole holeid bhid pointid "
+                              "stationid sampleid point node unnamed0");
 }
 
 static bool is_placeholder(mf_slice simple) {

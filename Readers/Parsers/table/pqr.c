@@ -19,8 +19,9 @@ static bool take_last_number(mf_slice *line, bool is_coordinate, double *value) 
   *line = mf_trim(*line);
   const char *c = line->end;
   int points = 0;
-  while (c > line->begin && (mf_is_digit(c[-1]) || c[-1] == '.' || mf_lower(c[-1]) == 'e' || c[-1] == '+' ||
-                             (c[-1] == '-' && c - line->begin > 1 && mf_lower(c[-2]) == 'e')))
+  while (c > line->begin &&
+         (mf_is_digit(c[-1]) || c[-1] == '.' || mf_lower(c[-1]) == 'e' || c[-1] == '+' ||
+          (c[-1] == '-' && c - line->begin > 1 && mf_lower(c[-2]) == 'e')))
     points += *--c == '.';
   c -= c > line->begin && c[-1] == '-';
   if (points > 1 && is_coordinate && line->end - c > 8)
@@ -66,7 +67,8 @@ bool mf_is_pqr(mf_slice lines) {
 }
 
 bool mf_read_pqr(mf_context *context, mf_text *text, mf_dataset *dataset) {
-  static const char *const names[] = {"Charge", "Radius", "Atom", "Residue", "Chain", "ResidueNumber"};
+  static const char *const names[] = {"Charge",  "Radius", "Atom",
+                                      "Residue", "Chain",  "ResidueNumber"};
   mf_buffer points = {0}, columns[6] = {{0}};
   bool guessed = false, has_chains = false;
   mf_slice line;
@@ -74,9 +76,10 @@ bool mf_read_pqr(mf_context *context, mf_text *text, mf_dataset *dataset) {
     atom a;
     if (!starts_atom(line) && !mf_is_one_of(mf_trim(line), "atom hetatm"))
       continue;
-    if (!mf_require(context, parse_atom(line, &a), MF_INVALID_DATA,
-                    "Line %lld does not end in x, y, z, charge and radius. The file may be cut short.",
-                    (long long)text->line))
+    if (!mf_require(
+            context, parse_atom(line, &a), MF_INVALID_DATA,
+            "Line %lld does not end in x, y, z, charge and radius. The file may be cut short.",
+            (long long)text->line))
       break;
     mf_buffer_append(context, &points, a.numbers, sizeof(double[3]));
     for (int c = 0; c < 2; ++c)
@@ -89,7 +92,8 @@ bool mf_read_pqr(mf_context *context, mf_text *text, mf_dataset *dataset) {
   dataset->points = mf_buffer_release(&points);
   for (int c = 0; c < 6; ++c) {
     if (!mf_failed(context) && (c != 4 || has_chains) &&
-        mf_dataset_adopt(context, dataset, names[c], c < 2 ? MF_DOUBLES : MF_STRINGS, 1, &columns[c]))
+        mf_dataset_adopt(context, dataset, names[c], c < 2 ? MF_DOUBLES : MF_STRINGS, 1,
+                         &columns[c]))
       mf_dataset_last(dataset)->role = c == 0 ? MF_ROLE_SCALARS : MF_ROLE_NONE;
     free(columns[c].bytes);
   }

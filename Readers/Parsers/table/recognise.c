@@ -8,16 +8,18 @@
 /* A count, a line of comment, and rows that start with a chemical element. */
 static bool is_molecule(mf_slice lines) {
   static const char *const elements =
-      "H D He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As Se Br "
-      "Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb Dy Ho Er "
+      "H D He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As "
+      "Se Br "
+      "Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb Dy "
+      "Ho Er "
       "Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn Fr Ra Ac Th Pa U Np Pu Am Cm";
   mf_slice rows[3];
   for (int i = 0; i < 3; ++i)
     rows[i] = mf_is_empty(lines) ? lines : mf_take_line(&lines);
   int64_t count = 0;
   mf_slice symbol = mf_take_word(&rows[2]);
-  if (!mf_parse_integer(mf_trim(rows[0]), &count) || mf_is_empty(symbol) ||
-      *symbol.begin == 'p' || *symbol.begin == 'v') /* these two tag points */
+  if (!mf_parse_integer(mf_trim(rows[0]), &count) || mf_is_empty(symbol) || *symbol.begin == 'p' ||
+      *symbol.begin == 'v') /* these two tag points */
     return false;
   while (!mf_is_empty(symbol) && mf_is_digit(symbol.end[-1]))
     --symbol.end;
@@ -72,7 +74,8 @@ static bool has_positions(mf_context *context, const char *path, const mf_layout
   mf_roles roles;
   const int warnings = context->warning_count;
   return mf_choose_roles(context, layout, &(mf_table_options){0}, path, &roles) &&
-         context->warning_count == warnings && (roles.coordinates[1] >= 0 || roles.coordinates[2] >= 0);
+         context->warning_count == warnings &&
+         (roles.coordinates[1] >= 0 || roles.coordinates[2] >= 0);
 }
 
 static bool is_delimited(mf_context *context, const char *path, mf_text *text) {

@@ -54,7 +54,8 @@ static bool resolve(mf_context *context, const mf_layout *layout, const char *se
 }
 
 /* The first numeric column of each axis that has this kind of name. Returns how many there are. */
-static int find_named(const mf_layout *layout, mf_name_kind kind, const int taken[3], int found[3]) {
+static int find_named(const mf_layout *layout, mf_name_kind kind, const int taken[3],
+                      int found[3]) {
   int count = 0;
   found[0] = found[1] = found[2] = NONE;
   for (int c = 0; layout->has_header && c < layout->width; ++c) {
@@ -76,8 +77,8 @@ static bool choose_by_name(const mf_layout *layout, int coordinates[3]) {
   }
   found[best][2] = found[MF_NAME_CARTESIAN][2];
   /* A lone y or z is no position at all. */
-  const bool any = found[best][0] >= 0 || (found[best][1] >= 0 && found[best][2] >= 0) ||
-                   coordinates[0] >= 0;
+  const bool any =
+      found[best][0] >= 0 || (found[best][1] >= 0 && found[best][2] >= 0) || coordinates[0] >= 0;
   for (int a = 0; any && a < 3; ++a)
     if (coordinates[a] == OPEN)
       coordinates[a] = found[best][a];
@@ -122,7 +123,8 @@ static bool look_like_positions(const mf_layout *layout, const int *columns, int
                meaning(layout, columns[a]).kind != MF_NAME_NO_PLACE;
     for (int other = 0; fresh && other < row; ++other) {
       int same = 0;
-      while (same < count && sample_at(layout, row, columns[same]) == sample_at(layout, other, columns[same]))
+      while (same < count &&
+             sample_at(layout, row, columns[same]) == sample_at(layout, other, columns[same]))
         ++same;
       fresh = same < count;
     }
@@ -135,11 +137,13 @@ static bool choose_by_position(mf_context *context, const mf_layout *layout, boo
                                mf_roles *roles) {
   int *coordinates = roles->coordinates, first[5], count = 0;
   for (int c = 0; c < layout->width && count < 5; ++c)
-    if (has_numbers(layout, c) && meaning(layout, c).kind != MF_NAME_ID && mf_place_in(coordinates, c) < 0)
+    if (has_numbers(layout, c) && meaning(layout, c).kind != MF_NAME_ID &&
+        mf_place_in(coordinates, c) < 0)
       first[count++] = c;
   const int id = count > 2 + is_cloud && counts_rows(layout, first[0]);
   roles->id = id ? first[0] : NONE;
-  /* Outside clouds one column is left for the values, if the id is not all that there is besides. */
+  /* Outside clouds one column is left for the values, if the id is not all that there is besides.
+   */
   const int left = count - id, wanted = is_cloud || (id && left == 2) ? left : left - 1;
   int used = 0;
   bool unnamed = true;
@@ -155,17 +159,20 @@ static bool choose_by_position(mf_context *context, const mf_layout *layout, boo
   if (used == 0 || (!is_cloud && !look_like_positions(layout, first + id, used)))
     return mf_fail(context, MF_INVALID_DATA,
                    "The table holds no coordinates that can be recognised. If it has them, set "
-                   "XColumn, YColumn and ZColumn. Its numeric columns are: %s.", names);
+                   "XColumn, YColumn and ZColumn. Its numeric columns are: %s.",
+                   names);
   if (!unnamed && count > 2)
     mf_warn(context,
             "No column is named like a coordinate, so the first %d are taken, from '%s' on. Set "
-            "XColumn, YColumn and ZColumn to choose others.", used, layout->columns[first[id]].name);
+            "XColumn, YColumn and ZColumn to choose others.",
+            used, layout->columns[first[id]].name);
   return true;
 }
 
 static bool is_free(const mf_layout *layout, const mf_roles *roles, int column) {
-  return !layout->columns[column].is_text && !layout->columns[column].named && column != roles->id &&
-         mf_place_in(roles->coordinates, column) < 0 && mf_place_in(roles->normals, column) < 0;
+  return !layout->columns[column].is_text && !layout->columns[column].named &&
+         column != roles->id && mf_place_in(roles->coordinates, column) < 0 &&
+         mf_place_in(roles->normals, column) < 0;
 }
 
 static bool holds_normals(const mf_layout *layout, int column) {
@@ -193,12 +200,13 @@ static bool holds_bytes(const mf_layout *layout, int column) {
 static void find_triple(const mf_layout *layout, const mf_roles *roles, int triple[3],
                         bool (*test)(const mf_layout *, int)) {
   for (int c = layout->width < 12 ? layout->width - 3 : -1; c >= 0 && triple[0] == NONE; --c)
-    if (is_free(layout, roles, c) && is_free(layout, roles, c + 1) && is_free(layout, roles, c + 2) &&
-        test(layout, c))
+    if (is_free(layout, roles, c) && is_free(layout, roles, c + 1) &&
+        is_free(layout, roles, c + 2) && test(layout, c))
       triple[0] = c, triple[1] = c + 1, triple[2] = c + 2;
 }
 
-static void choose_triples(const mf_layout *layout, bool is_cloud, bool names_normals, mf_roles *roles) {
+static void choose_triples(const mf_layout *layout, bool is_cloud, bool names_normals,
+                           mf_roles *roles) {
   if (find_named(layout, MF_NAME_NORMAL, roles->coordinates, roles->normals) < 3)
     roles->normals[0] = roles->normals[1] = roles->normals[2] = NONE;
   if (find_named(layout, MF_NAME_COLOR, roles->coordinates, roles->colors) < 3)
@@ -223,13 +231,15 @@ bool mf_choose_roles(mf_context *context, const mf_layout *layout, const mf_tabl
   for (int a = 0; a < 3; ++a) {
     coordinates[a] = coordinates[a] == OPEN ? NONE : coordinates[a];
     if (coordinates[a] >= 0 && mf_place_in(coordinates, coordinates[a]) != a)
-      return mf_fail(context, MF_INVALID_ARGUMENT, "'%s' is set as two coordinates. Set one to None.",
+      return mf_fail(context, MF_INVALID_ARGUMENT,
+                     "'%s' is set as two coordinates. Set one to None.",
                      layout->columns[coordinates[a]].name);
   }
   /* These two types have normals by definition, even ones that are not of unit length. */
   bool promises_normals = mf_has_extension(path, "xyzn pwn") && layout->width == 6;
   for (int c = 3; promises_normals && c < 6; ++c)
-    promises_normals = !layout->columns[c].is_text && !layout->columns[c].named && coordinates[c - 3] == c - 3;
+    promises_normals =
+        !layout->columns[c].is_text && !layout->columns[c].named && coordinates[c - 3] == c - 3;
   choose_triples(layout, is_cloud, promises_normals, roles);
   return true;
 }

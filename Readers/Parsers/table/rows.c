@@ -9,9 +9,9 @@
 enum { BATCH_CELLS = 1 << 17 };
 
 typedef enum {
-  ROW,         /* numbers and missing values only: nothing more to look at */
-  WORDY_ROW,   /* with text to keep, or odd words */
-  NOTHING,     /* empty, or a comment */
+  ROW,       /* numbers and missing values only: nothing more to look at */
+  WORDY_ROW, /* with text to keep, or odd words */
+  NOTHING,   /* empty, or a comment */
   PROSE,
   WRONG_WIDTH,
   AMBIGUOUS
@@ -50,8 +50,9 @@ static bool is_code(const mf_table_options *options, double value) {
 static verdict parse_record(const reader *r, mf_slice text, mf_slice *cells, double *values) {
   const mf_layout *layout = r->layout;
   int filled = 0, numbers = 0, words = 0;
-  const int count =
-      mf_comment_mark(text) ? 0 : mf_split_record(text, layout->delimiter, layout->width, cells, &filled);
+  const int count = mf_comment_mark(text)
+                        ? 0
+                        : mf_split_record(text, layout->delimiter, layout->width, cells, &filled);
   if (filled == 0)
     return NOTHING;
   bool ambiguous = false, has_text = false;
@@ -68,7 +69,8 @@ static verdict parse_record(const reader *r, mf_slice text, mf_slice *cells, dou
     if (is_code(r->options, values[c]))
       values[c] = NAN;
   }
-  const bool fits = filled <= layout->width && (count >= layout->width || r->options->allow_short_rows);
+  const bool fits =
+      filled <= layout->width && (count >= layout->width || r->options->allow_short_rows);
   const bool other_tag = layout->tag[0] && !mf_equals(cells[0], layout->tag);
   if (other_tag || (fits ? numbers == 0 && words > 0 : words >= numbers))
     return PROSE;
@@ -97,17 +99,20 @@ static bool report(mf_context *context, reader *r, const record *rec, const mf_s
         mf_read_cell(cells[c], layout->columns[c].decimal, &value) == MF_CELL_AMBIGUOUS)
       return mf_fail(context, MF_INVALID_DATA,
                      "Line %lld has '%.*s', whose comma may mark decimals or thousands. Set "
-                     "DecimalSeparator.", (long long)rec->line, MF_QUOTE(cells[c]));
+                     "DecimalSeparator.",
+                     (long long)rec->line, MF_QUOTE(cells[c]));
   int filled = 0;
   const int count = mf_split_record(rec->text, layout->delimiter, 0, NULL, &filled);
   int64_t more = 0;
   /* A Leica file has a count before each of its scans. */
-  if (r->promised >= 0 && filled == 1 && mf_parse_integer(cells[0], &more) && more >= 0 && more < INT32_MAX) {
+  if (r->promised >= 0 && filled == 1 && mf_parse_integer(cells[0], &more) && more >= 0 &&
+      more < INT32_MAX) {
     r->promised += more;
     return true;
   }
-  return mf_fail(context, MF_INVALID_DATA, "Line %lld has %d cells, but the table has %d columns. %s",
-                 (long long)rec->line, count, layout->width,
+  return mf_fail(context, MF_INVALID_DATA,
+                 "Line %lld has %d cells, but the table has %d columns. %s", (long long)rec->line,
+                 count, layout->width,
                  count < layout->width
                      ? "The file may be cut short. If cells at the end of a row are only left out, "
                        "turn on AllowShortRows."
@@ -202,7 +207,8 @@ static bool read_batch(mf_context *context, reader *r) {
   int kept = 0;
   for (int i = 0; i < r->count && !mf_failed(context); ++i)
     if (admit(context, r, i) && kept++ < i)
-      memcpy(r->values + (size_t)(kept - 1) * width, r->values + (size_t)i * width, sizeof(double) * width);
+      memcpy(r->values + (size_t)(kept - 1) * width, r->values + (size_t)i * width,
+             sizeof(double) * width);
   return !mf_failed(context) && store(context, r, kept);
 }
 
@@ -223,20 +229,23 @@ static bool read_all(mf_context *context, mf_text *text, reader *r) {
   return !mf_failed(context) &&
          mf_require(context, mf_is_empty(text->lines), MF_INVALID_DATA,
                     "Line %lld opens a quote that never closes.", (long long)text->line + 1) &&
-         mf_require(context, r->promised < 0 || r->promised == seen, MF_INVALID_DATA,
-                    "Line %lld promises %lld rows, but there are %lld up to the end at line %lld. If "
-                    "that line is no count, set SkipLines.",
-                    (long long)r->layout->promise_line, (long long)r->promised, (long long)seen,
-                    (long long)text->line) &&
-         mf_require(context, r->rows->count > 0, MF_INVALID_DATA,
-                    "No row up to line %lld has all its coordinates. Set XColumn, YColumn and ZColumn.",
-                    (long long)text->line);
+         mf_require(
+             context, r->promised < 0 || r->promised == seen, MF_INVALID_DATA,
+             "Line %lld promises %lld rows, but there are %lld up to the end at line %lld. If "
+             "that line is no count, set SkipLines.",
+             (long long)r->layout->promise_line, (long long)r->promised, (long long)seen,
+             (long long)text->line) &&
+         mf_require(
+             context, r->rows->count > 0, MF_INVALID_DATA,
+             "No row up to line %lld has all its coordinates. Set XColumn, YColumn and ZColumn.",
+             (long long)text->line);
 }
 
-bool mf_read_rows(mf_context *context, mf_text *text, const mf_layout *layout, const mf_roles *roles,
-                  const mf_table_options *options, mf_rows *rows) {
+bool mf_read_rows(mf_context *context, mf_text *text, const mf_layout *layout,
+                  const mf_roles *roles, const mf_table_options *options, mf_rows *rows) {
   *rows = (mf_rows){.columns = mf_allocate_zeroed(context, layout->width, sizeof *rows->columns)};
-  reader r = {layout, roles, options, rows, BATCH_CELLS / layout->width, .promised = layout->promised};
+  reader r = {
+      layout, roles, options, rows, BATCH_CELLS / layout->width, .promised = layout->promised};
   r.records = mf_allocate(context, r.capacity, sizeof *r.records);
   r.values = mf_allocate(context, BATCH_CELLS, sizeof *r.values);
   r.cells = mf_allocate(context, BATCH_CELLS, sizeof *r.cells);

@@ -27,8 +27,8 @@ typedef struct {
   bool guessed_encoding;
 } mf_rows;
 
-bool mf_read_rows(mf_context *context, mf_text *text, const mf_layout *layout, const mf_roles *roles,
-                  const mf_table_options *options, mf_rows *rows);
+bool mf_read_rows(mf_context *context, mf_text *text, const mf_layout *layout,
+                  const mf_roles *roles, const mf_table_options *options, mf_rows *rows);
 void mf_rows_free(mf_rows *rows, int width);
 
 #endif

@@ -41,8 +41,8 @@ static void find_width(mf_survey *survey) {
   for (int i = 0; i < survey->count; ++i) {
     const mf_record *r = &survey->records[i];
     const int width = r->width > MF_MAX_COLUMNS ? MF_MAX_COLUMNS + 1 : r->width;
-    if (r->numbers > 0 &&
-        (++counts[width] > survey->rows || (counts[width] == survey->rows && width > survey->width)))
+    if (r->numbers > 0 && (++counts[width] > survey->rows ||
+                           (counts[width] == survey->rows && width > survey->width)))
       survey->rows = counts[width], survey->width = width;
   }
 }

@@ -14,7 +14,8 @@ static bool correct_types(mf_layout *layout, const mf_roles *roles, const mf_row
       continue;
     const int64_t words = rows->columns[c].words;
     const int64_t labels = rows->columns[c].labels;
-    const bool is_text = words > rows->columns[c].numbers || (labels > 9 && 20 * labels > rows->count) ||
+    const bool is_text = words > rows->columns[c].numbers ||
+                         (labels > 9 && 20 * labels > rows->count) ||
                          (words > 0 && mf_meaning_of(mf_slice_of(column->name)).kind == MF_NAME_ID);
     changed |= is_text != column->is_text;
     column->is_text = is_text;
@@ -22,8 +23,8 @@ static bool correct_types(mf_layout *layout, const mf_roles *roles, const mf_row
   return changed;
 }
 
-static bool return_to_line(mf_context *context, const char *path, const char *encoding, int64_t line,
-                           mf_text *text) {
+static bool return_to_line(mf_context *context, const char *path, const char *encoding,
+                           int64_t line, mf_text *text) {
   mf_text_close(text);
   mf_slice skipped;
   bool open = mf_text_open(context, path, encoding, text);

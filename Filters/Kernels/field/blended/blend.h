@@ -29,11 +29,11 @@ static inline mf_expansion mf_patch_expansion(const mf_part *part, mf_layer laye
 typedef struct {
   mf_isa isa;
   mf_stencil stencil;
-  int32_t *lists;   /* of the positions under a cell: one for each level */
-  mf_block local;   /* the positions in one patch, and its jets there */
-  mf_block linear;  /* the jets of the Linear layer there */
-  mf_block weight;  /* the same positions before they are centred, and the patch's weight */
-  mf_block total;   /* the sum of the weights, for the whole block */
+  int32_t *lists;  /* of the positions under a cell: one for each level */
+  mf_block local;  /* the positions in one patch, and its jets there */
+  mf_block linear; /* the jets of the Linear layer there */
+  mf_block weight; /* the same positions before they are centred, and the patch's weight */
+  mf_block total;  /* the sum of the weights, for the whole block */
 } mf_blender;
 
 MF_DECLARE_TUNED(void, mf_blend, mf_blender *blender, const mf_part *part, const mf_block *block);

@@ -19,7 +19,8 @@ static int filter(const double *x, double lo, double hi, const int32_t *from, in
   int kept = 0, i = 0;
   for (; i + MF_LANES <= count; i += MF_LANES) {
     mf_vec v = {0};
-    MF_UNROLL for (int lane = 0; lane < MF_LANES; ++lane) v[lane] = x[from[i + lane]];
+    MF_UNROLLED_FOR (int lane = 0; lane < MF_LANES; ++lane)
+      v[lane] = x[from[i + lane]];
     const unsigned outside = mf_at_most(v, mf_splat(lo)) | mf_at_most(mf_splat(hi), v);
     kept += mf_compress_indices(to + kept, ~outside & mf_lanes_before(0, MF_LANES),
                                 *(const mf_indices *)(from + i));
@@ -46,7 +47,7 @@ MF_INLINE void weigh(int order, const mf_patch *patch, const mf_blender *b, int 
                      mf_vec w[MF_JET_SIZE]) {
   const int axes = order > 0 ? 3 : 0, pairs = order > 1 ? 3 : 0;
   mf_vec p[3][3];
-  MF_UNROLL for (int a = 0; a < 3; ++a) {
+  MF_UNROLLED_FOR (int a = 0; a < 3; ++a) {
     const mf_vec x = mf_load(b->weight.x[a] + i);
     const double steepness = patch->steepness[a];
     mf_vec up[3], down[3];
@@ -57,9 +58,9 @@ MF_INLINE void weigh(int order, const mf_patch *patch, const mf_blender *b, int 
     p[a][2] = up[2] * down[0] + 2 * up[1] * down[1] + up[0] * down[2];
   }
   w[0] = p[0][0] * p[1][0] * p[2][0];
-  MF_UNROLL for (int a = 0; a < axes; ++a) {
+  MF_UNROLLED_FOR (int a = 0; a < axes; ++a) {
     w[MF_GRADIENT + a] = p[0][a == 0] * p[1][a == 1] * p[2][a == 2];
-    MF_UNROLL for (int c = a; c < pairs; ++c)
+    MF_UNROLLED_FOR (int c = a; c < pairs; ++c)
       w[mf_hessian_slot(a, c)] =
           p[0][(a == 0) + (c == 0)] * p[1][(a == 1) + (c == 1)] * p[2][(a == 2) + (c == 2)];
   }
@@ -76,7 +77,7 @@ MF_INLINE mf_vec cross_terms(int slot, const mf_vec *w, const mf_vec *s) {
 }
 
 MF_INLINE void load_jet(int order, const mf_block *block, int channel, int i, mf_vec *jet) {
-  MF_UNROLL for (int slot = 0; slot < mf_jet_size(order); ++slot)
+  MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot)
     jet[slot] = mf_load(mf_block_row(block, channel, slot) + i);
 }
 
@@ -85,11 +86,11 @@ MF_INLINE void multiply(int order, const mf_patch *patch, const mf_blender *b, i
   for (int i = 0; i < b->local.count; i += MF_LANES) {
     mf_vec w[MF_JET_SIZE], s[MF_JET_SIZE];
     weigh(order, patch, b, i, w);
-    MF_UNROLL for (int slot = 0; slot < mf_jet_size(order); ++slot)
+    MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot)
       mf_store(mf_block_row(&b->weight, 0, slot) + i, w[slot]);
     for (int c = 0; c < channels; ++c) {
       load_jet(order, &b->local, c, i, s);
-      MF_UNROLL for (int slot = 0; slot < mf_jet_size(order); ++slot)
+      MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot)
         mf_store(mf_block_row(&b->local, c, slot) + i, w[0] * s[slot] + cross_terms(slot, w, s));
     }
   }
@@ -103,7 +104,7 @@ MF_INLINE void divide(int order, const mf_blender *b, const mf_block *block, int
     const mf_vec inverse = 1 / mf_max(w[0], mf_splat(1e-300));
     for (int c = 0; c < channels; ++c) {
       load_jet(order, block, c, i, s);
-      MF_UNROLL for (int slot = 0; slot < mf_jet_size(order); ++slot) {
+      MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot) {
         s[slot] = (s[slot] - cross_terms(slot, w, s)) * inverse;
         mf_store(mf_block_row(block, c, slot) + i, s[slot]);
       }
@@ -137,7 +138,8 @@ static void evaluate_patch(mf_blender *b, const mf_part *part, int32_t patch) {
   mf_tether_apply(&fit, &there, &b->local);
 }
 
-static void add_patch(const walk *w, int32_t index, const int32_t *list, int count, int32_t *spare) {
+static void add_patch(const walk *w, int32_t index, const int32_t *list, int count,
+                      int32_t *spare) {
   const mf_patch *patch = &w->cover->patches[index];
   mf_blender *b = w->blender;
   const int rank = b->stencil.rank, channels = w->part->channel_count;

@@ -67,10 +67,14 @@ static bool fit_patch(patch_solver *s, const mf_part *part, int64_t patch) {
   const bool in_void = cover->patches[patch].in_void, trended = part->basis.degree > 0;
   load_patch(s, patch);
   mf_expansion expansion = mf_patch_expansion(part, MF_LAYER_FIT, patch);
-  const bool replaced = mf_solver_fit(&s->solver, in_void ? linear : part->basis, trended, part->channels, &expansion);
-  if (!in_void && may_tether(part) && mf_tether_judge(&s->solver, part->channels, &expansion, &s->probes)) {
+  const bool replaced = mf_solver_fit(&s->solver, in_void ? linear : part->basis, trended,
+                                      part->channels, &expansion);
+  const mf_box use = mf_stencil_box(&s->solver.stencil, &cover->patches[patch].support,
+                                    &part->geometry->outskirts.clamped);
+  if (!in_void && may_tether(part) &&
+      mf_tether_judge(&s->solver, &use, part->channels, &expansion, &s->probes)) {
     expansion = mf_patch_expansion(part, MF_LAYER_LINEAR, patch);
-    mf_solver_fit(&s->solver, linear, trended, part->channels, &expansion);
+    mf_solver_fit(&s->solver, linear, false, part->channels, &expansion);
   }
   return replaced;
 }

@@ -50,7 +50,8 @@ static int find_honoured(const mf_context *context, const builder *b, const mf_b
   for (int a = 0; a < 3; ++a)
     overlap[a] = share * mf_box_side(cell, a);
   mf_patch_set_support(patch, cell, &g->box, overlap);
-  return MF_DISPATCH(context->isa, mf_find_in_box)(&g->tree, &patch->support, b->max_honoured, found);
+  return MF_DISPATCH(context->isa, mf_find_in_box)(&g->tree, &patch->support, b->max_honoured,
+                                                   found);
 }
 
 static double mean_reach(const mf_tree *tree, const int32_t *sites, int count) {
@@ -80,7 +81,8 @@ static bool split_cells(mf_context *context, builder *b) {
   mf_cover *cover = b->cover;
   while (b->level_begin < cover->cell_count) {
     const int64_t level_end = cover->cell_count;
-    if (!mf_parallel_for(context, (mf_loop){level_end - b->level_begin, 128, b, prepare, judge_cells}))
+    if (!mf_parallel_for(context,
+                         (mf_loop){level_end - b->level_begin, 128, b, prepare, judge_cells}))
       return false;
     for (; b->level_begin < level_end; ++b->level_begin) {
       const mf_cell *cell = &cover->cells[b->level_begin];
@@ -173,7 +175,8 @@ static void fill_void(const mf_context *context, const builder *b, scratch *s, c
     ++i;
   find_honoured(context, b, cell, shares[i], patch, s->found);
   patch->count = 0;
-  const mf_query query = query_around(cell, g->neighbors * 3 / 2, g->frame.rank < 3 ? 0.3013 : 0.6013);
+  const mf_query query =
+      query_around(cell, g->neighbors * 3 / 2, g->frame.rank < 3 ? 0.3013 : 0.6013);
   add_nearest(context, b, &query, s, patch, members);
 }
 
@@ -181,7 +184,8 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
                        int32_t *members) {
   const mf_geometry *g = b->geometry;
   const mf_box cell = patch->support;
-  patch->count = patch->honoured = (int16_t)find_honoured(context, b, &cell, b->overlap, patch, members);
+  patch->count = patch->honoured =
+      (int16_t)find_honoured(context, b, &cell, b->overlap, patch, members);
   for (int i = 0; i < patch->honoured; ++i) {
     const int32_t site = members[i];
     if (is_inside(&g->tree, site, &cell)) {
@@ -192,8 +196,9 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
   mf_query query = query_around(&cell, g->neighbors, 0.1513);
   const double nearest2 = add_nearest(context, b, &query, s, patch, members);
   const int sparse = add_sparse(b, &query, nearest2, s, patch, members);
-  patch->in_void = patch->honoured == 0 && sparse <= g->frame.rank &&
-                   !mf_find_reaching(&g->tree, (mf_balls){.factor = 1}, query.centre, 0, 1, s->found);
+  patch->in_void =
+      patch->honoured == 0 && sparse <= g->frame.rank &&
+      !mf_find_reaching(&g->tree, (mf_balls){.factor = 1}, query.centre, 0, 1, s->found);
   if (patch->in_void)
     fill_void(context, b, s, &cell, patch, members);
   set_scale(&g->tree, &cell, members, patch);
@@ -229,7 +234,7 @@ bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
   builder b = {g, cover, 3 * g->neighbors / 4, usual[g->frame.rank].overlap, 0};
   const mf_span whole = context->span;
   mf_enter_span(context, whole, 0, 0);
-  if (!mf_cover_add_root(context, cover, &g->box) || !split_cells(context, &b) ||
+  if (!mf_cover_add_cell(context, cover, &g->box) || !split_cells(context, &b) ||
       !mf_cover_make_patches(context, cover))
     return false;
   cover->members = mf_allocate(context, cover->patch_count * cover->capacity, sizeof(int32_t));

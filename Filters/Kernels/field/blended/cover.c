@@ -16,11 +16,11 @@ void mf_cover_free(void *plan) {
   free(cover);
 }
 
-static bool add_cell(mf_context *context, mf_cover *cover, const mf_box *box) {
+bool mf_cover_add_cell(mf_context *context, mf_cover *cover, const mf_box *box) {
   if (cover->cell_count == INT32_MAX)
     return mf_fail(context, MF_TOO_LARGE, "The samples need too many patches. Thin them out.");
-  mf_cell *cells =
-      mf_reserve(context, cover->cells, &cover->cell_capacity, cover->cell_count + 1, sizeof *cells);
+  mf_cell *cells = mf_reserve(context, cover->cells, &cover->cell_capacity, cover->cell_count + 1,
+                              sizeof *cells);
   if (!cells)
     return false;
   cover->cells = cells;
@@ -28,16 +28,12 @@ static bool add_cell(mf_context *context, mf_cover *cover, const mf_box *box) {
   return true;
 }
 
-bool mf_cover_add_root(mf_context *context, mf_cover *cover, const mf_box *box) {
-  return add_cell(context, cover, box);
-}
-
 bool mf_cover_split(mf_context *context, mf_cover *cover, int64_t cell, int axis, double position) {
   mf_box lower = cover->cells[cell].box, upper = lower;
   lower.hi[axis] = upper.lo[axis] = position;
   cover->cells[cell].child = (int32_t)cover->cell_count;
   cover->cells[cell].axis = axis;
-  return add_cell(context, cover, &lower) && add_cell(context, cover, &upper);
+  return mf_cover_add_cell(context, cover, &lower) && mf_cover_add_cell(context, cover, &upper);
 }
 
 /* Numbers the leaves depth first, so that patches that are close in memory are close in space. */
@@ -129,7 +125,7 @@ bool mf_cover_load_for_fit(const mf_geometry *geometry, int64_t patch, mf_stenci
   stencil->scored = p->scored;
   stencil->growth = GROWTH;
   if (!geometry->is_lattice) {
-    mf_stencil_set_use(stencil, &p->support, &geometry->box);
+    stencil->use = mf_stencil_box(stencil, &p->support, &geometry->box);
     return changed;
   }
   for (int i = 0; i < p->count; ++i)

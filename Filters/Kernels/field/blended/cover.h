@@ -46,11 +46,11 @@ bool mf_cover_lattice(mf_context *context, mf_geometry *geometry, mf_cover *cove
 
 /* The steps that both take: add the root, split cells, make a patch for each leaf, fill the
  * patches, and finish. */
-bool mf_cover_add_root(mf_context *context, mf_cover *cover, const mf_box *box);
+bool mf_cover_add_cell(mf_context *context, mf_cover *cover, const mf_box *box);
 bool mf_cover_split(mf_context *context, mf_cover *cover, int64_t cell, int axis, double position);
 bool mf_cover_make_patches(mf_context *context, mf_cover *cover);
 bool mf_cover_finish(mf_context *context, mf_geometry *geometry, mf_cover *cover);
-void mf_cover_free(void *cover);
+void mf_cover_free(void *plan);
 
 /* The patch whose weight rises from 0 to 1 within overlap[axis] of each inner face of a cell. */
 void mf_patch_set_support(mf_patch *patch, const mf_box *cell, const mf_box *root,

@@ -12,7 +12,8 @@ static bool split_cells(mf_context *context, mf_cover *cover) {
     const mf_box box = cover->cells[c].box;
     const int axis = mf_box_split_axis(&box);
     const double cells = ceil(mf_box_side(&box, axis) / CELL);
-    if (cells > 1 && !mf_cover_split(context, cover, c, axis, box.lo[axis] + CELL * floor(cells / 2)))
+    if (cells > 1 &&
+        !mf_cover_split(context, cover, c, axis, box.lo[axis] + CELL * floor(cells / 2)))
       return false;
   }
   return true;
@@ -30,7 +31,8 @@ static int list_block(const mf_geometry *g, const int width[3], double zoom, mf_
         central &= abs(2 * index[a] - (width[a] - 1)) <= (g->frame.rank < 3 ? 3 : 1);
       if (central != middle)
         continue;
-      cover->members[count] = (int32_t)(index[0] + g->nodes[0] * (index[1] + g->nodes[1] * index[2]));
+      cover->members[count] =
+          (int32_t)(index[0] + g->nodes[0] * (index[1] + g->nodes[1] * index[2]));
       for (int a = 0; a < 3; ++a)
         cover->shared_x[a][count] = (index[a] - 0.5 * (width[a] - 1)) * zoom;
       ++count;
@@ -45,7 +47,8 @@ static void place_patch(const mf_geometry *g, const int width[3], int margin, mf
   mf_patch_set_support(patch, &cell, &g->box, (double[3]){overlap, overlap, overlap});
   int64_t corner = 0;
   for (int a = 2; a >= 0; --a) {
-    const double first = mf_lesser(mf_greater(cell.lo[a] - margin, 0), (double)(g->nodes[a] - width[a]));
+    const double first =
+        mf_lesser(mf_greater(cell.lo[a] - margin, 0), (double)(g->nodes[a] - width[a]));
     patch->centre[a] = first + 0.5 * (width[a] - 1);
     corner = corner * g->nodes[a] + (int64_t)first;
   }
@@ -57,8 +60,8 @@ bool mf_cover_lattice(mf_context *context, mf_geometry *g, mf_cover *cover) {
   const int rank = g->frame.rank;
   const int neighbors = g->options.neighbors ? g->options.neighbors : usual[rank];
   int margin = 0;
-  while (rank > 0 && (pow(CELL + 1 + 2 * margin, rank) < neighbors ||
-                      CELL + 2 * margin < g->options.degree))
+  while (rank > 0 &&
+         (pow(CELL + 1 + 2 * margin, rank) < neighbors || CELL + 2 * margin < g->options.degree))
     ++margin;
   int width[3];
   double radius2 = 0;
@@ -71,7 +74,7 @@ bool mf_cover_lattice(mf_context *context, mf_geometry *g, mf_cover *cover) {
   cover->members = mf_allocate(context, cover->capacity, sizeof(int32_t));
   for (int a = 0; a < 3; ++a)
     cover->shared_x[a] = mf_allocate(context, cover->capacity, sizeof(double));
-  if (mf_failed(context) || !mf_cover_add_root(context, cover, &g->box) ||
+  if (mf_failed(context) || !mf_cover_add_cell(context, cover, &g->box) ||
       !split_cells(context, cover) || !mf_cover_make_patches(context, cover))
     return false;
 

@@ -14,12 +14,12 @@ static bool is_polynomial(const double *lambda, int centres) {
   return total < 1e-5;
 }
 
-bool mf_tether_judge(const mf_solver *solver, const mf_channel *channels,
+bool mf_tether_judge(const mf_solver *solver, const mf_box *use, const mf_channel *channels,
                      const mf_expansion *expansion, mf_block *probes) {
   const mf_stencil *stencil = &solver->stencil;
   probes->count = MF_PROBES;
   for (int a = 0; a < 3; ++a)
-    mf_stencil_probes(stencil, a, probes->x[a]);
+    mf_list_probes(use, a, probes->x[a]);
   MF_DISPATCH(solver->isa, mf_expansion_evaluate)(expansion, stencil, probes);
   bool any = false;
   for (int c = 0; c < expansion->channels; ++c) {
@@ -35,7 +35,8 @@ bool mf_tether_judge(const mf_solver *solver, const mf_channel *channels,
   return any;
 }
 
-/* fit += g(d) - d, where d = fit - linear, and g is the identity up to SLACK and then levels off. */
+/* fit += g(d) - d, where d = fit - linear, and g is the identity up to SLACK and then levels off.
+ */
 static void pull(int order, ptrdiff_t stride, const double *linear, double *fit) {
   const double d = fit[0] - linear[0], excess = d - mf_lesser(mf_greater(d, -SLACK), SLACK);
   if (excess == 0)

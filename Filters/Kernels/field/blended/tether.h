@@ -10,9 +10,9 @@
 
 #include "field/rbf/solver.h"
 
-/* Sets form.tethered for the channels that need it, and is true if any does. `probes` is scratch
- * for MF_PROBES positions. */
-bool mf_tether_judge(const mf_solver *solver, const mf_channel *channels,
+/* Sets form.tethered for the channels that need it, and is true if any does. `use` is where the fit
+ * is evaluated, in the stencil's units, and `probes` is scratch for MF_PROBES positions. */
+bool mf_tether_judge(const mf_solver *solver, const mf_box *use, const mf_channel *channels,
                      const mf_expansion *expansion, mf_block *probes);
 
 /* Pulls the jets of the tethered channels towards those of the Linear fit. */

@@ -19,15 +19,16 @@ MF_INLINE void add_term(int order, const mf_monomial *list, int t, const mf_vec 
                         double coefficient, mf_vec *jet) {
   const int axes = order > 0 ? 3 : 0, pairs = order > 1 ? 3 : 0;
   jet[0] += coefficient * monomial[t];
-  MF_UNROLL for (int a = 0; a < axes; ++a) {
+  MF_UNROLLED_FOR (int a = 0; a < axes; ++a) {
     const int once = list[t].lower[a];
     if (once < 0)
       continue;
     const double factor = coefficient * list[t].exponent[a];
     jet[MF_GRADIENT + a] += factor * monomial[once];
-    MF_UNROLL for (int b = a; b < pairs; ++b)
+    MF_UNROLLED_FOR (int b = a; b < pairs; ++b)
       if (list[once].lower[b] >= 0)
-        jet[mf_hessian_slot(a, b)] += factor * list[once].exponent[b] * monomial[list[once].lower[b]];
+        jet[mf_hessian_slot(a, b)] +=
+            factor * list[once].exponent[b] * monomial[list[once].lower[b]];
   }
 }
 
@@ -35,11 +36,11 @@ MF_INLINE void add_kernel(int order, mf_radial_jet k, const mf_vec d[3], double 
                           mf_vec *jet) {
   const int axes = order > 0 ? 3 : 0, pairs = order > 1 ? 3 : 0;
   jet[0] += lambda * k.value;
-  MF_UNROLL for (int a = 0; a < axes; ++a) {
+  MF_UNROLLED_FOR (int a = 0; a < axes; ++a) {
     jet[MF_GRADIENT + a] += lambda * k.slope * d[a];
     if (order > 1)
       jet[mf_hessian_slot(a, a)] += lambda * k.slope;
-    MF_UNROLL for (int b = a; b < pairs; ++b)
+    MF_UNROLLED_FOR (int b = a; b < pairs; ++b)
       jet[mf_hessian_slot(a, b)] += lambda * k.bend * d[a] * d[b];
   }
 }
@@ -53,34 +54,38 @@ MF_INLINE void evaluate_tile(mf_kernel kernel, int order, int channels, int widt
   const mf_radial radial = r->radial;
   const int slots = mf_jet_size(order), centres = stencil->centres;
   mf_vec x[WIDE][3], jet[WIDE][SHARED][MF_JET_SIZE], monomial[WIDE][MF_MAX_TERMS];
-  MF_UNROLL for (int v = 0; v < width; ++v) {
-    MF_UNROLL for (int a = 0; a < 3; ++a) x[v][a] = mf_load(block->x[a] + first + v * MF_LANES);
-    MF_UNROLL for (int c = 0; c < channels; ++c)
-      MF_UNROLL for (int slot = 0; slot < slots; ++slot) jet[v][c][slot] = mf_splat(0);
+  MF_UNROLLED_FOR (int v = 0; v < width; ++v) {
+    MF_UNROLLED_FOR (int a = 0; a < 3; ++a)
+      x[v][a] = mf_load(block->x[a] + first + v * MF_LANES);
+    MF_UNROLLED_FOR (int c = 0; c < channels; ++c)
+      MF_UNROLLED_FOR (int slot = 0; slot < slots; ++slot)
+        jet[v][c][slot] = mf_splat(0);
     monomial[v][0] = mf_splat(1);
   }
   for (int j = 0; j < centres; ++j)
-    MF_UNROLL for (int v = 0; v < width; ++v) {
+    MF_UNROLLED_FOR (int v = 0; v < width; ++v) {
       const mf_vec d[3] = {x[v][0] - stencil->x[0][j], x[v][1] - stencil->x[1][j],
                            x[v][2] - stencil->x[2][j]};
-      const mf_radial_jet k = mf_radial_at(kernel, &radial, d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
-      MF_UNROLL for (int c = 0; c < channels; ++c)
+      const mf_radial_jet k =
+          mf_radial_at(kernel, &radial, d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
+      MF_UNROLLED_FOR (int c = 0; c < channels; ++c)
         add_kernel(order, k, d, r->coefficients[c][j], jet[v][c]);
     }
   for (int t = 0; t < r->terms; ++t) {
     const mf_monomial *m = &stencil->monomials[t];
-    MF_UNROLL for (int v = 0; v < width; ++v) {
+    MF_UNROLLED_FOR (int v = 0; v < width; ++v) {
       if (t > 0)
         monomial[v][t] =
             monomial[v][m->lower[m->axis]] * mf_load(block->x[m->axis] + first + v * MF_LANES);
-      MF_UNROLL for (int c = 0; c < channels; ++c)
-        add_term(order, stencil->monomials, t, monomial[v], r->coefficients[c][centres + t], jet[v][c]);
+      MF_UNROLLED_FOR (int c = 0; c < channels; ++c)
+        add_term(order, stencil->monomials, t, monomial[v], r->coefficients[c][centres + t],
+                 jet[v][c]);
     }
   }
   const double zoom[] = {1, stencil->zoom, stencil->zoom * stencil->zoom};
-  MF_UNROLL for (int v = 0; v < width; ++v)
-    MF_UNROLL for (int c = 0; c < channels; ++c)
-      MF_UNROLL for (int slot = 0; slot < slots; ++slot)
+  MF_UNROLLED_FOR (int v = 0; v < width; ++v)
+    MF_UNROLLED_FOR (int c = 0; c < channels; ++c)
+      MF_UNROLLED_FOR (int slot = 0; slot < slots; ++slot)
         if (c < r->channels)
           mf_store(r->jets + (c * slots + slot) * block->stride + first + v * MF_LANES,
                    zoom[(slot >= MF_GRADIENT) + (slot >= MF_HESSIAN)] * jet[v][c][slot]);
@@ -88,7 +93,8 @@ MF_INLINE void evaluate_tile(mf_kernel kernel, int order, int channels, int widt
 
 MF_INLINE void evaluate(mf_kernel kernel, int order, int channels, const run *r) {
   int i = 0;
-  for (; order == 0 && channels == 1 && i + (WIDE - 1) * MF_LANES < r->block->count; i += WIDE * MF_LANES)
+  for (; order == 0 && channels == 1 && i + (WIDE - 1) * MF_LANES < r->block->count;
+       i += WIDE * MF_LANES)
     evaluate_tile(kernel, 0, 1, WIDE, r, i);
   for (; i < r->block->count; i += MF_LANES)
     evaluate_tile(kernel, order, channels, 1, r, i);

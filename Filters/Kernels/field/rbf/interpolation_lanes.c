@@ -26,21 +26,21 @@ typedef struct {
   int depth;
 } product;
 
-MF_INLINE void update_tile(int width, double *rows, ptrdiff_t stride, int i, const product *products,
-                           int count) {
+MF_INLINE void update_tile(int width, double *rows, ptrdiff_t stride, int i,
+                           const product *products, int count) {
   mf_vec sum[4][3];
-  MF_UNROLL for (int k = 0; k < 4; ++k)
-    MF_UNROLL for (int v = 0; v < width; ++v)
+  MF_UNROLLED_FOR (int k = 0; k < 4; ++k)
+    MF_UNROLLED_FOR (int v = 0; v < width; ++v)
       sum[k][v] = mf_load(rows + k * stride + i + v * MF_LANES);
   for (int p = 0; p < count; ++p) {
     const double *left = products[p].left, *right = products[p].right + i;
     for (int d = 0; d < products[p].depth; ++d, left += stride, right += stride)
-      MF_UNROLL for (int k = 0; k < 4; ++k)
-        MF_UNROLL for (int v = 0; v < width; ++v)
+      MF_UNROLLED_FOR (int k = 0; k < 4; ++k)
+        MF_UNROLLED_FOR (int v = 0; v < width; ++v)
           sum[k][v] -= left[k] * mf_load(right + v * MF_LANES);
   }
-  MF_UNROLL for (int k = 0; k < 4; ++k)
-    MF_UNROLL for (int v = 0; v < width; ++v)
+  MF_UNROLLED_FOR (int k = 0; k < 4; ++k)
+    MF_UNROLLED_FOR (int v = 0; v < width; ++v)
       mf_store(rows + k * stride + i + v * MF_LANES, sum[k][v]);
 }
 
@@ -88,6 +88,7 @@ static void finish_row(mf_system *s, int first, int j) {
   const double inverse = resolved ? 1 / sqrt(row[j]) : 0;
   s->inverse_pivot[j] = inverse;
   s->dropped += !resolved;
+  s->least_pivot = mf_lesser(s->least_pivot, row[j]);
   double factor[3] = {0};
   const int later = (first + 4 < s->free ? first + 4 : s->free) - j - 1;
   for (int k = 0; k < later; ++k)
@@ -105,6 +106,7 @@ static void finish_row(mf_system *s, int first, int j) {
 void MF_TUNED(mf_interpolation_factor)(mf_system *s, const mf_stencil *stencil, mf_basis basis) {
   MF_TUNED(mf_choose_pivots)(s, stencil, basis);
   fill_work(s, stencil->centres);
+  s->least_pivot = INFINITY;
   const ptrdiff_t stride = s->stride;
   const double *c = s->work, *w = s->work + s->pivots * stride;
   for (int first = 0; first < s->free; first += 4) {
@@ -171,7 +173,8 @@ mf_verdict MF_TUNED(mf_interpolation_solve)(mf_system *s, const mf_stencil *sten
   double polynomial[MF_MAX_TERMS + MF_PAD];
   memset(polynomial, 0, sizeof(double) * (size_t)mf_padded(s->terms));
   for (int p = 0; p < s->pivots; ++p) {
-    const double rest = f[s->order[free + p]] - mf_dot(s->pivot_rows + p * stride, lambda, 0, count);
+    const double rest =
+        f[s->order[free + p]] - mf_dot(s->pivot_rows + p * stride, lambda, 0, count);
     mf_add_multiple(polynomial, rest, s->lagrange[p] + mf_padded(count) + MF_PROBES, 0, s->terms);
   }
   double total = 0;

@@ -33,7 +33,7 @@ void MF_TUNED(mf_least_squares_factor)(mf_system *s, const mf_stencil *stencil, 
   const ptrdiff_t rows = mf_padded(count);
   for (int p = 0; p < s->pivots; ++p)
     MF_TUNED(mf_kernel_row)
-    (&s->radial, stencil->x, s->order[s->free + p], 0, count, s->pivot_rows + p * rows);
+  (&s->radial, stencil->x, s->order[s->free + p], 0, count, s->pivot_rows + p * rows);
 
   for (int j = 0; j < stencil->centres; ++j) {
     double *column = s->design + j * rows;

@@ -30,7 +30,7 @@ static void load_points(const elimination *e, const mf_stencil *stencil) {
     for (int i = 0; i < e->probes; i += MF_LANES)
       mf_store(s->x[a] + i,
                mf_keep(mf_count_from(i) < (double)e->count, mf_load(stencil->x[a] + i)));
-    mf_stencil_probes(stencil, a, s->x[a] + e->probes);
+    mf_list_probes(&stencil->use, a, s->x[a] + e->probes);
   }
 }
 
@@ -44,7 +44,6 @@ static void fill_columns(elimination *e, const mf_stencil *stencil) {
     for (int i = e->coefficients; i < e->length; i += MF_LANES)
       mf_store(column + i, mf_keep(mf_count_from(i - e->coefficients) == (double)t, mf_splat(1)));
     e->magnitude[t] = largest(column, 0, e->count);
-    e->kept[t] = false;
   }
 }
 
@@ -58,11 +57,13 @@ static void reduce(const elimination *e, double *column) {
   int i = 0;
   for (; i + 4 * MF_LANES <= e->length; i += 4 * MF_LANES) {
     mf_vec v[4];
-    MF_UNROLL for (int k = 0; k < 4; ++k) v[k] = mf_load(column + i + k * MF_LANES);
+    MF_UNROLLED_FOR (int k = 0; k < 4; ++k)
+      v[k] = mf_load(column + i + k * MF_LANES);
     for (int p = 0; p < pivots; ++p)
-      MF_UNROLL for (int k = 0; k < 4; ++k) v[k] -=
-          at_pivot[p] * mf_load(lagrange[p] + i + k * MF_LANES);
-    MF_UNROLL for (int k = 0; k < 4; ++k) mf_store(column + i + k * MF_LANES, v[k]);
+      MF_UNROLLED_FOR (int k = 0; k < 4; ++k)
+        v[k] -= at_pivot[p] * mf_load(lagrange[p] + i + k * MF_LANES);
+    MF_UNROLLED_FOR (int k = 0; k < 4; ++k)
+      mf_store(column + i + k * MF_LANES, v[k]);
   }
   for (; i < e->length; i += MF_LANES) {
     mf_vec v = mf_load(column + i);
@@ -127,9 +128,7 @@ void MF_TUNED(mf_choose_pivots)(mf_system *s, const mf_stencil *stencil, mf_basi
   s->pivots = s->dropped = 0;
   s->free = stencil->centres;
   s->stride = mf_padded(stencil->centres) + MF_PAD;
-  elimination e;
-  e.system = s;
-  e.count = stencil->centres;
+  elimination e = {.system = s, .count = stencil->centres};
   e.probes = mf_padded(e.count);
   e.coefficients = e.probes + MF_PROBES;
   e.length = e.coefficients + mf_padded(s->terms);

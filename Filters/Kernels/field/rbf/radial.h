@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
   mf_kernel kernel;
-  double r2, r4;   /* the completion: + r4 r^4 - r2 r^2 */
+  double r2, r4;    /* the completion: + r4 r^4 - r2 r^2 */
   double sharpness; /* 1 / width^2 */
 } mf_radial;
 

@@ -27,8 +27,7 @@ MF_INLINE mf_radial_jet mf_radial_at(mf_kernel kernel, const mf_radial *radial, 
   }
   case MF_KERNEL_QUINTIC: {
     const mf_vec r = mf_sqrt(q);
-    return (mf_radial_jet){q * (q * (r4 - r) - r2), q * (4 * r4 - 5 * r) - 2 * r2,
-                           8 * r4 - 15 * r};
+    return (mf_radial_jet){q * (q * (r4 - r) - r2), q * (4 * r4 - 5 * r) - 2 * r2, 8 * r4 - 15 * r};
   }
   case MF_KERNEL_GAUSSIAN: {
     const mf_vec g = mf_exp(mf_max(-e * q, mf_splat(-100)));

@@ -2,8 +2,11 @@
 
 #include <string.h>
 
-/* All are shares of a channel's range. */
-static const double MAX_RESIDUAL = 2e-9, SHAKY_RESIDUAL = 1e-11, MAX_SURPRISE = 300;
+/* Both are shares of a channel's range. */
+static const double MAX_RESIDUAL = 2e-9, MAX_SURPRISE = 300;
+
+/* A flat kernel with a smaller pivot turns rounding in the positions into visible changes. */
+static const double MIN_FLAT_PIVOT = 1e-8;
 
 void mf_solver_prepare(mf_context *context, mf_arena **arena, mf_solver_plan plan,
                        mf_solver *solver) {
@@ -11,7 +14,7 @@ void mf_solver_prepare(mf_context *context, mf_arena **arena, mf_solver_plan pla
   solver->isa = context->isa;
   solver->cautious = plan.cautious;
   mf_stencil_prepare(context, arena, plan.rank, plan.count, &solver->stencil);
-  for (int rung = 0; rung < 3; ++rung)
+  for (int rung = 0; rung < MF_RUNGS; ++rung)
     mf_system_prepare(context, arena, plan.centres, rung ? plan.centres : plan.count, terms,
                       &solver->systems[rung]);
   solver->f = mf_arena_take(context, arena, plan.count, sizeof(double));
@@ -19,7 +22,7 @@ void mf_solver_prepare(mf_context *context, mf_arena **arena, mf_solver_plan pla
 }
 
 void mf_solver_forget(mf_solver *solver) {
-  for (int rung = 0; rung < 3; ++rung)
+  for (int rung = 0; rung < MF_RUNGS; ++rung)
     solver->systems[rung].factored = false;
 }
 
@@ -37,23 +40,35 @@ static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
   return system;
 }
 
+static bool try_solve(mf_solver *solver, mf_system *system, double *coefficients) {
+  const mf_stencil *stencil = &solver->stencil;
+  const mf_kernel kernel = system->basis.kernel;
+  if (stencil->centres < stencil->count) {
+    MF_DISPATCH(solver->isa, mf_least_squares_solve)(system, stencil, solver->f, coefficients);
+    return true;
+  }
+  if (solver->cautious && mf_kernel_has_shape(kernel) &&
+      system->least_pivot < MIN_FLAT_PIVOT * system->size)
+    return false;
+  const mf_verdict verdict =
+      MF_DISPATCH(solver->isa, mf_interpolation_solve)(system, stencil, solver->f, coefficients);
+  const bool calm = !solver->cautious || verdict.surprise <= MAX_SURPRISE;
+  return kernel == MF_KERNEL_LINEAR || (verdict.residual <= MAX_RESIDUAL && calm);
+}
+
+static mf_basis safer(mf_basis basis) {
+  if (mf_kernel_has_shape(basis.kernel) && basis.degree > 1)
+    return (mf_basis){MF_KERNEL_QUINTIC, basis.degree, 0};
+  return (mf_basis){basis.kernel > MF_KERNEL_CUBIC ? MF_KERNEL_CUBIC : MF_KERNEL_LINEAR,
+                    basis.degree, 0};
+}
+
 /* Solves for solver->f, and returns the system that did it. */
 static mf_system *solve(mf_solver *solver, mf_basis basis, double *coefficients) {
-  const mf_stencil *stencil = &solver->stencil;
-  for (int rung = 0;; ++rung) {
+  for (int rung = 0;; ++rung, basis = safer(basis)) {
     mf_system *system = factored(solver, rung, basis);
-    if (stencil->centres < stencil->count) {
-      MF_DISPATCH(solver->isa, mf_least_squares_solve)(system, stencil, solver->f, coefficients);
+    if (try_solve(solver, system, coefficients))
       return system;
-    }
-    const mf_verdict verdict =
-        MF_DISPATCH(solver->isa, mf_interpolation_solve)(system, stencil, solver->f, coefficients);
-    solver->shaky = rung > 0 || (solver->cautious && (system->dropped || verdict.residual > SHAKY_RESIDUAL));
-    const bool calm = !solver->cautious || verdict.surprise <= MAX_SURPRISE;
-    if (basis.kernel == MF_KERNEL_LINEAR || (verdict.residual <= MAX_RESIDUAL && calm))
-      return system;
-    basis.kernel = basis.kernel > MF_KERNEL_CUBIC ? MF_KERNEL_CUBIC : MF_KERNEL_LINEAR;
-    basis.shape = 0;
   }
 }
 
@@ -94,8 +109,8 @@ mf_score mf_solver_leave_out(mf_solver *solver, mf_basis basis, const mf_channel
     double slope[3];
     load_values(solver, &channels[c], basis.degree > 0, slope);
     mf_system *system = solve(solver, basis, solver->coefficients);
-    if (solver->shaky)
-      score.shaky = score.count;
+    if (system->basis.kernel != basis.kernel)
+      score.replaced = score.count;
     if (!system->has_leverage)
       MF_DISPATCH(solver->isa, mf_interpolation_leverage)(system, stencil);
     system->has_leverage = true;

@@ -5,22 +5,24 @@
 #include "field/rbf/expansion.h"
 #include "field/rbf/system.h"
 
+/* The chosen kernel, and at most Quintic, Cubic and Linear after it. */
+enum { MF_RUNGS = 4 };
+
 typedef struct {
   mf_isa isa;
   /* Also step down from a fit that interpolates but swings far beyond the range, as smooth
    * kernels do at two close samples that disagree. Off when the user named the kernel. */
   bool cautious;
   mf_stencil stencil;
-  mf_system systems[3]; /* the chosen kernel, then Cubic, then Linear */
+  mf_system systems[MF_RUNGS];
   double *f, *coefficients;
-  /* The last solve stepped down or, if cautious, came within a few digits of having to. */
-  bool shaky;
 } mf_solver;
 
 /* Sums over the samples left out, of errors in the units of the channels. */
 typedef struct {
   double squares, magnitudes;
-  int64_t count, shaky;
+  int64_t count;
+  int64_t replaced; /* those for which a safer kernel stood in */
 } mf_score;
 
 static inline void mf_score_add(mf_score *score, const mf_channel *channel, double error) {

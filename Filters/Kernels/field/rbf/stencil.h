@@ -29,11 +29,11 @@ void mf_stencil_prepare(mf_context *context, mf_arena **arena, int rank, int cap
 /* Fills x from count, site, centre and zoom. */
 void mf_stencil_gather(mf_stencil *stencil, const mf_tree *tree);
 
-/* Sets `use` to the part of `region` that lies inside `bounds`. */
-void mf_stencil_set_use(mf_stencil *stencil, const mf_box *region, const mf_box *bounds);
+/* The part of `region` that lies inside `bounds`, in the units of x. */
+mf_box mf_stencil_box(const mf_stencil *stencil, const mf_box *region, const mf_box *bounds);
 
-/* One coordinate of the points that stand for the box of use. */
+/* One coordinate of the points that stand for a box. */
 enum { MF_PROBES = 16 };
-void mf_stencil_probes(const mf_stencil *stencil, int axis, double x[MF_PROBES]);
+void mf_list_probes(const mf_box *box, int axis, double x[MF_PROBES]);
 
 #endif

@@ -20,8 +20,9 @@ typedef struct {
   mf_form form;
   mf_radial radial;
   int terms, pivots, free;
-  int dropped; /* free samples that the others determine to rounding: their lambda is 0 */
-  double size; /* the greatest |A_ij| */
+  int dropped;        /* free samples that the others determine to rounding: their lambda is 0 */
+  double size;        /* the greatest |A_ij| */
+  double least_pivot; /* of Z^T A Z */
 
   int *order;   /* the stencil's number for each sample here: the free ones, then the pivots */
   double *x[3]; /* in that order, followed by the probes */

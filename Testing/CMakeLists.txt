@@ -1,0 +1,38 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+find_package(Threads REQUIRED)
+
+add_library(test_support OBJECT Kernels/support.c Kernels/allocations.c)
+target_include_directories(test_support PUBLIC Kernels)
+target_link_libraries(test_support PUBLIC
+  meshless_parsers meshless_static PkgConfig::CMOCKA Threads::Threads)
+target_link_options(test_support PUBLIC LINKER:--wrap=aligned_alloc,--wrap=realloc,--wrap=free)
+
+foreach(test IN ITEMS Kernels/search Kernels/systems Kernels/field Kernels/awkward Kernels/failures)
+  get_filename_component(folder ${test} DIRECTORY)
+  get_filename_component(name ${test} NAME)
+  add_executable(test_${name} ${folder}/test_${name}.c)
+  target_link_libraries(test_${name} PRIVATE test_support)
+  add_test(NAME ${test} COMMAND test_${name})
+endforeach()
+
+if(NOT MESHLESS_SANITIZE)
+  add_test(NAME Sanitizers
+    COMMAND ${CMAKE_CTEST_COMMAND}
+      --build-and-test ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/sanitized
+      --build-generator ${CMAKE_GENERATOR} --build-noclean
+      --build-options -DMESHLESS_SANITIZE=ON -DMESHLESS_BUILD_PLUGIN=OFF -DMESHLESS_BUILD_TESTS=ON
+        -DCMAKE_BUILD_TYPE=None "-DCMAKE_C_FLAGS=-O1 -g1" -DCMAKE_C_COMPILER=${CMAKE_C_COMPILER}
+      --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure)
+endif()
+
+if(MESHLESS_BUILD_PLUGIN)
+  # Python3_EXECUTABLE is the interpreter that ParaView was built for.
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+  foreach(script IN LISTS scripts)
+    string(REGEX REPLACE "test_(.*)\\.py" "\\1" test ${script})
+    add_test(NAME ${test} COMMAND ${Python3_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${script}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${test} PROPERTIES ENVIRONMENT MESHLESS_BUILD=${PROJECT_BINARY_DIR})
+  endforeach()
+endif()

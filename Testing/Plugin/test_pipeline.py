@@ -1,0 +1,87 @@
+"""The plugin as a pvpython user meets it: files, time, filters downstream, state files, the demo."""
+import os
+import subprocess
+import sys
+
+import numpy as np
+from paraview import simple
+
+from support.plugin import PLUGIN, ROOT, clear, names, output, positions, values
+
+EXAMPLE = str(ROOT / "Data/example.csv")
+
+
+def run(*command):
+    """Runs a program with the plugin on its path, and apart from this process's MPI."""
+    environment = {name: value for name, value in os.environ.items()
+                   if not name.startswith(("OMPI_", "PMIX_", "ORTE_"))}
+    environment.update(PV_PLUGIN_PATH=str(PLUGIN.parent), PYTHONDONTWRITEBYTECODE="1")
+    return subprocess.run([str(word) for word in command], env=environment, text=True,
+                          capture_output=True, timeout=300)
+
+
+def demo(*arguments):
+    return run("xvfb-run", "-a", "-s", "-screen 0 1400x900x24 -noreset", "pvpython",
+               ROOT / "Data/demo.py", *arguments)
+
+
+def test_a_whole_pipeline_runs_in_one_update(tmp_path):
+    resampled = simple.MeshlessResampleToImage(Input=simple.OpenDataFile(EXAMPLE))
+    simple.SaveData(str(tmp_path / "map.vti"), resampled)
+    saved = output(simple.OpenDataFile(str(tmp_path / "map.vti")))
+    assert (values(saved, "temperature") == values(output(resampled), "temperature")).all()
+    ring = output(simple.Contour(Input=resampled, ContourBy="temperature", Isosurfaces=[20]))
+    assert np.hypot(*(positions(ring)[:, :2] - [2.5, 2.8]).T).max() < 1.5
+
+
+def test_numbered_files_are_time_steps_of_both_filters(tmp_path, rng):
+    files = [tmp_path / f"day{day}.csv" for day in range(3)]
+    for day, path in enumerate(files):
+        points = rng.random((30 + day, 2)) * (1 + day)
+        np.savetxt(path, np.column_stack([points, points[:, 0] + day]), header="x y f")
+    days = simple.OpenDataFile([str(path) for path in files])
+    on_image = simple.MeshlessResampleToImage(Input=days, SamplingDimensions=[5, 5, 0])
+    on_days = simple.MeshlessResampleWithDataset(
+        SourceDataArrays=simple.OpenDataFile(EXAMPLE), DestinationMesh=days)
+    for day in (2, 0, 1):
+        found = output(on_image, day)
+        assert abs(values(found) - positions(found)[:, 0] - day).max() < 1e-9
+        assert len(values(output(on_days, day), "temperature")) == 30 + day
+
+
+def test_a_state_file_keeps_the_settings(tmp_path):
+    reader = simple.MeshlessSamplesReader(FileName=EXAMPLE, XColumn="y", YColumn="x", MissingValues=[-9])
+    resampled = simple.MeshlessResampleToImage(
+        registrationName="map", Input=reader, Kernel="Wendland", Method="Local RBF", Radius=2,
+        SamplingDimensions=[9, 7, 1], Arrays=["temperature"], ComputeGradient=1)
+    before = values(output(resampled), "temperature_Gradient").copy()
+    simple.SaveState(str(tmp_path / "state.pvsm"))
+    clear()
+    simple.servermanager.LoadState(str(tmp_path / "state.pvsm"))
+    assert (values(output(simple.FindSource("map")), "temperature_Gradient") == before).all()
+
+
+def test_the_example_is_what_its_script_writes(tmp_path):
+    script = tmp_path / "example.py"
+    script.write_text((ROOT / "Data/example.py").read_text())
+    assert run(sys.executable, script).returncode == 0
+    made, kept = (np.loadtxt(path, delimiter=",", skiprows=1) for path in (tmp_path / "example.csv", EXAMPLE))
+    assert abs(made - kept).max() < 2e-6
+
+
+def test_the_demo_writes_an_image_and_a_picture(tmp_path):
+    result = demo(tmp_path)
+    assert result.returncode == 0 and "ERR" not in result.stderr, result.stderr
+    assert float(result.stdout.split("true function: ")[1].split()[0]) < 0.01
+    assert output(simple.OpenDataFile(str(tmp_path / "example.vti"))).GetDimensions() == (512, 512, 1)
+    picture = output(simple.OpenDataFile(str(tmp_path / "example.png")))
+    assert len(np.unique(values(picture, names(picture)[0]), axis=0)) > 20
+
+
+def test_the_demo_takes_a_volume_or_heights_and_refuses_prose(tmp_path, rng):
+    for header, name in (("x y z f", "f:"), ("x y z", "z:")):
+        np.savetxt(tmp_path / "mine.txt", rng.random((50, len(header.split()))), header=header)
+        result = demo(tmp_path, tmp_path / "mine.txt")
+        assert result.returncode == 0 and name in result.stdout, result.stderr
+    result = demo(tmp_path, ROOT / "run")
+    assert result.returncode == 1 and "Traceback" not in result.stderr
