@@ -1,4 +1,4 @@
-"""Resamples a table with no settings, and writes the image and a picture.
+"""Resamples a table with no settings, and writes the image, a picture and a ParaView state.
 
     pvpython demo.py OUTPUT_FOLDER [TABLE]
 
@@ -143,9 +143,10 @@ def main(folder: Path, table: Path) -> None:
               f"(ParaView's Shepard interpolation: {true_error(output_of(peer)):.2g}).")
         panels.insert(1, ("ParaView's Shepard interpolation", peer))
     folder.mkdir(parents=True, exist_ok=True)
-    paths = [folder / (table.stem + ending) for ending in (".vti", ".png")]
+    paths = [folder / (table.stem + ending) for ending in (".vti", ".png", ".pvsm")]
     simple.SaveData(str(paths[0]), resampled)
     render(panels, name, paths[1])
+    simple.SaveState(str(paths[2]))
     print("Wrote", *paths, sep="\n  ")
 
 

@@ -40,6 +40,9 @@
                             clean_command="ClearMissingValues" repeat_command="1"
                             number_of_elements="0" number_of_elements_per_command="1">
         <Documentation>Numbers that stand for a missing value, such as -999.</Documentation>
+        <Hints>
+          <ShowLabel/>
+        </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Delimiter" command="SetDelimiter" number_of_elements="1"

@@ -16,6 +16,9 @@ foreach(test IN ITEMS Kernels/search Kernels/systems Kernels/field Kernels/awkwa
   add_test(NAME ${test} COMMAND test_${name})
 endforeach()
 
+add_executable(bench_systems Benchmarks/systems.c)
+target_link_libraries(bench_systems PRIVATE meshless_static)
+
 if(NOT MESHLESS_SANITIZE)
   add_test(NAME Sanitizers
     COMMAND ${CMAKE_CTEST_COMMAND}

@@ -18,7 +18,7 @@ set(plain_sources
   field/geometry.c field/grid.c field/lattice.c field/local.c field/method.c field/options.c
   field/outskirts.c
   field/blended/blended.c field/blended/cloud_cover.c field/blended/cover.c
-  field/blended/lattice_cover.c field/blended/tether.c
+  field/blended/halving.c field/blended/lattice_cover.c field/blended/tether.c
   field/rbf/monomials.c field/rbf/solver.c field/rbf/stencil.c field/rbf/system.c)
 
 # These are compiled once for each instruction set: see base/dispatch.h.

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import os
+import subprocess
 from typing import Any
 
 import numpy as np
@@ -106,4 +107,13 @@ def scaling() -> None:
     show("  over the time of uniform ones", bunched / base, "times", most=3)
 
 
-BENCHMARKS = [scattered, volume, scaling]
+def systems() -> None:
+    """One patch: 64 samples, quintic kernel, cubic polynomial, on one thread"""
+    program = os.path.join(os.environ["MESHLESS_BUILD"], "Testing", "bench_systems")
+    printed = subprocess.check_output([program], env={**os.environ, "OPENBLAS_NUM_THREADS": "1"})
+    ours, lapack = map(float, printed.split())
+    show("Meshless, filling the matrix included", 1e6 * ours, "us")
+    show("LAPACK dgesv, on a matrix that is filled already", 1e6 * lapack, "us")
+
+
+BENCHMARKS = [scattered, volume, scaling, systems]

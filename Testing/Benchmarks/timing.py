@@ -49,6 +49,7 @@ def peak_growth(work: Callable[[], Any]) -> tuple[int, Any]:
 
 def show(label: str, value: float, unit: str = "", least: float = -math.inf,
          most: float = math.inf) -> None:
-    target = f"at least {least:.3g}" if least > -math.inf else f"at most {most:.3g}" if most < math.inf else ""
+    limits = (("at least", least), ("at most", most))
+    target = "".join(f"{words} {limit:.3g}" for words, limit in limits if math.isfinite(limit))
     verdict = target and ("met: " if least <= value <= most else "MISSED: ") + target
     print(f"  {label:<62}{value:>10.3g} {unit:<7}{verdict}", flush=True)

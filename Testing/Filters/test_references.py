@@ -43,6 +43,13 @@ def test_an_enlarged_volume_beats_cubic_splines_away_from_the_border_too():
         assert rms((ours.reshape(m, m, m) - truth)[part]) < rms((theirs - truth)[part])
 
 
+def test_thick_slices_of_rough_data_are_filled_in_better_than_by_cubic_splines(rng):
+    truth = ndimage.gaussian_filter(rng.normal(size=(29, 40, 40)), [0.5, 3, 3])
+    ours = values(to_image(image([40, 40, 15], [1, 1, 12], f=truth[::2].ravel()),
+                           SamplingDimensions=[40, 40, 29]))
+    assert rms(ours - truth.ravel()) < rms(ndimage.zoom(truth[::2], [29 / 15, 1, 1], order=3) - truth)
+
+
 def compare_kernels(points, f, splits):
     """The left-out RMS error with defaults, and the least with a fixed kernel, ours or SciPy's."""
     def error(predict):

@@ -207,8 +207,40 @@ DEFINE_TEST(least_squares_damps_noise) {
   assert_at_most(errors[MF_METHOD_LOCAL_LEAST_SQUARES], 0.9 * errors[MF_METHOD_LOCAL_RBF]);
 }
 
+/* Heavy tails, repeats, tight clumps, thin axes, layers and a far outlier. */
+static cloud odd_cloud(void) {
+  const cloud points = random_cloud(1 + (int)(3 * uniform()), (int)pow(300, uniform()));
+  const int kind = (int)(6 * uniform());
+  const double small = pow(1e-9, uniform());
+  for (int i = 0; i < points.count * points.dimension; ++i) {
+    const double x = points.x[i];
+    const bool first_axis = i % points.dimension == 0;
+    points.x[i] = (double[]){tan(3 * x - 1.5),
+                             floor(4 * x),
+                             floor(3 * x) + small * x,
+                             first_axis ? small * x : x,
+                             first_axis ? floor(3 * x) : x,
+                             i ? x : 1 / small}[kind];
+  }
+  return points;
+}
+
+DEFINE_TEST(any_settings_on_odd_samples_give_finite_results) {
+  for (int trial = 0; trial < 400; ++trial) {
+    mf_options_set_method(options, (mf_method)(trial % 3));
+    mf_options_set_kernel(options, (mf_kernel)(int)(9 * uniform()));
+    mf_options_set_neighbors(options, (int[]){0, 1, 3, 40}[trial / 3 % 4]);
+    mf_options_set_radius(options, uniform() < 0.3 ? 0.3 : 0);
+    const cloud points = odd_cloud(), at = random_cloud(points.dimension, 30);
+    const mf_output found = evaluate(fit(points, sample(noise, points)), at, 2);
+    for (int i = 0; i < at.count * at.dimension * at.dimension; ++i)
+      assert_true(isfinite(found.values[i % at.count] + found.hessians[i]));
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      TEST(any_settings_on_odd_samples_give_finite_results),
       TEST(one_two_or_three_samples_give_the_linear_function_through_them),
       TEST(a_tilted_line_or_plane_is_a_problem_of_fewer_dimensions),
       TEST(duplicates_are_merged_into_their_mean_and_gaps_are_skipped),

@@ -84,8 +84,8 @@ static void fill_stencil(mf_stencil *s, int centres, int count) {
 static void check_basis(mf_basis basis, int rank, int centres, int count) {
   mf_arena *arena = NULL;
   mf_solver solver = {0};
-  mf_solver_prepare(ctx, &arena, (mf_solver_plan){rank, centres, count + 1, basis.degree, false},
-                    &solver);
+  mf_solver_prepare(ctx, &arena,
+                    (mf_solver_plan){rank, centres, count + 1, basis.degree, false, true}, &solver);
   const mf_stencil *s = &solver.stencil;
   fill_stencil(&solver.stencil, centres, count);
   const mf_channel channel = {.weight = 1, .values = random_cloud(1, count).x};

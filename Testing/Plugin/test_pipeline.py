@@ -6,7 +6,7 @@ import sys
 import numpy as np
 from paraview import simple
 
-from support.plugin import PLUGIN, ROOT, clear, names, output, positions, values
+from support.plugin import PLUGIN, ROOT, clear, output, positions, values
 
 EXAMPLE = str(ROOT / "Data/example.csv")
 
@@ -74,8 +74,8 @@ def test_the_demo_writes_an_image_and_a_picture(tmp_path):
     assert result.returncode == 0 and "ERR" not in result.stderr, result.stderr
     assert float(result.stdout.split("true function: ")[1].split()[0]) < 0.01
     assert output(simple.OpenDataFile(str(tmp_path / "example.vti"))).GetDimensions() == (512, 512, 1)
-    picture = output(simple.OpenDataFile(str(tmp_path / "example.png")))
-    assert len(np.unique(values(picture, names(picture)[0]), axis=0)) > 20
+    picture = output(simple.PNGSeriesReader(FileNames=str(tmp_path / "example.png")))
+    assert len(np.unique(values(picture, "PNGImage"), axis=0)) > 20
 
 
 def test_the_demo_takes_a_volume_or_heights_and_refuses_prose(tmp_path, rng):

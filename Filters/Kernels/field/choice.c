@@ -124,8 +124,9 @@ static double loss(const candidate *c) {
   const double error = sqrt(rms_error(c) * c->score.magnitudes / count);
   const bool has_shape = mf_kernel_has_shape(c->basis.kernel);
   const int raised = c->basis.degree - mf_kernel_least_degree(c->basis.kernel);
-  const double handicap = (raised + 2 * has_shape) * 0.4 / sqrt(count) +
-                          (c->basis.degree > 1 ? 2 * raised / sqrt(count) : 0);
+  const double handicap =
+      (raised + (c->basis.kernel > MF_KERNEL_LINEAR) + has_shape) * 0.4 / sqrt(count) +
+      (c->basis.degree > 1 ? 2 * raised / sqrt(count) : 0);
   /* A width so flat that it often has to be replaced loses to any other. */
   const double replaced = (double)c->score.replaced / count;
   return error * (1 + handicap) + (has_shape && replaced > 0.2 ? 10 + replaced : 0);

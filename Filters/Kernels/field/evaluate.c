@@ -28,7 +28,7 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
 static int batch_size(const mf_field *field, int64_t count) {
   const mf_geometry *geometry = field->parts[0].geometry;
   int size = geometry->method->fit ? BATCH : BATCH / 16;
-  if (!geometry->method->fit && geometry->neighbors > 100)
+  if (!geometry->method->fit && (geometry->neighbors > 100 || geometry->options.radius > 0))
     size /= 16;
   return count < size ? (int)count : size;
 }

@@ -49,9 +49,10 @@ static neighborhood *prepare(mf_context *context, mf_arena **arena, const mf_geo
   n->max_centres = (int)mf_lesser(n->max_centres, (double)g->sites);
   n->max_count = (int)mf_lesser(n->max_count, (double)g->sites);
   const bool cautious = g->options.kernel == MF_KERNEL_AUTOMATIC;
-  mf_solver_prepare(context, arena,
-                    (mf_solver_plan){rank, n->max_centres, n->max_count, degree, cautious},
-                    &n->solver);
+  mf_solver_prepare(
+      context, arena,
+      (mf_solver_plan){rank, n->max_centres, n->max_count, degree, cautious, is_least_squares(g)},
+      &n->solver);
   n->hits = mf_hits_create(context, arena, n->max_count + 1);
   n->sites = mf_arena_take(context, arena, n->max_count + 1, sizeof(int32_t));
   n->expansion = (mf_expansion){.channels = channels, .terms = terms};

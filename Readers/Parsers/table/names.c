@@ -69,7 +69,7 @@ mf_meaning mf_meaning_of(mf_slice name) {
                                            "ny normaly normalsy normals1 normal1 normy",
                                            "nz normalz normalsz normals2 normal2 normz"},
                                           {"r red", "g green", "b blue"}};
-  char letters[MAX_NAME];
+  char letters[MAX_NAME] = "";
   const mf_slice simple = simplify(name, letters);
   for (int axis = 0; axis < 3; ++axis) {
     for (int kind = 0; kind < 3; ++kind)

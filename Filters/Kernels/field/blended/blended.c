@@ -1,12 +1,13 @@
 /* Blended RBF: one interpolant for each patch of a cover, joined by a C2 partition of unity. */
 #include "base/parallel.h"
 #include "field/blended/blend.h"
+#include "field/blended/halving.h"
 #include "field/blended/tether.h"
 
 typedef struct {
   const mf_geometry *geometry;
   mf_solver solver;
-  mf_block probes;
+  mf_block probes; /* for the tether, or for the targets of a trial */
 } patch_solver;
 
 typedef struct {
@@ -30,9 +31,9 @@ static void *prepare_solver(mf_context *context, mf_arena **arena, const mf_geom
   const int size = cover->capacity < geometry->sites ? cover->capacity : (int)geometry->sites;
   mf_solver_prepare(context, arena,
                     (mf_solver_plan){geometry->frame.rank, size, size, degree,
-                                     geometry->options.kernel == MF_KERNEL_AUTOMATIC},
+                                     geometry->options.kernel == MF_KERNEL_AUTOMATIC, false},
                     &s->solver);
-  s->probes = mf_block_create(context, arena, MF_PROBES, 0, MF_MAX_CHANNELS);
+  s->probes = mf_block_create(context, arena, MF_HALVING_TARGETS, 0, MF_MAX_CHANNELS);
   return s;
 }
 
@@ -46,6 +47,8 @@ static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_cha
   patch_solver *s = scratch;
   const mf_cover *cover = s->geometry->plan;
   load_patch(s, cover->trials[trial]);
+  if (mf_can_halve(s->geometry))
+    return mf_score_halved(s->geometry, &s->solver, &s->probes, basis, channels, count);
   return mf_solver_leave_out(&s->solver, basis, channels, count);
 }
 

@@ -167,7 +167,7 @@ static void set_scale(const mf_tree *tree, const mf_box *cell, const int32_t *me
 static void fill_void(const mf_context *context, const builder *b, scratch *s, const mf_box *cell,
                       mf_patch *patch, int32_t *members) {
   const mf_geometry *g = b->geometry;
-  static const double shares[] = {0.7513, 0.5513, 0.4013, 0.2513, 0.1513, 0.0513};
+  static const double shares[] = {0.5513, 0.4013, 0.2513, 0.1513, 0.0513};
   const double clearance = 0.1;
   size_t i = 0;
   while (i + 1 < sizeof shares / sizeof *shares &&
@@ -225,8 +225,11 @@ static mf_outskirts find_outskirts(const mf_geometry *g) {
 }
 
 bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
-  enum { FEWEST = 8 };
-  const int chosen = mf_choose_neighbors(g, usual[g->frame.rank].neighbors);
+  enum { FEWEST = 8, SMALL_SET = 200 };
+  /* With few samples, every stencil can hold them all, and no seam shows between the patches. */
+  const int most = usual[g->frame.rank].neighbors;
+  const bool all = g->frame.rank > 1 && g->sites > most && g->sites <= SMALL_SET;
+  const int chosen = mf_choose_neighbors(g, all ? (int)g->sites : most);
   g->neighbors = chosen < FEWEST ? FEWEST : chosen;
   g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : usual[g->frame.rank].degree;
   g->outskirts = find_outskirts(g);

@@ -7,6 +7,10 @@
 #include "field/geometry.h"
 #include "field/rbf/stencil.h"
 
+/* On a lattice a cell is this many steps wide. Its stencil has some more nodes on each side, and is
+ * pushed inwards at the border. */
+enum { MF_CELL_STEPS = 3 };
+
 typedef struct {
   mf_box support;      /* infinite on the sides where the cell touches the samples' box */
   double steepness[3]; /* 1 / the width over which the weight rises from 0 to 1 */
@@ -38,6 +42,7 @@ typedef struct {
   int capacity;
   int32_t *members;
   double *shared_x[3];
+  int width[3]; /* of that stencil, in nodes */
 } mf_cover;
 
 /* Each fills the cover, and the geometry's fields from `neighbors` to `outskirts`. */

@@ -1,19 +1,16 @@
 /* On a full grid every stencil is the same block of nodes, so all patches share one matrix. */
 #include "field/blended/cover.h"
 
+#include "field/blended/halving.h"
 #include "field/method.h"
-
-/* A cell is this many steps wide. Its stencil has some more nodes on each side, and is pushed
- * inwards at the border. */
-enum { CELL = 3 };
 
 static bool split_cells(mf_context *context, mf_cover *cover) {
   for (int64_t c = 0; c < cover->cell_count; ++c) {
     const mf_box box = cover->cells[c].box;
     const int axis = mf_box_split_axis(&box);
-    const double cells = ceil(mf_box_side(&box, axis) / CELL);
+    const double cells = ceil(mf_box_side(&box, axis) / MF_CELL_STEPS);
     if (cells > 1 &&
-        !mf_cover_split(context, cover, c, axis, box.lo[axis] + CELL * floor(cells / 2)))
+        !mf_cover_split(context, cover, c, axis, box.lo[axis] + MF_CELL_STEPS * floor(cells / 2)))
       return false;
   }
   return true;
@@ -60,14 +57,14 @@ bool mf_cover_lattice(mf_context *context, mf_geometry *g, mf_cover *cover) {
   const int rank = g->frame.rank;
   const int neighbors = g->options.neighbors ? g->options.neighbors : usual[rank];
   int margin = 0;
-  while (rank > 0 &&
-         (pow(CELL + 1 + 2 * margin, rank) < neighbors || CELL + 2 * margin < g->options.degree))
+  while (rank > 0 && (pow(MF_CELL_STEPS + 1 + 2 * margin, rank) < neighbors ||
+                      MF_CELL_STEPS + 2 * margin < g->options.degree))
     ++margin;
-  int width[3];
+  int *width = cover->width;
   double radius2 = 0;
   cover->capacity = 1;
   for (int a = 0; a < 3; ++a) {
-    width[a] = (int)mf_lesser(CELL + 1 + 2 * margin, (double)g->nodes[a]);
+    width[a] = (int)mf_lesser(MF_CELL_STEPS + 1 + 2 * margin, (double)g->nodes[a]);
     cover->capacity *= width[a];
     radius2 += 0.25 * (width[a] - 1) * (width[a] - 1);
   }
@@ -88,7 +85,8 @@ bool mf_cover_lattice(mf_context *context, mf_geometry *g, mf_cover *cover) {
     patch->scored = (int16_t)scored;
   }
   g->neighbors = cover->capacity;
-  g->highest_degree = rank == 1 ? MF_MAX_DEGREE : 5;
+  /* A node left out is no check on a polynomial that the rows beside it fix. */
+  g->highest_degree = !mf_can_halve(g) ? 3 : 5 + (rank == 1);
   g->outskirts = mf_outskirts_around(&g->box, rank, (double[3]){0.5, 0.5, 0.5});
   return mf_cover_finish(context, g, cover);
 }

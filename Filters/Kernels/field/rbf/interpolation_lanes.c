@@ -134,7 +134,7 @@ static double misfit(mf_system *s, const mf_stencil *stencil, const double *f,
                      const double *coefficients) {
   const int count = stencil->centres;
   double worst = 0;
-  for (int i = 0; i < s->free; ++i) {
+  for (int i = 0; i < count; ++i) {
     if (s->order[i] >= stencil->honoured)
       continue;
     MF_TUNED(mf_kernel_row)(&s->radial, s->x, i, 0, count, s->vector);
@@ -184,10 +184,11 @@ mf_verdict MF_TUNED(mf_interpolation_solve)(mf_system *s, const mf_stencil *sten
   }
   memcpy(coefficients + count, polynomial, sizeof(double) * (size_t)s->terms);
 
-  /* Rounding in the sum over the kernels bounds the misfit, unless samples were dropped. */
+  /* Rounding in the sum over the kernels bounds the misfit, unless samples were dropped. The bound
+   * is loose, so where it matters the misfit is measured, with room for other rounding later. */
   verdict.residual = DBL_EPSILON * s->size * total;
-  if (s->dropped)
-    verdict.residual += misfit(s, stencil, f, coefficients);
+  if (s->dropped || verdict.residual > 1e-9)
+    verdict.residual = 0.1 * verdict.residual + misfit(s, stencil, f, coefficients);
   return verdict;
 }
 

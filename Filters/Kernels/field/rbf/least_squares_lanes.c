@@ -30,6 +30,7 @@ static void project_out(const mf_system *s, int count, int columns, double *v, d
 void MF_TUNED(mf_least_squares_factor)(mf_system *s, const mf_stencil *stencil, mf_basis basis) {
   MF_TUNED(mf_choose_pivots)(s, stencil, basis);
   const int count = stencil->count;
+  s->size = s->least_pivot = 1;
   const ptrdiff_t rows = mf_padded(count);
   for (int p = 0; p < s->pivots; ++p)
     MF_TUNED(mf_kernel_row)
@@ -47,6 +48,7 @@ void MF_TUNED(mf_least_squares_factor)(mf_system *s, const mf_stencil *stencil, 
       mf_add_multiple(column, -s->lagrange[p][j - s->pivots], s->pivot_rows + p * rows, 0, count);
     project_out(s, count, j, column, s->upper + (ptrdiff_t)j * s->stride);
     const double after = mf_dot(column, column, 0, count);
+    s->least_pivot = mf_lesser(s->least_pivot, sqrt(after / before));
     s->inverse_pivot[j] = after > 1e-22 * before ? 1 / sqrt(after) : 0;
     for (int i = 0; i < count; i += MF_LANES)
       mf_store(column + i, s->inverse_pivot[j] * mf_load(column + i));

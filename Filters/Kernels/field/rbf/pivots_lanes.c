@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+/* Beyond this, rounding in the coefficients spoils the interpolation itself. */
+static const double MAX_GROWTH = 1.0317e5;
+
 typedef struct {
   mf_system *system;
   int count, probes, coefficients, length; /* where a column's parts start, and its length */
@@ -146,7 +149,7 @@ void MF_TUNED(mf_choose_pivots)(mf_system *s, const mf_stencil *stencil, mf_basi
       if (!e.kept[t])
         try_term(&e, &stencil->monomials[t], t, growth);
     first = end;
-    growth *= stencil->growth;
+    growth = mf_lesser(growth * stencil->growth, MAX_GROWTH);
   }
   memmove(s->lagrange, s->lagrange + s->terms - s->pivots, sizeof(double *) * (size_t)s->pivots);
   memmove(s->term_of, s->term_of + s->terms - s->pivots, sizeof(int) * (size_t)s->pivots);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* Both are shares of a channel's range. */
-static const double MAX_RESIDUAL = 2e-9, MAX_SURPRISE = 300;
+static const double MAX_RESIDUAL = 4e-9, MAX_SURPRISE = 300;
 
 /* A flat kernel with a smaller pivot turns rounding in the positions into visible changes. */
 static const double MIN_FLAT_PIVOT = 1e-8;
@@ -15,7 +15,7 @@ void mf_solver_prepare(mf_context *context, mf_arena **arena, mf_solver_plan pla
   solver->cautious = plan.cautious;
   mf_stencil_prepare(context, arena, plan.rank, plan.count, &solver->stencil);
   for (int rung = 0; rung < MF_RUNGS; ++rung)
-    mf_system_prepare(context, arena, plan.centres, rung ? plan.centres : plan.count, terms,
+    mf_system_prepare(context, arena, plan.centres, plan.least_squares ? plan.count : 0, terms,
                       &solver->systems[rung]);
   solver->f = mf_arena_take(context, arena, plan.count, sizeof(double));
   solver->coefficients = mf_arena_take(context, arena, plan.centres + terms, sizeof(double));
@@ -43,13 +43,13 @@ static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
 static bool try_solve(mf_solver *solver, mf_system *system, double *coefficients) {
   const mf_stencil *stencil = &solver->stencil;
   const mf_kernel kernel = system->basis.kernel;
+  if (solver->cautious && mf_kernel_has_shape(kernel) &&
+      system->least_pivot < MIN_FLAT_PIVOT * system->size)
+    return false;
   if (stencil->centres < stencil->count) {
     MF_DISPATCH(solver->isa, mf_least_squares_solve)(system, stencil, solver->f, coefficients);
     return true;
   }
-  if (solver->cautious && mf_kernel_has_shape(kernel) &&
-      system->least_pivot < MIN_FLAT_PIVOT * system->size)
-    return false;
   const mf_verdict verdict =
       MF_DISPATCH(solver->isa, mf_interpolation_solve)(system, stencil, solver->f, coefficients);
   const bool calm = !solver->cautious || verdict.surprise <= MAX_SURPRISE;

@@ -35,6 +35,7 @@ typedef struct {
   int centres, count; /* the most that a stencil will have */
   int degree;
   bool cautious;
+  bool least_squares; /* a stencil may have fewer centres than samples */
 } mf_solver_plan;
 
 void mf_solver_prepare(mf_context *context, mf_arena **arena, mf_solver_plan plan,

@@ -22,7 +22,7 @@ typedef struct {
   int terms, pivots, free;
   int dropped;        /* free samples that the others determine to rounding: their lambda is 0 */
   double size;        /* the greatest |A_ij| */
-  double least_pivot; /* of Z^T A Z */
+  double least_pivot; /* of Z^T A Z; in least squares, of R as a share of its column, with size 1 */
 
   int *order;   /* the stencil's number for each sample here: the free ones, then the pivots */
   double *x[3]; /* in that order, followed by the probes */
@@ -47,7 +47,8 @@ typedef struct {
   double surprise; /* the largest misfit of a sample to those before it, over its uncertainty */
 } mf_verdict;
 
-void mf_system_prepare(mf_context *context, mf_arena **arena, int centres, int count, int terms,
+/* `rows` is the most samples of a least-squares fit, or 0 for interpolation only. */
+void mf_system_prepare(mf_context *context, mf_arena **arena, int centres, int rows, int terms,
                        mf_system *system);
 
 /* `coefficients` gets lambda for each centre in the stencil's order, and then c. */

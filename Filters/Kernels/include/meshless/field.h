@@ -46,7 +46,8 @@ MF_API int mf_field_degree(const mf_field *field, int array);
 MF_API int mf_field_neighbors(const mf_field *field, int array);
 /* The kernel's width in sample spacings; 0 if it has none. */
 MF_API double mf_field_shape(const mf_field *field, int array);
-/* The RMS error at samples left out one at a time; -1 if there are too few to leave one out. */
+/* The RMS error at samples left out: one at a time, or on a grid all but every second node. -1 if
+ * there are too few to leave one out. */
 MF_API double mf_field_estimated_error(const mf_field *field, int array);
 /* Each sample is either used, or skipped as not finite, or merged into a used one. */
 MF_API int64_t mf_field_used_count(const mf_field *field, int array);
