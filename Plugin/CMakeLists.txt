@@ -12,7 +12,9 @@ endfunction()
 
 add_proxy(MeshlessResampleToImage Input)
 add_proxy(MeshlessResampleWithDataset SourceDataArrays)
-add_proxy(MeshlessSamplesReader "")
+foreach(format IN ITEMS Samples OFF LAS Grid)
+  add_proxy(Meshless${format}Reader "")
+endforeach()
 
 paraview_add_plugin(Meshless
   VERSION ${MESHLESS_VERSION}

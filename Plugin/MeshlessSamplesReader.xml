@@ -119,7 +119,7 @@
 @series_properties@
 
       <Hints>
-        <ReaderFactory extensions="xyz xyzn pwn pts dat pqr gslib XYZ XYZN PWN PTS DAT PQR GSLIB"
+        <ReaderFactory extensions="xyz xyzn pwn pts dat pqr gslib asc XYZ XYZN PWN PTS DAT PQR GSLIB ASC"
                        file_description="Meshless samples"/>
       </Hints>
     </SourceProxy>

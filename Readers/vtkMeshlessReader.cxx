@@ -95,12 +95,20 @@ void SetVertices(vtkCellArray* cells, vtkIdType count)
   cells->SetData(offsets, corners);
 }
 
-void SetGeometry(mf_dataset& dataset, vtkPolyData* output)
+void SetPointsAndCells(mf_dataset& dataset, vtkPolyData* output)
 {
   vtkNew<vtkPoints> points;
   points->SetData(Adopt(VTK_DOUBLE, dataset.points, 3, dataset.count));
   output->SetPoints(points);
   vtkNew<vtkCellArray> cells;
+  if (dataset.face_count > 0)
+  {
+    const vtkIdType corners = dataset.face_starts[dataset.face_count];
+    cells->SetData(Adopt(VTK_TYPE_INT64, dataset.face_starts, 1, dataset.face_count + 1),
+      Adopt(VTK_TYPE_INT64, dataset.corners, 1, corners));
+    output->SetPolys(cells);
+    return;
+  }
   if (dataset.count < VTK_INT_MAX)
   {
     SetVertices<vtkCellArray::ArrayType32>(cells, dataset.count);
@@ -135,6 +143,15 @@ int vtkMeshlessReader::CanReadFile(const char* path)
   return this->Recognizes(context.get(), path);
 }
 
+void vtkMeshlessReader::Fill(mf_dataset& dataset, vtkDataSet* output) const
+{
+  if (auto* polyData = vtkPolyData::SafeDownCast(output))
+  {
+    SetPointsAndCells(dataset, polyData);
+  }
+  AddArrays(dataset, output);
+}
+
 int vtkMeshlessReader::FillOutputPortInformation(int, vtkInformation* info)
 {
   info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkPolyData");
@@ -164,7 +181,6 @@ int vtkMeshlessReader::RequestData(
       const vtkMeshlessHandle<mf_dataset> owner(&dataset, mf_dataset_free);
       call.Check(static_cast<mf_status>(this->Parse(call.Context(), &dataset)),
         this->FileName ? std::string(this->FileName) + ": " : "");
-      SetGeometry(dataset, vtkPolyData::SafeDownCast(output));
-      AddArrays(dataset, output);
+      this->Fill(dataset, output);
     });
 }

@@ -12,6 +12,7 @@
 
 #include <vtkDataObjectAlgorithm.h>
 
+class vtkDataSet;
 struct mf_context;
 struct mf_dataset;
 
@@ -36,6 +37,8 @@ protected:
   virtual bool Recognizes(mf_context* context, const char* path) const = 0;
   /// Returns an mf_status.
   virtual int Parse(mf_context* context, mf_dataset* dataset) const = 0;
+  /// Hands the arrays, and the points and faces if the output takes them, over to the output.
+  virtual void Fill(mf_dataset& dataset, vtkDataSet* output) const;
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(

@@ -1,3 +1,8 @@
+if(MESHLESS_BUILD_FUZZERS)
+  add_subdirectory(Fuzzing)
+  return()
+endif()
+
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 find_package(Threads REQUIRED)
@@ -8,13 +13,19 @@ target_link_libraries(test_support PUBLIC
   meshless_parsers meshless_static PkgConfig::CMOCKA Threads::Threads)
 target_link_options(test_support PUBLIC LINKER:--wrap=aligned_alloc,--wrap=realloc,--wrap=free)
 
-foreach(test IN ITEMS Kernels/search Kernels/systems Kernels/field Kernels/awkward Kernels/failures)
+foreach(test IN ITEMS Kernels/search Kernels/systems Kernels/field Kernels/awkward Kernels/failures
+    Readers/parsers)
   get_filename_component(folder ${test} DIRECTORY)
   get_filename_component(name ${test} NAME)
   add_executable(test_${name} ${folder}/test_${name}.c)
   target_link_libraries(test_${name} PRIVATE test_support)
   add_test(NAME ${test} COMMAND test_${name})
 endforeach()
+
+# Only compiled here, so that lint sees it.
+add_library(fuzz_target OBJECT Fuzzing/target.c)
+target_compile_definitions(fuzz_target PRIVATE FORMAT="table")
+target_link_libraries(fuzz_target PRIVATE meshless_parsers meshless_internals)
 
 add_executable(bench_systems Benchmarks/systems.c)
 target_link_libraries(bench_systems PRIVATE meshless_static)
@@ -27,6 +38,8 @@ if(NOT MESHLESS_SANITIZE)
       --build-options -DMESHLESS_SANITIZE=ON -DMESHLESS_BUILD_PLUGIN=OFF -DMESHLESS_BUILD_TESTS=ON
         -DCMAKE_BUILD_TYPE=None "-DCMAKE_C_FLAGS=-O1 -g1" -DCMAKE_C_COMPILER=${CMAKE_C_COMPILER}
       --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure)
+  add_test(NAME Fuzzing COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/Fuzzing/fuzz ${PROJECT_BINARY_DIR}/fuzzers
+    -seed=1 -runs=4000)
 endif()
 
 if(MESHLESS_BUILD_PLUGIN)

@@ -1,3 +1,4 @@
+import inspect
 import os
 from pathlib import Path
 
@@ -25,5 +26,5 @@ def messages(request):
     with plugin.listen() as heard:
         yield heard
         plugin.clear()
-    if "messages" not in request.function.__code__.co_varnames[:request.function.__code__.co_argcount]:
+    if not {"messages", "refused"} & set(inspect.signature(request.function).parameters):
         assert heard.errors + heard.warnings == []

@@ -1,5 +1,5 @@
 vtk_module_add_module(Meshless::Core
   CLASSES vtkMeshlessFieldFilter
-  SOURCES vtkMeshlessCall.cxx vtkMeshlessFit.cxx vtkMeshlessSamples.cxx)
+  SOURCES vtkMeshlessBlank.cxx vtkMeshlessCall.cxx vtkMeshlessFit.cxx vtkMeshlessSamples.cxx)
 vtk_module_link(Meshless::Core PRIVATE Meshless::meshless)
 vtk_module_compile_options(Meshless::Core PRIVATE ${MESHLESS_WARNINGS})

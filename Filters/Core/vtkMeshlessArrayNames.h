@@ -27,6 +27,8 @@ constexpr const char* MergedSamples = "MeshlessMergedSamples";
 // A reader's report, with one row for each array that has missing values.
 constexpr const char* ArraysWithMissingValues = "MeshlessArraysWithMissingValues";
 constexpr const char* MissingValues = "MeshlessMissingValues";
+// The unit of a grid's coordinates, where the format has one.
+constexpr const char* LengthUnit = "MeshlessLengthUnit";
 }
 
 #endif

@@ -12,7 +12,6 @@ include(CheckLibraryExists)
 check_library_exists(mvec _ZGVeN8v_log "" MESHLESS_HAVE_LIBMVEC)
 
 set(plain_sources
-  base/context.c base/memory.c base/parallel.c
   search/reach.c search/tree.c
   field/batch.c field/channel.c field/choice.c field/evaluate.c field/field.c field/frame.c
   field/geometry.c field/grid.c field/lattice.c field/local.c field/method.c field/options.c
@@ -45,7 +44,10 @@ if(MESHLESS_HAVE_LIBMVEC)
   target_link_libraries(meshless_internals INTERFACE mvec)
 endif()
 
-set(objects)
+add_library(meshless_base OBJECT base/context.c base/memory.c base/parallel.c)
+target_link_libraries(meshless_base PUBLIC meshless_internals)
+
+set(objects $<TARGET_OBJECTS:meshless_base>)
 foreach(set IN ITEMS PLAIN ${instruction_sets})
   if(set STREQUAL PLAIN)
     add_library(meshless_${set} OBJECT ${plain_sources})
@@ -66,6 +68,6 @@ set_target_properties(meshless PROPERTIES VERSION ${MESHLESS_VERSION} SOVERSION 
 install(TARGETS meshless)
 install(DIRECTORY include/meshless TYPE INCLUDE)
 
-# The same code with its internals in reach, for the parsers and the tests.
+# The same code with its internals in reach, for the tests.
 add_library(meshless_static STATIC EXCLUDE_FROM_ALL ${objects})
 target_link_libraries(meshless_static PUBLIC meshless_internals)

@@ -1,16 +1,14 @@
 #include "vtkMeshlessResampleFilter.h"
 
 #include "vtkMeshlessArrayNames.h"
+#include "vtkMeshlessBlank.h"
 #include "vtkMeshlessFit.h"
 #include "vtkMeshlessSamples.h"
 
-#include <vtkCellData.h>
 #include <vtkCharArray.h>
-#include <vtkIdList.h>
 #include <vtkImageData.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
-#include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
 #include <set>
@@ -155,41 +153,6 @@ private:
   std::set<std::string> Names;
   std::vector<Mask> Masks;
 };
-
-// A copy that can be changed, since the block shares its arrays with the destination.
-vtkSmartPointer<vtkUnsignedCharArray> CopyGhosts(vtkDataSet* block, int association)
-{
-  auto ghosts = vtkSmartPointer<vtkUnsignedCharArray>::New();
-  ghosts->SetNumberOfTuples(block->GetNumberOfElements(association));
-  ghosts->FillValue(0);
-  if (vtkUnsignedCharArray* given = block->GetGhostArray(association))
-  {
-    ghosts->DeepCopy(given);
-  }
-  ghosts->SetName(vtkDataSetAttributes::GhostArrayName());
-  return ghosts;
-}
-
-void Blank(vtkDataSet* block, vtkCharArray* valid)
-{
-  const auto points = CopyGhosts(block, vtkDataObject::POINT);
-  const auto cells = CopyGhosts(block, vtkDataObject::CELL);
-  const auto isHidden = [valid](vtkIdType point) { return valid->GetValue(point) == 0; };
-  for (vtkIdType i = 0; i < points->GetNumberOfTuples(); ++i)
-  {
-    *points->GetPointer(i) |= isHidden(i) ? vtkDataSetAttributes::HIDDENPOINT : 0;
-  }
-  vtkNew<vtkIdList> corners;
-  for (vtkIdType i = 0; i < cells->GetNumberOfTuples(); ++i)
-  {
-    block->GetCellPoints(i, corners);
-    *cells->GetPointer(i) |= std::any_of(corners->begin(), corners->end(), isHidden)
-      ? vtkDataSetAttributes::HIDDENCELL
-      : 0;
-  }
-  block->GetPointData()->AddArray(points);
-  block->GetCellData()->AddArray(cells);
-}
 }
 
 void vtkMeshlessResampleFilter::PrintSelf(ostream& os, vtkIndent indent)
@@ -258,7 +221,7 @@ void vtkMeshlessResampleFilter::Resample(
     vtkCharArray* valid = results.AddMasks();
     if (this->MarkBlankPointsAndCells)
     {
-      Blank(block, valid);
+      vtkMeshlessBlank(block, [valid](vtkIdType point) { return valid->GetValue(point) == 0; });
     }
   }
   fit.Report(static_cast<mf_method>(this->GetMethod()), output->GetFieldData());

@@ -19,12 +19,8 @@ bool mf_dataset_adopt(mf_context *context, mf_dataset *dataset, const char *name
 
 void *mf_dataset_add(mf_context *context, mf_dataset *dataset, const char *name, mf_type type,
                      int components, int64_t count) {
-  static const size_t sizes[] = {[MF_DOUBLES] = sizeof(double),
-                                 [MF_FLOATS] = sizeof(float),
-                                 [MF_BYTES] = 1,
-                                 [MF_SHORTS] = 2,
-                                 [MF_STRINGS] = 1};
-  mf_buffer data = {.bytes = mf_allocate_zeroed(context, count, sizes[type] * (size_t)components)};
+  mf_buffer data = {
+      .bytes = mf_allocate_zeroed(context, count, mf_type_size(type) * (size_t)components)};
   if (data.bytes && mf_dataset_adopt(context, dataset, name, type, components, &data))
     return mf_dataset_last(dataset)->data;
   free(data.bytes);
@@ -69,4 +65,13 @@ void *mf_buffer_release(mf_buffer *buffer) {
   void *bytes = buffer->bytes;
   *buffer = (mf_buffer){0};
   return bytes;
+}
+
+size_t mf_type_size(mf_type type) {
+  static const size_t sizes[] = {[MF_DOUBLES] = sizeof(double),
+                                 [MF_FLOATS] = sizeof(float),
+                                 [MF_BYTES] = 1,
+                                 [MF_SHORTS] = 2,
+                                 [MF_STRINGS] = 1};
+  return sizes[type];
 }

@@ -17,6 +17,8 @@ bool mf_buffer_append(mf_context *context, mf_buffer *buffer, const void *data, 
 /* Hands over the bytes, and leaves the buffer empty. */
 void *mf_buffer_release(mf_buffer *buffer);
 
+size_t mf_type_size(mf_type type);
+
 /* Adds a column with room for `count` zeroed tuples, and returns its data. */
 void *mf_dataset_add(mf_context *context, mf_dataset *dataset, const char *name, mf_type type,
                      int components, int64_t count);

@@ -35,6 +35,7 @@ typedef struct mf_dataset {
   int64_t count;
   double *points; /* x, y, z for each; null for a grid */
   mf_grid grid;
+  const char *unit; /* of length, if the format names one; not to be freed */
   int64_t face_count;
   int64_t *face_starts, *corners; /* face i has corners[face_starts[i] .. face_starts[i + 1]) */
   int64_t column_count, column_capacity;

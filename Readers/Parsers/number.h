@@ -13,6 +13,11 @@ bool mf_parse_decimal(mf_slice text, char point, double *value);
 /* The same with a point, and also nan and inf. */
 bool mf_parse_number(mf_slice text, double *value);
 
+/* The same, or with a decimal comma, for formats in which a comma means nothing else. */
+static inline bool mf_parse_either_mark(mf_slice text, double *value) {
+  return mf_parse_number(text, value) || mf_parse_decimal(text, ',', value);
+}
+
 /* A whole number of at most 18 digits. */
 bool mf_parse_integer(mf_slice text, int64_t *value);
 

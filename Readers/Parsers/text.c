@@ -159,6 +159,25 @@ bool mf_text_take_line(mf_context *context, mf_text *text, mf_slice *line) {
   return true;
 }
 
+bool mf_text_take_content(mf_context *context, mf_text *text, mf_slice *line) {
+  while (mf_text_take_line(context, text, line)) {
+    const char *comment = memchr(line->begin, '#', mf_length(*line));
+    *line = mf_trim((mf_slice){line->begin, comment ? comment : line->end});
+    if (!mf_is_empty(*line))
+      return true;
+  }
+  *line = mf_slice_of("");
+  return false;
+}
+
+mf_slice mf_text_take_word(mf_context *context, mf_text *text, mf_slice *line) {
+  const mf_slice word = mf_take_word(line);
+  if (!mf_is_empty(word))
+    return word;
+  mf_text_take_content(context, text, line);
+  return mf_take_word(line);
+}
+
 static bool is_utf8(mf_slice s) {
   while (s.begin < s.end) {
     const unsigned char lead = (unsigned char)*s.begin++;

@@ -36,6 +36,12 @@ bool mf_text_read_more(mf_context *context, mf_text *text);
  */
 bool mf_text_take_line(mf_context *context, mf_text *text, mf_slice *line);
 
+/* The same for the next line that has more than blanks and a comment after "#", without these. */
+bool mf_text_take_content(mf_context *context, mf_text *text, mf_slice *line);
+
+/* The next word of `line`, which moves on through such lines. Empty at the end or on failure. */
+mf_slice mf_text_take_word(mf_context *context, mf_text *text, mf_slice *line);
+
 /* Takes the first line off a block of whole lines. */
 static inline mf_slice mf_take_line(mf_slice *lines) {
   const mf_slice line = {lines->begin, memchr(lines->begin, '\n', mf_length(*lines))};

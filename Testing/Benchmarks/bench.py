@@ -6,10 +6,12 @@ import re
 import sys
 from pathlib import Path
 
+import reading
 import resampling
 from support import plugin
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in resampling.BENCHMARKS}
+BENCHMARKS = {benchmark.__name__: benchmark for module in (resampling, reading)
+              for benchmark in module.BENCHMARKS}
 
 
 def main(names: list[str]) -> None:

@@ -1,11 +1,12 @@
 """The fields against SciPy, and the automatic choice on real data."""
 import numpy as np
 import pytest
+from paraview import simple
 from scipy import ndimage
 from scipy.interpolate import RBFInterpolator
 
 from support.functions import franke, nodes, rms
-from support.plugin import cloud, image, onto, report, to_image, values
+from support.plugin import cloud, image, names, onto, output, report, to_image, values
 
 SCIPY_KERNELS = {"Linear": "linear", "Thin Plate": "thin_plate_spline", "Cubic": "cubic",
                  "Quintic": "quintic"}
@@ -43,11 +44,18 @@ def test_an_enlarged_volume_beats_cubic_splines_away_from_the_border_too():
         assert rms((ours.reshape(m, m, m) - truth)[part]) < rms((theirs - truth)[part])
 
 
-def test_thick_slices_of_rough_data_are_filled_in_better_than_by_cubic_splines(rng):
-    truth = ndimage.gaussian_filter(rng.normal(size=(29, 40, 40)), [0.5, 3, 3])
-    ours = values(to_image(image([40, 40, 15], [1, 1, 12], f=truth[::2].ravel()),
-                           SamplingDimensions=[40, 40, 29]))
-    assert rms(ours - truth.ravel()) < rms(ndimage.zoom(truth[::2], [29 / 15, 1, 1], order=3) - truth)
+def test_thick_slices_of_rough_data_get_a_polynomial_of_low_degree(rng):
+    stack = ndimage.gaussian_filter(rng.normal(size=(15, 40, 40)), [0, 3, 3])
+    assert report(to_image(image([40, 40, 15], [1, 1, 12], f=stack.ravel())), "PolynomialDegree")[0] <= 1
+
+
+def test_mr_slices_are_filled_in_better_than_by_cubic_splines(real_data):
+    scan = output(simple.OpenDataFile(str(real_data / "image/brain1_image.nrrd")))
+    truth = values(scan, names(scan)[0]).reshape(25, 256, 256).astype(float)
+    ours = to_image(image([256, 256, 13], [0.78, 0.78, 13], f=truth[::2].ravel()),
+                    SamplingDimensions=[256, 256, 25])
+    theirs = ndimage.zoom(truth[::2], [25 / 13, 1, 1], order=3)
+    assert rms(values(ours) - truth.ravel()) < rms(theirs - truth)
 
 
 def compare_kernels(points, f, splits):

@@ -3,6 +3,8 @@
 #include "number.h"
 #include "table/names.h"
 
+#include <math.h>
+
 static bool set_name(mf_context *context, mf_layout *layout, int column, mf_slice name) {
   mf_buffer buffer = {0};
   if (mf_is_empty(name) || !mf_append_utf8(context, &buffer, name, &layout->guessed_encoding))
@@ -26,15 +28,16 @@ static mf_slice gslib_name(mf_slice line) {
   return mf_trim((mf_slice){line.begin, c});
 }
 
-static int count_numbers(mf_slice line) {
-  int count = 0;
+static bool is_mostly_numbers(mf_slice line) {
+  int numbers = 0, cells = 0;
   for (const char *begin = line.begin, *c = begin; c <= line.end; ++c)
     if (c == line.end || strchr(" \t,;", *c)) {
       double value = 0;
-      count += mf_parse_decimal((mf_slice){begin, c}, '.', &value);
+      numbers += mf_parse_decimal((mf_slice){begin, c}, '.', &value);
+      cells += c > begin;
       begin = c + 1;
     }
-  return count;
+  return numbers > 1 && 2 * numbers >= cells;
 }
 
 bool mf_take_gslib_header(mf_context *context, mf_text *text, mf_layout *layout) {
@@ -51,7 +54,7 @@ bool mf_take_gslib_header(mf_context *context, mf_text *text, mf_layout *layout)
     const mf_slice line = mf_is_empty(lines) ? lines : mf_take_line(&lines);
     double value = 0;
     if (mf_is_empty(gslib_name(line)) || mf_parse_number(gslib_name(line), &value) ||
-        count_numbers(line) > 1 || mf_comment_mark(line))
+        is_mostly_numbers(line) || mf_comment_mark(line))
       return true;
   }
   layout->columns = mf_allocate_zeroed(context, width, sizeof *layout->columns);
@@ -89,8 +92,10 @@ static reading read_names(mf_survey *survey, mf_slice text, char delimiter, bool
     return (reading){0};
   if (delimiter == ' ' && r.count != survey->width)
     r.count = r.filled = tidy_names(cells, r.count);
-  int named = 0, used = 0;
+  int named = 0, numbers = 0, used = 0;
   for (int i = 0; i < r.filled; ++i) {
+    double value = 0;
+    numbers += mf_read_cell(cells[i], '.', &value) == MF_CELL_NUMBER;
     named += !mf_is_empty(cells[i]);
     r.coordinates += mf_names_coordinate(cells[i]);
     r.units += mf_is_empty(cells[i]) || strchr("([", *cells[i].begin) ||
@@ -101,7 +106,8 @@ static reading read_names(mf_survey *survey, mf_slice text, char delimiter, bool
     if (survey->records[i].numbers > 0 && mf_has_usual_width(survey, i))
       used = survey->records[i].filled > used ? survey->records[i].filled : used;
   r.shift = numbered_rows && r.count == used - 1 && r.filled == r.count;
-  r.fits = r.filled <= survey->width && r.count + r.shift >= used && (named > 1 || used == 1);
+  r.fits = r.filled <= survey->width && r.count + r.shift >= used && (named > 1 || used == 1) &&
+           (r.coordinates > 0 || 2 * numbers < named);
   return r;
 }
 
@@ -114,18 +120,20 @@ static reading read_record(mf_survey *survey, int record, bool numbered_rows) {
   /* Whoever writes a comment need not use the table's delimiter. */
   const char delimiters[] = {survey->delimiter, ',', ' '};
   for (int i = 0; i < 3; ++i) {
-    const reading r = read_names(survey, text, delimiters[i], false);
+    const reading r = read_names(survey, text, delimiters[i], numbered_rows);
     if (r.fits && (r.coordinates > 0 || (i == 0 && r.prose == 0)))
       return r;
   }
   return (reading){0};
 }
 
-/* True if the first column is text, or counts the rows. */
+/* True if the first column is text, counts the rows, or is empty. */
 static bool has_row_names(const mf_layout *layout) {
   bool counts = true;
-  for (int row = 0; row < layout->sample_count; ++row)
-    counts &= layout->sample[(ptrdiff_t)row * layout->width] == row + 1;
+  for (int row = 0; row < layout->sample_count; ++row) {
+    const double value = layout->sample[(ptrdiff_t)row * layout->width];
+    counts &= value == row + 1 || isnan(value);
+  }
   return counts || layout->columns[0].is_text;
 }
 

@@ -152,21 +152,20 @@ static bool take_sample(mf_context *context, mf_survey *survey, int first, mf_la
   return layout->sample != NULL;
 }
 
-/* Lines of numbers above the table must be its count. Others would be lost rows. */
-static bool check_preamble(mf_context *context, mf_survey *survey, int header, int first,
-                           mf_layout *layout) {
+/* Notes a count above the table. Returns where the rows start: at any line that could be a damaged
+ * one, so that it is reported and not passed over as a title. */
+static int scan_preamble(mf_survey *survey, int header, int first, mf_layout *layout) {
   for (int i = 0; i < first; ++i) {
     const mf_record *r = &survey->records[i];
     const bool adjoins = i > header || i + 1 == header || i == 0;
     int64_t count = 0;
     if (adjoins && is_count(survey, i, &count))
       layout->promised = count, layout->promise_line = r->line;
-    else if (i > header && r->numbers > 0 && r->numbers == r->filled && !is_numbering(survey, i))
-      return mf_fail(context, MF_INVALID_DATA,
-                     "Line %lld has %d cells, but the rows have %d. Mend it, or set SkipLines.",
-                     (long long)r->line, r->filled, layout->width);
+    else if (i > header && r->numbers > 0 && !is_numbering(survey, i) &&
+             (layout->has_header || (r->numbers > 1 && 2 * r->numbers > r->filled)))
+      return i;
   }
-  return true;
+  return first;
 }
 
 static bool check_width(mf_context *context, mf_survey *survey, bool allow_short,
@@ -210,13 +209,12 @@ static bool analyse(mf_context *context, mf_text *text, const mf_table_options *
   const int untagged = first;
   first = find_tag(survey, first, layout);
   if (!take_sample(context, survey, first, layout) ||
-      (!layout->has_header && !mf_find_header(context, survey, untagged, layout, &header)) ||
-      !check_preamble(context, survey, header, untagged, layout))
+      (!layout->has_header && !mf_find_header(context, survey, untagged, layout, &header)))
     return false;
-  if (layout->columns[0].named) { /* a column of labels after all */
+  if (layout->columns[0].named) /* a column of labels after all */
     layout->tag[0] = '\0';
-    first = untagged;
-  }
+  const int start = scan_preamble(survey, header, untagged, layout);
+  first = layout->tag[0] && start == untagged ? first : start;
   text->lines.begin = survey->records[first].text.begin;
   text->line = survey->records[first].line - 1;
   return mf_complete_names(context, layout);

@@ -76,7 +76,7 @@ void mf_survey_text(mf_slice lines, int64_t line, char delimiter, mf_survey *sur
     survey_with(lines, line, *c, survey);
     const double score = survey->rows * (survey->width > 1 ? 1 : 0.1) *
                          (2 * survey->joined > survey->rows ? 0.2 : 1);
-    if (score > 1.25 * best)
+    if (score > (chosen == '\t' && *c == ' ' ? 1 : 1.25) * best) /* tabs may only be padding */
       best = score, chosen = *c;
   }
   survey_with(lines, line, chosen, survey);

@@ -1,0 +1,38 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="internal_sources">
+    <SourceProxy name="MeshlessGridReaderCore" class="vtkMeshlessGridReader">
+@file_properties@
+    </SourceProxy>
+  </ProxyGroup>
+
+  <ProxyGroup name="sources">
+    <SourceProxy name="MeshlessGridReader" class="vtkFileSeriesReader"
+                 label="Meshless Grid Reader" si_class="vtkSIMetaReaderProxy"
+                 file_name_method="SetFileName">
+      <Documentation short_help="Reads an OpenDX, Gaussian cube, ESRI ASCII or SRTM grid.">
+      Reads OpenDX, Gaussian cube, ESRI ASCII and SRTM grids as point data, with the file's origin,
+      axes and unit of length. Nodes without data are blanked.
+      </Documentation>
+
+      <SubProxy>
+        <Proxy name="Reader" proxygroup="internal_sources" proxyname="MeshlessGridReaderCore"/>
+      </SubProxy>
+
+@series_properties@
+
+      <Hints>
+        <ReaderFactory extensions="dx cub asc hgt DX CUB ASC HGT" file_description="Meshless grids"/>
+      </Hints>
+    </SourceProxy>
+
+    <!-- A twin that comes before ParaView's own cube reader: see MeshlessSamplesReader.xml. -->
+    <SourceProxy name="CubeMeshlessGridReader" label="Meshless Grid Reader (Cube)"
+                 base_proxygroup="sources" base_proxyname="MeshlessGridReader"
+                 class="vtkFileSeriesReader" si_class="vtkSIMetaReaderProxy"
+                 file_name_method="SetFileName">
+      <Hints>
+        <ReaderFactory extensions="cube CUBE" file_description="Meshless Gaussian cubes"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,40 @@
+/**
+ * @class vtkMeshlessLASReader
+ * @brief Reads LAS 1.0 to 1.4, as vertices with double coordinates and an array for each attribute.
+ *
+ * Compressed LAZ gives an error that says how to convert it.
+ */
+#ifndef vtkMeshlessLASReader_h
+#define vtkMeshlessLASReader_h
+
+#include "vtkMeshlessReader.h"
+
+#include <vector>
+
+class MESHLESSREADERS_EXPORT vtkMeshlessLASReader : public vtkMeshlessReader
+{
+public:
+  static vtkMeshlessLASReader* New();
+  vtkTypeMacro(vtkMeshlessLASReader, vtkMeshlessReader);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /// The classes to read, such as 2 for ground. With none, which is the default, all are read.
+  void AddClass(int code);
+  void ClearClasses();
+
+  /// Reads every n-th point of those classes.
+  vtkSetMacro(Stride, int);
+  vtkGetMacro(Stride, int);
+
+protected:
+  vtkMeshlessLASReader() = default;
+
+  bool Recognizes(mf_context* context, const char* path) const override;
+  int Parse(mf_context* context, mf_dataset* dataset) const override;
+
+private:
+  std::vector<int> Classes;
+  int Stride = 1;
+};
+
+#endif

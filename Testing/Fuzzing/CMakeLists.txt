@@ -1,0 +1,7 @@
+add_custom_target(fuzzers)
+foreach(format IN ITEMS table pqr off las dx cube asc hgt)
+  add_executable(fuzz_${format} target.c)
+  target_compile_definitions(fuzz_${format} PRIVATE FORMAT="${format}")
+  target_link_libraries(fuzz_${format} PRIVATE meshless_parsers meshless_internals -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz_${format})
+endforeach()

@@ -1,0 +1,31 @@
+"""Writes small valid files of each format, for the fuzzers to start from: seeds.py FOLDER"""
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from support import formats, tables
+
+VOLUME = np.arange(24.0).reshape(2, 3, 4)
+SEEDS = {
+    "table": [*tables.FORMS.values(), *(form.encode() for form in (
+        "3\n0 0 1 9 1 2 3\n1 0 2 9 4 5 6\n0 1 3 9 7 8 9\n", "d 1 1 1\n" + "p 0 0 1 0 1 0\n" * 12,
+        'lon;lat;r;g;b;note\n1.234,5;2;0;9;255;"a\n""b"""\n'))],
+    "pqr": [formats.PQR.encode()],
+    "off": [formats.off(keyword).encode() for keyword in ("OFF", "COFF", "NOFF", "STCNOFF")]
+    + [formats.binary_off(order, counted) for order in "<>" for counted in (False, True)],
+    "las": [formats.las(kind, 4 if kind > 5 else kind % 4, extra=kind % 2 == 1) for kind in range(11)],
+    "dx": [formats.open_dx(VOLUME).encode()],
+    "cube": [formats.cube([VOLUME]).encode(), formats.cube([VOLUME] * 2, orbitals=[3, 4]).encode()],
+    "asc": [formats.esri(VOLUME[0]).encode()],
+    "hgt": [np.arange(9).astype(">i2").tobytes()],
+}
+
+if __name__ == "__main__":
+    for name, seeds in SEEDS.items():
+        folder = Path(sys.argv[1], name)
+        folder.mkdir(parents=True, exist_ok=True)
+        for number, seed in enumerate(seeds):
+            (folder / f"seed{number}").write_bytes(seed)
