@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-enum { BLOCK_BYTES = 1 << 20 };
+enum { BLOCK_BYTES = 1 << 17 };
 
 typedef struct {
   mf_las_header header;

@@ -22,11 +22,12 @@ static bool is_usual_code(double value) {
 
 /* The least or greatest value, if it is a usual code and far from all the others; or 0. */
 static double suspect_code(const double *values, ptrdiff_t stride, int64_t count) {
-  double ends[2] = {INFINITY, -INFINITY}, others[2] = {INFINITY, -INFINITY};
+  double least = INFINITY, greatest = -INFINITY, others[2] = {INFINITY, -INFINITY};
   for (int64_t i = 0; i < count; ++i) {
-    ends[0] = values[i * stride] < ends[0] ? values[i * stride] : ends[0];
-    ends[1] = values[i * stride] > ends[1] ? values[i * stride] : ends[1];
+    least = values[i * stride] < least ? values[i * stride] : least;
+    greatest = values[i * stride] > greatest ? values[i * stride] : greatest;
   }
+  const double ends[2] = {least, greatest};
   const bool coded[2] = {is_usual_code(ends[0]), is_usual_code(ends[1])};
   for (int64_t i = 0; (coded[0] || coded[1]) && i < count; ++i) {
     const double value = values[i * stride];

@@ -9,9 +9,9 @@
 enum { BATCH_CELLS = 1 << 17 };
 
 typedef enum {
-  ROW,       /* numbers and missing values only: nothing more to look at */
-  WORDY_ROW, /* with text to keep, or odd words */
-  NOTHING,   /* empty, or a comment */
+  ROW,     /* numbers and missing values only: nothing more to look at */
+  ODD_ROW, /* with text to keep, odd words, or no position */
+  NOTHING, /* empty, or a comment */
   PROSE,
   WRONG_WIDTH,
   AMBIGUOUS
@@ -33,7 +33,7 @@ typedef struct {
   double *values; /* [record][column] */
   mf_slice *cells;
   mf_omission trailer; /* prose since the last row */
-  int64_t promised;
+  int64_t promised, expected_rows;
 } reader;
 
 static bool is_code(const mf_table_options *options, double value) {
@@ -76,7 +76,10 @@ static verdict parse_record(const reader *r, mf_slice text, mf_slice *cells, dou
     return PROSE;
   if (!fits || ambiguous)
     return fits ? AMBIGUOUS : WRONG_WIDTH;
-  return words > 0 || has_text ? WORDY_ROW : ROW;
+  bool plain = words == 0 && !has_text;
+  for (int a = 0; a < 3; ++a)
+    plain &= r->roles->coordinates[a] < 0 || isfinite(values[r->roles->coordinates[a]]);
+  return plain ? ROW : ODD_ROW;
 }
 
 static void parse_range(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
@@ -162,7 +165,7 @@ static bool admit(mf_context *context, reader *r, int i) {
   if (r->trailer.count > 0)
     omit(&r->rows->prose, r->trailer.count, r->trailer.first_line);
   r->trailer.count = 0;
-  if (rec->verdict == WORDY_ROW && mf_is_one_of(cells[0], "total totals total: sum mean average")) {
+  if (rec->verdict == ODD_ROW && mf_is_one_of(cells[0], "total totals total: sum mean average")) {
     omit(&r->rows->totals, 1, rec->line);
     return false;
   }
@@ -174,28 +177,42 @@ static bool admit(mf_context *context, reader *r, int i) {
   return rec->verdict == ROW || keep_words(context, r, rec, cells, values);
 }
 
-/* Appends the first `kept` rows of r->values to the columns. */
-static bool store(mf_context *context, const reader *r, int kept) {
-  const ptrdiff_t width = r->layout->width;
-  double *points = mf_buffer_extend(context, &r->rows->points, (int64_t)sizeof(double[3]) * kept);
-  for (int a = 0; points && a < 3; ++a)
-    for (ptrdiff_t i = 0, c = r->roles->coordinates[a]; i < kept; ++i)
-      points[3 * i + a] = c < 0 ? 0 : r->values[i * width + c];
-  for (int c = 0; c < width && !mf_failed(context); ++c) {
-    mf_column_data *data = &r->rows->columns[c];
-    if (mf_place_in(r->roles->coordinates, c) >= 0)
-      continue;
-    double *to = r->layout->columns[c].is_text
-                     ? NULL
-                     : mf_buffer_extend(context, &data->values, (int64_t)sizeof(double) * kept);
-    for (ptrdiff_t i = 0; i < kept; ++i) {
-      data->numbers += !isnan(r->values[i * width + c]);
-      if (to)
-        to[i] = r->values[i * width + c];
-    }
+/* The buffer of a numeric column's doubles, and the column's place among each row's there. */
+static mf_buffer *buffer_of(const reader *r, int column, int *place, int *per_row) {
+  const int axis = mf_place_in(r->roles->coordinates, column);
+  *place = axis < 0 ? 0 : axis;
+  *per_row = axis < 0 ? 1 : 3;
+  return axis < 0 ? &r->rows->columns[column].values : &r->rows->points;
+}
+
+static void store_range(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
+  (void)context, (void)scratch;
+  const reader *r = job;
+  const int width = r->layout->width;
+  double *points = (double *)r->rows->points.bytes + 3 * r->rows->count;
+  memset(points + 3 * begin, 0, sizeof(double[3]) * (size_t)(end - begin));
+  for (int c = 0; c < width; ++c) {
+    int place = 0, per_row = 0;
+    double *to = (double *)buffer_of(r, c, &place, &per_row)->bytes;
+    const double *from = r->values + c;
+    int64_t numbers = 0;
+    for (int64_t i = begin; i < end; ++i)
+      numbers += !isnan(from[i * width]);
+    r->rows->columns[c].numbers += numbers;
+    for (int64_t i = begin, first = r->rows->count; !r->layout->columns[c].is_text && i < end; ++i)
+      to[(first + i) * per_row + place] = from[i * width];
   }
-  r->rows->count += kept;
-  return !mf_failed(context);
+}
+
+/* Makes room for `count` more rows; at first for all that are expected, so that they fill large
+ * pages. */
+static void extend(mf_context *context, const reader *r, mf_buffer *buffer, int64_t row_size,
+                   int count) {
+  if (!buffer->bytes) {
+    buffer->bytes = mf_allocate(context, r->expected_rows, (size_t)row_size);
+    buffer->capacity = buffer->bytes ? r->expected_rows * row_size : 0;
+  }
+  mf_buffer_extend(context, buffer, row_size * count);
 }
 
 static bool read_batch(mf_context *context, reader *r) {
@@ -203,13 +220,31 @@ static bool read_batch(mf_context *context, reader *r) {
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0); /* the text reports the progress */
   mf_parallel_for(context, (mf_loop){r->count, r->capacity / 32 + 1, r, NULL, parse_range});
-  context->span = span;
   int kept = 0;
-  for (int i = 0; i < r->count && !mf_failed(context); ++i)
-    if (admit(context, r, i) && kept++ < i)
+  for (int i = 0; i < r->count && !mf_failed(context); ++i) {
+    const bool plain = r->records[i].verdict == ROW && r->trailer.count == 0;
+    if ((plain || admit(context, r, i)) && kept++ < i)
       memcpy(r->values + (size_t)(kept - 1) * width, r->values + (size_t)i * width,
              sizeof(double) * width);
-  return !mf_failed(context) && store(context, r, kept);
+  }
+  extend(context, r, &r->rows->points, sizeof(double[3]), kept);
+  for (int c = 0; c < r->layout->width; ++c)
+    if (!r->layout->columns[c].is_text && mf_place_in(r->roles->coordinates, c) < 0)
+      extend(context, r, &r->rows->columns[c].values, sizeof(double), kept);
+  mf_parallel_for(context, (mf_loop){kept, r->capacity / 8 + 1, r, NULL, store_range});
+  r->rows->count += kept;
+  context->span = span;
+  return !mf_failed(context);
+}
+
+/* From the length of the lines at hand, with some to spare. No row has under 2 bytes a cell. */
+static int64_t expect_rows(const mf_text *text, int width) {
+  double lines = 0;
+  for (mf_slice rest = text->lines; !mf_is_empty(rest); mf_take_line(&rest))
+    ++lines;
+  const double size = (double)text->file.size;
+  const double rows = 1.1 * lines * size / (double)(mf_length(text->lines) + 1);
+  return (int64_t)fmin(fmin(rows, size / (2.0 * width)), 1e8);
 }
 
 static bool read_all(mf_context *context, mf_text *text, reader *r) {
@@ -244,11 +279,12 @@ static bool read_all(mf_context *context, mf_text *text, reader *r) {
 bool mf_read_rows(mf_context *context, mf_text *text, const mf_layout *layout,
                   const mf_roles *roles, const mf_table_options *options, mf_rows *rows) {
   *rows = (mf_rows){.columns = mf_allocate_zeroed(context, layout->width, sizeof *rows->columns)};
-  reader r = {
-      layout, roles, options, rows, BATCH_CELLS / layout->width, .promised = layout->promised};
+  reader r = {layout, roles, options, rows, 0, .promised = layout->promised};
+  r.expected_rows = expect_rows(text, layout->width);
+  r.capacity = (int)fmin(BATCH_CELLS, (double)text->file.size) / layout->width + 1;
   r.records = mf_allocate(context, r.capacity, sizeof *r.records);
-  r.values = mf_allocate(context, BATCH_CELLS, sizeof *r.values);
-  r.cells = mf_allocate(context, BATCH_CELLS, sizeof *r.cells);
+  r.values = mf_allocate(context, (int64_t)r.capacity * layout->width, sizeof *r.values);
+  r.cells = mf_allocate(context, (int64_t)r.capacity * layout->width, sizeof *r.cells);
   const bool done = !mf_failed(context) && read_all(context, text, &r);
   free(r.records);
   free(r.values);

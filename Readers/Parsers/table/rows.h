@@ -6,7 +6,8 @@
 
 typedef struct {
   mf_buffer values; /* doubles or strings; nothing for a coordinate */
-  int64_t numbers, words;
+  atomic_llong numbers;
+  int64_t words;
   int64_t labels; /* words that differ from the first, and are no limit such as <0.5 */
   int64_t first_word_line;
   char first_word[64];
