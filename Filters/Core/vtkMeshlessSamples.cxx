@@ -6,6 +6,7 @@
 #include <vtkCellCenters.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
+#include <vtkIdList.h>
 #include <vtkImageData.h>
 #include <vtkMatrix3x3.h>
 #include <vtkPointSet.h>
@@ -57,7 +58,45 @@ std::vector<bool> FindIgnored(vtkDataSet* data, int association, vtkIdType size)
       }
     }
   }
+  vtkUnsignedCharArray* pointGhosts = data->GetPointGhostArray();
+  vtkNew<vtkIdList> corners;
+  for (vtkIdType i = 0; association == vtkDataObject::CELL && pointGhosts && i < size; ++i)
+  {
+    data->GetCellPoints(i, corners);
+    if (std::any_of(corners->begin(), corners->end(),
+          [=](vtkIdType point) { return pointGhosts->GetValue(point) & Flags::HIDDENPOINT; }))
+    {
+      ignored.resize(size);
+      ignored[i] = true;
+    }
+  }
   return ignored;
+}
+
+bool IsMaskOfAnotherArray(vtkDataSetAttributes* attributes, const std::string& name)
+{
+  const size_t place = name.rfind(vtkMeshlessArrayNames::ValidSuffix);
+  return place != std::string::npos && name.substr(place) == vtkMeshlessArrayNames::ValidSuffix &&
+    attributes->HasArray(name.substr(0, place).c_str());
+}
+
+// The array, with NaN where its own mask rules it out.
+vtkSmartPointer<vtkDataArray> Masked(vtkDataArray* array, vtkDataArray* mask)
+{
+  if (!array || !mask || mask->GetNumberOfTuples() != array->GetNumberOfTuples())
+  {
+    return array;
+  }
+  vtkNew<vtkDoubleArray> masked;
+  masked->DeepCopy(array);
+  for (vtkIdType i = 0; i < mask->GetNumberOfTuples(); ++i)
+  {
+    if (mask->GetComponent(i, 0) == 0)
+    {
+      masked->SetComponent(i, 0, NAN);
+    }
+  }
+  return masked.Get();
 }
 
 vtkSmartPointer<vtkDoubleArray> NewDoubles(int components, vtkIdType tuples)
@@ -122,7 +161,8 @@ std::vector<std::string> vtkMeshlessSamples::GetArrayNames() const
     {
       const std::string name = NameOf(attributes, i);
       const bool internal = name == vtkDataSetAttributes::GhostArrayName() ||
-        name == vtkMeshlessArrayNames::ValidPointMask || name.rfind("vtkOriginal", 0) == 0;
+        name == vtkMeshlessArrayNames::ValidPointMask || name.rfind("vtkOriginal", 0) == 0 ||
+        IsMaskOfAnotherArray(attributes, name);
       if (attributes->GetArray(i) && !internal &&
         std::find(names.begin(), names.end(), name) == names.end())
       {
@@ -197,7 +237,9 @@ vtkSmartPointer<vtkDoubleArray> vtkMeshlessSamples::GetValues(const std::string&
         "' has different numbers of components in different blocks. Leave it out of Arrays.");
     }
     components = array ? array->GetNumberOfComponents() : components;
-    arrays.emplace_back(array);
+    arrays.push_back(Masked(array,
+      FindArray(
+        block.Data->GetAttributes(this->Association), name + vtkMeshlessArrayNames::ValidSuffix)));
   }
   return this->Join(arrays, components);
 }

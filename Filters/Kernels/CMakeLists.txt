@@ -12,6 +12,7 @@ include(CheckLibraryExists)
 check_library_exists(mvec _ZGVeN8v_log "" MESHLESS_HAVE_LIBMVEC)
 
 set(plain_sources
+  base/quantile.c
   search/reach.c search/tree.c
   field/batch.c field/channel.c field/choice.c field/evaluate.c field/field.c field/frame.c
   field/geometry.c field/grid.c field/lattice.c field/local.c field/method.c field/options.c

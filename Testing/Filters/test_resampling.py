@@ -243,3 +243,14 @@ def test_bounds_set_at_creation_are_kept(rng):
     proxy = simple.MeshlessResampleToImage(Input=producer, UseInputBounds=0, SamplingBounds=[0, 1] * 3,
                                            **SMALL)
     assert output(proxy).GetBounds() == (0, 1) * 3
+
+
+def test_cells_of_a_blanked_point_are_ignored():
+    data = image([6, 6, 1], [1] * 3, vtkGhostType=(2 * (np.arange(36) == 14)).astype(np.uint8))
+    add_arrays(data.GetCellData(), f=np.where(np.isin(np.arange(25), [6, 7, 11, 12]), -9999.0, 1))
+    assert (values(to_image(data, **SMALL)) == 1).all()
+
+
+def test_an_arrays_own_mask_is_obeyed_and_not_resampled():
+    found = to_image(cloud(SQUARE, f=np.r_[99, np.ones(8)], f_ValidPointMask=np.r_[0, np.ones(8)]), **SMALL)
+    assert names(found) == ["f", "vtkValidPointMask"] and (values(found) == 1).all()

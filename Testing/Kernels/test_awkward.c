@@ -207,6 +207,25 @@ DEFINE_TEST(least_squares_damps_noise) {
   assert_at_most(errors[MF_METHOD_LOCAL_LEAST_SQUARES], 0.9 * errors[MF_METHOD_LOCAL_RBF]);
 }
 
+DEFINE_TEST(a_stray_sample_far_away_does_no_harm) {
+  const cloud at = inner_cloud(2, 500);
+  for (int count = 150; count <= 600; count *= 4) {
+    const cloud points = random_cloud(2, count), others = {2, count - 1, points.x + 2};
+    const double *values = sample(smooth, points),
+                 alone = max_error(fit(others, values + 1), smooth, at);
+    for (int digits = 0; digits <= 6; digits += 2) {
+      points.x[0] = points.x[1] = -2 * pow(10, digits);
+      assert_at_most(max_error(fit(points, values), smooth, at), 10 * alone);
+    }
+  }
+}
+
+DEFINE_TEST(a_ramp_along_a_line_has_its_slope_at_the_ends) {
+  const cloud points = lattice_cloud(1, 20);
+  const double *slopes = evaluate(fit(points, points.x), points, 1).gradients;
+  assert_at_most(max_difference((double[]){slopes[0], slopes[19]}, (double[]){1, 1}, 2), 1e-10);
+}
+
 /* Heavy tails, repeats, tight clumps, thin axes, layers and a far outlier. */
 static cloud odd_cloud(void) {
   const cloud points = random_cloud(1 + (int)(3 * uniform()), (int)pow(300, uniform()));
@@ -241,6 +260,8 @@ DEFINE_TEST(any_settings_on_odd_samples_give_finite_results) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       TEST(any_settings_on_odd_samples_give_finite_results),
+      TEST(a_stray_sample_far_away_does_no_harm),
+      TEST(a_ramp_along_a_line_has_its_slope_at_the_ends),
       TEST(one_two_or_three_samples_give_the_linear_function_through_them),
       TEST(a_tilted_line_or_plane_is_a_problem_of_fewer_dimensions),
       TEST(duplicates_are_merged_into_their_mean_and_gaps_are_skipped),

@@ -160,3 +160,14 @@ def test_a_missing_file_is_one_error(tmp_path, reader, messages):
     proxy = getattr(simple, f"Meshless{reader}Reader")(FileName=str(tmp_path / "absent"))
     assert output(proxy).GetNumberOfPoints() == 0
     assert len(messages.errors) == 1 and "absent: The file cannot be opened" in messages.errors[0]
+
+
+def test_cube_values_that_touch(read):
+    assert (values(read("t.cube", formats.cube([VOLUME]).replace("-3.5 -2.5", "-3.5E+00-2.5E+00")), "Values")
+            == VOLUME.T.ravel()).all()
+
+
+def test_what_is_guessed_or_left_out_gets_a_warning(read, messages):
+    read("t.dx", formats.open_dx(VOLUME) + "object 4 class array items 1 data follows\n7\n")
+    read("t.off", formats.off("NOFF")[1:])
+    assert "first array" in messages.warnings[0] and "NOFF" in messages.warnings[1]

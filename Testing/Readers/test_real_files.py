@@ -14,7 +14,6 @@ def opened(real_data):
 @pytest.mark.parametrize("name, points, cells, arrays", [
     ("scattered2d/sic_obs.dat", 100, 100, ["ID", "rainfall"]),
     ("scattered2d/sic_full.dat", 467, 467, ["ID", "rainfall"]),
-    ("scattered2d/Stationinfo.dat", 328, 328, ["Column1"]),
     ("scattered3d/collar_BABBITT.csv", 399, 399, ["BHID"]),
     ("cloud/kitten.xyz", 5210, 5210, ["Normals"]), ("cloud/oni.xyz", 1435, 1435, ["Normals"]),
     ("cloud/elephant.pwn", 10000, 10000, ["Normals"]), ("cloud/cactus.3337.pts", 3337, 3337, []),
@@ -51,6 +50,12 @@ def test_the_molecule_lies_in_its_potential(opened):
     atoms, box = opened("molecule/fas2.pqr"), np.reshape(opened("molecule/fas2_pot.dx").GetBounds(), (3, 2))
     assert len(positions(atoms)) == 906 and values(atoms, "Charge").sum() == pytest.approx(4.05, abs=0.005)
     assert ((box[:, 0] < positions(atoms)) & (positions(atoms) < box[:, 1])).all()
+
+
+def test_station_numbers_are_no_coordinate(opened, messages):
+    stations = opened("scattered2d/Stationinfo.dat")
+    assert len(values(stations, "Column1")) == 328 and stations.GetBounds()[1] < 90
+    assert "taken as an id" in messages.warnings[0]
 
 
 def test_soil_and_ocean_tables(opened, messages):

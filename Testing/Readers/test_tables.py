@@ -48,7 +48,11 @@ def test_a_named_code_page(read):
     ("lon,lat,x_utm,y_utm", [2, 3, None], ["lon", "lat"]),
     ("f,Points:0,Points:1,Points:2", [1, 2, 3], ["f"]),
     ("max,x,y,mx", [1, 2, None], ["max", "mx"]),
-    ("x,f,f,", [0, None, None], ["f", "f_3", "Column4"]),
+    ("x,y,x,", [0, 1, None], ["x_3", "Column4"]),
+    ("lon,lat,east,north", [0, 1, None], ["east", "north"]),
+    ("Pt,N,E,Z", [2, 1, 3], ["Pt"]),
+    ("X,Y_NAD27,v,w", [0, 1, None], ["v", "w"]),
+    ("f,g,Latitude_N,Longitude_E", [3, 2, None], ["f", "g"]),
     ("station,V2,V3,V4", [1, 2, None], ["station", "V4"]),
 ])
 def test_coordinates_by_name(read, rng, header, expected, arrays):
@@ -64,12 +68,12 @@ def test_coordinates_by_name(read, rng, header, expected, arrays):
     ("t.dat", None, 2, 1), ("t.dat", None, 3, 2), ("t.dat", None, 5, 3), ("t.xyz", None, 3, 3),
     ("t.dat", "rising", 2, 2), ("t.dat", "rising", 3, 2), ("t.dat", "shuffled", 4, 3),
     ("t.xyz", "rising", 3, 3)])
-def test_coordinates_by_position_pass_over_an_id(read, rng, name, ids, columns, dimension):
+def test_coordinates_by_position_pass_over_an_id(read, rng, name, ids, columns, dimension, messages):
     rows = rng.random((12, columns))
     first = {None: [], "rising": [rng.integers(1, 9, 12).cumsum()], "shuffled": [1 + rng.permutation(12)]}[ids]
     data = read(name, "".join(" ".join(map(repr, row)) + "\n" for row in np.column_stack([*first, rows])))
     assert (positions(data)[:, :dimension] == rows[:, :dimension]).all()
-    assert not positions(data)[:, dimension:].any()
+    assert not positions(data)[:, dimension:].any() and len(messages.warnings) == (ids == "rising")
 
 
 def test_the_user_overrides_the_columns_and_the_panel_lists_them(read):
@@ -185,3 +189,27 @@ def test_a_damaged_first_row_is_not_taken_for_a_title(read, refused, header, mes
     assert len(positions(read("t.csv", header + "ca. 1,2,3\n4,5,6\n7,8,9\n"))) == 2
     assert "lack a coordinate" in messages.warnings[0]
     refused("Samples", "t.csv", header + "1,5,2,a\n4,5,b\n7,8,c\n", "has 4 cells")
+
+
+@pytest.mark.parametrize("title", ["# Point cloud export", "# Well site survey", "Site B East",
+                                   "# Profile along x", "# x and y"])
+def test_a_title_as_wide_as_the_table_is_no_header(read, title):
+    assert positions(read("t.xyz", title + "\n45.5 10.5 3.5\n46.5 11.5 4.5\n"))[0].tolist() == [45.5, 10.5, 3.5]
+
+
+@pytest.mark.parametrize("name, content, settings, first, count, warning", [
+    ("t.txt", "".join(f"{500 + 25 * i} {i * 37 % 101} 0.5\n" for i in range(10)), {}, [500, 0, 0], 10, ""),
+    ("t.txt", "101 0.5 1.5\n57 2.5 3.5\n230 4.5 5.5\n", {}, [101, 0.5, 0], 3, "ids or x"),
+    ("t.csv", "well,x,y\n#1,7,0\nW2,1,0\n#3,0,1\n# old,4,4\nW4,1,1\n", {}, [7, 0, 0], 4, ""),
+    ("t.txt", "1.5 2.5 3.5\n4 5 6\n", {"ZColumn": "3"}, [1.5, 2.5, 3.5], 2, ""),
+    ("t.xyz", "1.5 2.5 3.5\n4 5 6\n", {"XColumn": "2", "YColumn": "1"}, [2.5, 1.5, 3.5], 2, ""),
+    ("t.dat", "lat lon v\n7.5N 10.5 96\n8.5N 13.5 16\n", {}, [10.5, 0, 0], 2, "on a line"),
+    ("t.csv", "site,E,N,2019,2020,2021\na,1.5,2.5,7,8,9\nb,3,4,5,6,7\n", {}, [1.5, 2.5, 0], 2, ""),
+    ("t.csv", "id,x,y\nSD,1,1\nB,2,5\nMean,1.5,3\nSD,1,2\nMin,1,1\n", {}, [1, 1, 0], 2, "3 rows of totals"),
+    ("t.csv", "1.5,2.5,0,bdl,bdl,bdl\n2.25,1,0,3,4,5\n3,4,0,3,4,5\n4,0,0,3,4,5\n", {}, [1.5, 2.5, 0], 4, "bdl"),
+    ("t.pqr", "ATOM 1 N ALA 1 7.0 2.0 3.0 0 1.8\n", {}, [7, 2, 3], 1, ""),
+], ids=lambda value: str(value)[:10])
+def test_tables_that_invite_a_misreading(read, name, content, settings, first, count, warning, messages):
+    points = positions(read(name, content, "Samples", **settings))
+    assert (points[0].tolist(), len(points)) == (first, count)
+    assert len(messages.warnings) == bool(warning) and warning in "".join(messages.warnings)

@@ -53,6 +53,8 @@ _TEXTS = {
     "title": "Survey of 12 May 2021, north field\n\n" + text(),
     "padded title": "Survey,,,\nYear,2021,,\n,,,\n" + text(),
     "title as wide as the table": "Survey of north field\n" + text(" "),
+    "title that starts like an id": "Point cloud export today\n" + text(" "),
+    "header behind /": text(" ", header="/ {}\n"),
     "separator hint": "sep=;\n" + text(";"),
     "comments": "# made by hand\n% 1, 2, 3, 4\n" + text(row="{}\n# next\n"),
     "comments after rows": text(" ", row="{} # checked\n"),

@@ -46,6 +46,11 @@ void mf_warn(mf_context *context, const char *format, ...) __attribute__((format
 
 /* Makes the next step fill the share [from, to] of `whole`. */
 void mf_enter_span(mf_context *context, mf_span whole, double from, double to);
+/* The same for a share of the whole call. False if the call has failed. */
+static inline bool mf_step(mf_context *context, double from, double to) {
+  context->span = (mf_span){from, to};
+  return !mf_failed(context);
+}
 /* Reports a fraction of the current step. False if the call has failed or is cancelled. */
 bool mf_progress(mf_context *context, double fraction);
 

@@ -196,6 +196,10 @@ bool mf_choose_basis(mf_context *context, const mf_geometry *geometry, const mf_
     r.first_trial += r.trial_count;
   }
   const candidate *winner = &r.candidates[leader(&r)];
-  *choice = (mf_choice){winner->basis, rms_error(winner)};
+  *choice = (mf_choice){winner->basis, winner->score.count ? rms_error(winner) : -1};
+  /* Along a line the Linear kernel alone reproduces a ramp, but not its slope at the ends. */
+  if (geometry->options.degree < 0 && choice->basis.degree == 0 && choice->error < TIE &&
+      highest_degree(geometry) > 0)
+    choice->basis.degree = 1;
   return true;
 }

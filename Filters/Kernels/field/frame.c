@@ -1,5 +1,7 @@
 #include "field/frame.h"
 
+#include "base/quantile.h"
+
 #include <lapacke.h>
 #include <string.h>
 
@@ -112,12 +114,29 @@ static mf_box box_along(const mf_tree *points, double axes[3][3]) {
   return box;
 }
 
+/* How much of an axis the points fill. A stray point lengthens their box, but not this. */
+static double occupied_length(const mf_tree *points, const double axis[3]) {
+  enum { MOST = 256 };
+  const int count = points->count < MOST ? points->count : MOST;
+  double along[MOST];
+  for (int i = 0; i < count; ++i) {
+    double x[3];
+    mf_tree_point(points, (int32_t)((int64_t)i * points->count / count), x);
+    along[i] = dot(axis, x);
+  }
+  return count < 8 ? INFINITY
+                   : mf_lesser(mf_quantile(along, count, 0.45) - mf_quantile(along, count, 0.1),
+                               mf_quantile(along, count, 0.9) - mf_quantile(along, count, 0.55));
+}
+
 bool mf_frame_fit(mf_context *context, const mf_tree *points, double noise, mf_frame *frame) {
   mf_spread spread;
   if (!mf_measure_spread(context, points, &spread))
     return false;
   mf_box box = box_along(points, spread.axis);
-  const double flat = MF_FLAT * mf_box_side(&box, 0) + noise;
+  const double flat =
+      mf_lesser(MF_FLAT * mf_box_side(&box, 0), 1e-3 * occupied_length(points, spread.axis[0])) +
+      noise + MF_COINCIDENT / 100;
   int rank = 3;
   while (rank > 0 && mf_box_side(&box, rank - 1) <= flat)
     --rank;

@@ -4,6 +4,7 @@
  * those of the piece that the position lies in. */
 #include "field/method.h"
 #include "search/neighbors.h"
+#include "search/reach.h"
 
 #include <string.h>
 
@@ -164,8 +165,10 @@ static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_cha
   mf_tree_point(&g->tree, (int32_t)trial, position);
   find_stencil(n, position, (int32_t)trial, mf_term_count(g->frame.rank, basis.degree));
   n->expansion.shape = basis.shape;
-  mf_score sum = {.count = 1};
-  for (int c = 0; c < count; ++c) {
+  const mf_stencil *stencil = &n->solver.stencil;
+  mf_score sum = {.count =
+                      !mf_is_isolated(&g->tree, (int32_t)trial, stencil->site, stencil->count)};
+  for (int c = 0; sum.count && c < count; ++c) {
     sum.replaced |= mf_solver_fit(&n->solver, basis, basis.degree > 0, &channels[c], &n->expansion);
     evaluate_one(n, position);
     mf_score_add(&sum, &channels[c], n->one.jets[0] - channels[c].values[trial]);

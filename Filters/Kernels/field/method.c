@@ -31,5 +31,6 @@ void mf_warn_of_safer_kernel(mf_context *context, const mf_part *part, int64_t c
           mf_kernel_name(part->basis.kernel), (long long)count, (long long)total, places,
           mf_kernel_has_shape(part->basis.kernel)
               ? "It is too flat: lower the shape parameter."
-              : "Some samples are very close and disagree: use the Automatic kernel.");
+              : "The samples are very unevenly spaced, or close ones disagree: use the Automatic "
+                "kernel.");
 }

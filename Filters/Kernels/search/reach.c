@@ -86,6 +86,8 @@ static float gather_reach(const mf_tree *tree, mf_node *node) {
   return node->reach;
 }
 
+void mf_tree_gather_reach(const mf_tree *tree) { gather_reach(tree, tree->nodes); }
+
 bool mf_tree_measure_reach(mf_context *context, mf_tree *tree) {
   tree->reach = mf_allocate(context, tree->count, sizeof(double));
   if (!tree->reach ||

@@ -8,6 +8,20 @@
 enum { MF_REACH_NEIGHBORS = 12 };
 
 bool mf_tree_measure_reach(mf_context *context, mf_tree *tree);
+/* For a caller that has set the points' reach itself. */
+void mf_tree_gather_reach(const mf_tree *tree);
+
+/* True for a point that is far sparser than most of those around it. Predicting it from them is
+ * extrapolation, so its error says nothing about how well a basis interpolates. */
+static inline bool mf_is_isolated(const mf_tree *tree, int32_t point, const int32_t *around,
+                                  int count) {
+  int denser = 0, others = 0;
+  for (int i = 0; i < count; ++i) {
+    denser += 4 * tree->reach[around[i]] < tree->reach[point];
+    others += around[i] != point;
+  }
+  return 3 * denser > 2 * others;
+}
 
 /* A ball of radius factor * reach + distance around each point whose reach is at least `least`. */
 typedef struct {

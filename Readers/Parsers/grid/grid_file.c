@@ -53,6 +53,16 @@ static bool add_arrays(mf_context *context, const mf_value_layout *layout, mf_da
   return true;
 }
 
+/* In columns of fixed width a negative number can touch the one before: 1.0E+00-2.0E+00. */
+static bool take_touching(mf_slice word, mf_slice *line, double *value) {
+  for (const char *c = word.begin + 1; c < word.end; ++c)
+    if (*c == '-' && mf_is_digit(c[-1])) {
+      line->begin = c;
+      return mf_parse_decimal((mf_slice){word.begin, c}, '.', value);
+    }
+  return false;
+}
+
 static bool take_node(mf_context *context, mf_text *text, mf_slice *line,
                       const mf_value_layout *layout, int64_t node, int64_t done,
                       mf_dataset *dataset) {
@@ -61,7 +71,7 @@ static bool take_node(mf_context *context, mf_text *text, mf_slice *line,
     for (int c = 0; c < layout->components; ++c) {
       const mf_slice word = mf_text_take_word(context, text, line);
       double *value = (double *)column->data + node * layout->components + c;
-      if (!mf_parse_either_mark(word, value))
+      if (!mf_parse_either_mark(word, value) && !take_touching(word, line, value))
         return mf_fail(context, MF_INVALID_DATA, "Line %lld %s%.*s%s after %lld of the %lld nodes.",
                        (long long)text->line, mf_is_empty(word) ? "ends the file" : "has '",
                        MF_QUOTE(word), mf_is_empty(word) ? "" : "', which is no number,",
@@ -98,6 +108,16 @@ static bool read_values(mf_context *context, mf_text *text, const mf_value_layou
              (long long)text->line, MF_QUOTE(next), (long long)dataset->count);
 }
 
+static void warn_of_more_arrays(mf_context *context, mf_text *text) {
+  mf_slice line = {0}, word;
+  do
+    word = mf_text_take_word(context, text, &line);
+  while (!mf_is_empty(word) && !mf_equals(word, "follows"));
+  if (!mf_is_empty(word))
+    mf_warn(context, "Only the first array is read. Another starts at line %lld.",
+            (long long)text->line);
+}
+
 static void read_text(mf_context *context, const char *path, bool values, mf_dataset *dataset) {
   mf_text text;
   mf_value_layout layout = {0};
@@ -108,8 +128,9 @@ static void read_text(mf_context *context, const char *path, bool values, mf_dat
                       "From line 1 on, the file is no OpenDX, Gaussian cube or ESRI ASCII grid, or "
                       "is cut short.");
   else if (format->read_header(context, &text, dataset, &layout) &&
-           check_grid(context, &text, &dataset->grid, &layout) && values)
-    read_values(context, &text, &layout, dataset);
+           check_grid(context, &text, &dataset->grid, &layout) && values &&
+           read_values(context, &text, &layout, dataset) && layout.has_trailer)
+    warn_of_more_arrays(context, &text);
   free(layout.array_ids.bytes);
   mf_text_close(&text);
 }

@@ -62,6 +62,11 @@ static bool take_vertices(mf_context *context, mf_text *text, mf_off_mesh *mesh)
     /* Many writers add colours without the C in the keyword. */
     if (v == 0 && (parts == 3 || parts == 4 || (parts == 1 && mesh->form.colors)))
       expected = count;
+    if (v == 0 && expected > plain && !mesh->form.colors)
+      mf_warn(context,
+              "Line %lld has more numbers than the keyword says, which are read as a colour. If "
+              "they are a normal, change the keyword to NOFF.",
+              (long long)text->line);
     if (!mf_require(
             context, count == expected, MF_INVALID_DATA,
             "Line %lld has %d numbers, but a vertex has %d. The count of vertices may be wrong.",

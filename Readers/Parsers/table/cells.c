@@ -16,25 +16,24 @@ static const char *closing_quote(const char *open, const char *end) {
   return c;
 }
 
-int mf_comment_mark(mf_slice record) {
+bool mf_is_comment(mf_slice record) {
   record = mf_trim(record);
   if (mf_is_empty(record) || (*record.begin != '#' && *record.begin != '%' &&
                               *record.begin != '!' && *record.begin != '/'))
-    return 0;
+    return false;
   if (*record.begin == '/')
-    return mf_starts_with(record, "//") ? 2 : 0;
+    return mf_starts_with(record, "//") || mf_starts_with(record, "/ ");
   static const char *const spreadsheet_errors[] = {"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!"};
   for (size_t i = 0; i < sizeof spreadsheet_errors / sizeof *spreadsheet_errors; ++i)
     if (mf_starts_with(record, spreadsheet_errors[i]))
-      return 0;
-  return 1;
+      return false;
+  return true;
 }
 
 int mf_take_record(mf_slice *lines, char delimiter, mf_slice *record) {
   const char *c = lines->begin, *end = memchr(c, '\n', mf_length(*lines));
   int taken = 1;
-  if (delimiter != ' ' && memchr(c, '"', (size_t)(end - c)) &&
-      !mf_comment_mark((mf_slice){c, end})) {
+  if (delimiter != ' ' && memchr(c, '"', (size_t)(end - c)) && !mf_is_comment((mf_slice){c, end})) {
     for (bool at_start = true; *c != '\n'; ++c) {
       if (at_start && *c == '"') {
         const char *close = closing_quote(c, lines->end);
@@ -77,7 +76,7 @@ int mf_split_record(mf_slice record, char delimiter, int room, mf_slice *cells, 
     while (c < end && is_padding(*c, delimiter))
       ++c;
     if (delimiter == ' ' &&
-        (c == end || (*c == '#' && count > 0 && mf_comment_mark((mf_slice){c, end}))))
+        (c == end || (*c == '#' && count > 0 && mf_is_comment((mf_slice){c, end}))))
       return count;
     mf_slice cell;
     c = take_cell(c, end, delimiter, &cell);

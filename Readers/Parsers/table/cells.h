@@ -14,8 +14,8 @@ int mf_take_record(mf_slice *lines, char delimiter, mf_slice *record);
  * *filled the number up to the last that is not empty. */
 int mf_split_record(mf_slice record, char delimiter, int room, mf_slice *cells, int *filled);
 
-/* The length of the comment mark that starts a record, or 0. */
-int mf_comment_mark(mf_slice record);
+/* True if a record starts with a comment mark. */
+bool mf_is_comment(mf_slice record);
 
 typedef enum {
   MF_CELL_NUMBER,

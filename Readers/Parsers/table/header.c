@@ -54,7 +54,7 @@ bool mf_take_gslib_header(mf_context *context, mf_text *text, mf_layout *layout)
     const mf_slice line = mf_is_empty(lines) ? lines : mf_take_line(&lines);
     double value = 0;
     if (mf_is_empty(gslib_name(line)) || mf_parse_number(gslib_name(line), &value) ||
-        is_mostly_numbers(line) || mf_comment_mark(line))
+        is_mostly_numbers(line) || mf_is_comment(line))
       return true;
   }
   layout->columns = mf_allocate_zeroed(context, width, sizeof *layout->columns);
@@ -84,6 +84,15 @@ static int tidy_names(mf_slice *cells, int count) {
   return kept;
 }
 
+/* Words cut at spaces may be a title that happens to have as many as there are columns. */
+static bool reads_as_prose(const mf_slice *words, reading r) {
+  bool sentence = r.count > 2 && *words[0].begin != mf_lower(*words[0].begin);
+  for (int i = 1; i < r.count; ++i)
+    sentence &= !mf_is_empty(words[i]) && *words[i].begin >= 'a' && *words[i].begin <= 'z';
+  return (r.prose > 0 && r.prose + 1 >= r.coordinates) || (r.coordinates < 2 && sentence) ||
+         (r.coordinates == 1 && !mf_names_coordinate(words[0]) && r.count > 2);
+}
+
 static reading read_names(mf_survey *survey, mf_slice text, char delimiter, bool numbered_rows) {
   reading r = {0};
   mf_slice *cells = survey->cells;
@@ -108,12 +117,13 @@ static reading read_names(mf_survey *survey, mf_slice text, char delimiter, bool
   r.shift = numbered_rows && r.count == used - 1 && r.filled == r.count;
   r.fits = r.filled <= survey->width && r.count + r.shift >= used && (named > 1 || used == 1) &&
            (r.coordinates > 0 || 2 * numbers < named);
+  r.fits = r.fits && !(delimiter == ' ' && reads_as_prose(cells, r));
   return r;
 }
 
 static reading read_record(mf_survey *survey, int record, bool numbered_rows) {
   mf_slice text = mf_trim(survey->records[record].text);
-  if (!mf_comment_mark(text))
+  if (!mf_is_comment(text))
     return read_names(survey, survey->records[record].text, survey->delimiter, numbered_rows);
   while (!mf_is_empty(text) && strchr("#%!/ \t", *text.begin))
     ++text.begin;

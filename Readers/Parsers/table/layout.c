@@ -162,7 +162,9 @@ static int scan_preamble(mf_survey *survey, int header, int first, mf_layout *la
     if (adjoins && is_count(survey, i, &count))
       layout->promised = count, layout->promise_line = r->line;
     else if (i > header && r->numbers > 0 && !is_numbering(survey, i) &&
-             (layout->has_header || (r->numbers > 1 && 2 * r->numbers > r->filled)))
+             (layout->has_header || (r->numbers > 1 && 2 * r->numbers >= r->filled)))
+      return i;
+    if (i > header && mf_is_numbered_row(layout, r->text))
       return i;
   }
   return first;

@@ -28,6 +28,12 @@ typedef struct {
 /* Leaves the text at the first row. */
 bool mf_find_layout(mf_context *context, mf_text *text, const mf_table_options *options,
                     mf_layout *layout);
+/* A label such as "#3" in a first column of text starts a row, not a comment. */
+static inline bool mf_is_numbered_row(const mf_layout *layout, mf_slice record) {
+  return layout->columns[0].is_text && !layout->tag[0] && mf_length(record) > 1 &&
+         record.begin[0] == '#' && mf_is_digit(record.begin[1]);
+}
+
 void mf_layout_free(mf_layout *layout);
 
 #endif

@@ -42,6 +42,17 @@ static bool has_stem(mf_slice name, const char *stems) {
   return false;
 }
 
+/* True if one of the words stands in the name between spaces or underscores, before any unit. */
+static bool has_word(mf_slice name, const char *words) {
+  for (const char *begin = name.begin, *c = begin; c <= name.end && c - name.begin < MAX_NAME; ++c)
+    if (c == name.end || *c == ' ' || *c == '_') {
+      if (mf_is_one_of((mf_slice){begin, c}, words))
+        return true;
+      begin = c + 1;
+    }
+  return false;
+}
+
 static bool is_id(mf_slice name, mf_slice simple) {
   const char *tail = name.end - (mf_length(name) > 2 ? 2 : 0);
   const bool ends_in_id = mf_equals((mf_slice){tail, name.end}, "id") &&
@@ -49,7 +60,7 @@ static bool is_id(mf_slice name, mf_slice simple) {
   return ends_in_id ||
          mf_is_one_of(simple, "id no nr num number index idx row fid gid objectid key "
                               "station stn site sample well hole holeid bhid pointid "
-                              "stationid sampleid point node unnamed0");
+                              "stationid sampleid point pt node unnamed0");
 }
 
 static bool is_placeholder(mf_slice simple) {
@@ -63,7 +74,7 @@ static bool is_placeholder(mf_slice simple) {
 mf_meaning mf_meaning_of(mf_slice name) {
   static const char *const stems[3][3] = {
       {"x points0", "y points1", "z points2"},
-      {"easting east eastings utme rechtswert", "northing north northings utmn hochwert", ""},
+      {"easting eastings utme rechtswert", "northing northings utmn hochwert", ""},
       {"longitude long lon lng", "latitude lat", ""}};
   static const char *const exact[2][3] = {{"nx normalx normalsx normals0 normal0 normx",
                                            "ny normaly normalsy normals1 normal1 normy",
@@ -79,6 +90,12 @@ mf_meaning mf_meaning_of(mf_slice name) {
       if (mf_is_one_of(simple, exact[kind][axis]))
         return (mf_meaning){(mf_name_kind)(MF_NAME_NORMAL + kind), axis};
   }
+  static const char *const hints[3] = {"x easting lon long longitude", "y northing lat latitude",
+                                       "z"};
+  for (int axis = 0; axis < 3; ++axis)
+    if (has_stem(simple, (const char *[]){"e east", "n north", ""}[axis]) ||
+        has_word(name, hints[axis]))
+      return (mf_meaning){MF_NAME_LIKE_COORDINATE, axis};
   if (is_id(name, simple))
     return (mf_meaning){MF_NAME_ID, 0};
   if (mf_is_one_of(simple, "from to at az azimuth dip year month day date"))

@@ -4,11 +4,12 @@
 
 #include "slice.h"
 
-/* In the first five, `axis` says which of three. Coordinates come in order of preference. */
+/* In the first six, `axis` says which of three. Coordinates come in order of preference. */
 typedef enum {
   MF_NAME_CARTESIAN,
   MF_NAME_PROJECTED,
   MF_NAME_GEOGRAPHIC,
+  MF_NAME_LIKE_COORDINATE, /* such as E, north or Y_NAD27: counts only in a pair */
   MF_NAME_NORMAL,
   MF_NAME_COLOR,
   MF_NAME_ID,
@@ -25,7 +26,7 @@ typedef struct {
 mf_meaning mf_meaning_of(mf_slice name);
 
 static inline bool mf_names_coordinate(mf_slice name) {
-  return mf_meaning_of(name).kind <= MF_NAME_GEOGRAPHIC;
+  return mf_meaning_of(name).kind <= MF_NAME_LIKE_COORDINATE;
 }
 
 #endif

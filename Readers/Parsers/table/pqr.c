@@ -14,7 +14,7 @@ static bool starts_atom(mf_slice line) {
          (mf_is_blank(line.begin[length]) || mf_is_digit(line.begin[length]));
 }
 
-/* Takes a number with a point off the end. Wide ones touch: "-11.204-100.250", "5.0001000.125". */
+/* Takes a number off the end. Wide ones touch: "-11.204-100.250", "5.0001000.125". */
 static bool take_last_number(mf_slice *line, bool is_coordinate, double *value) {
   *line = mf_trim(*line);
   const char *c = line->end;
@@ -28,7 +28,7 @@ static bool take_last_number(mf_slice *line, bool is_coordinate, double *value) 
     c = line->end - 8; /* the width of a coordinate in a PDB file */
   const mf_slice number = {c, line->end};
   line->end = c;
-  return points > 0 && mf_parse_decimal(number, '.', value);
+  return (points > 0 || !is_coordinate) && mf_parse_decimal(number, '.', value);
 }
 
 static bool parse_atom(mf_slice line, atom *a) {

@@ -72,10 +72,8 @@ static bool is_plot3d(mf_slice lines, int64_t file_size) {
 /* ParaView's own reader is the better one for a spreadsheet that has no positions in it. */
 static bool has_positions(mf_context *context, const char *path, const mf_layout *layout) {
   mf_roles roles;
-  const int warnings = context->warning_count;
   return mf_choose_roles(context, layout, &(mf_table_options){0}, path, &roles) &&
-         context->warning_count == warnings &&
-         (roles.coordinates[1] >= 0 || roles.coordinates[2] >= 0);
+         !roles.doubtful && (roles.coordinates[1] >= 0 || roles.coordinates[2] >= 0);
 }
 
 static bool is_delimited(mf_context *context, const char *path, mf_text *text) {

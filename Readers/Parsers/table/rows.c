@@ -50,7 +50,7 @@ static bool is_code(const mf_table_options *options, double value) {
 static verdict parse_record(const reader *r, mf_slice text, mf_slice *cells, double *values) {
   const mf_layout *layout = r->layout;
   int filled = 0, numbers = 0, words = 0;
-  const int count = mf_comment_mark(text)
+  const int count = mf_is_comment(text) && !mf_is_numbered_row(layout, text)
                         ? 0
                         : mf_split_record(text, layout->delimiter, layout->width, cells, &filled);
   if (filled == 0)
@@ -151,6 +151,14 @@ static bool keep_words(mf_context *context, reader *r, const record *rec, const 
   return true;
 }
 
+/* Short words could be labels, and count only once the summary has begun. */
+static bool is_summary(mf_slice word, bool begun) {
+  word.end -= !mf_is_empty(word) && word.end[-1] == ':';
+  return mf_is_one_of(word, "total totals sum summe mean mittelwert average median minimum maximum "
+                            "stddev stdev variance") ||
+         (begun && mf_is_one_of(word, "min max sd std se n count range avg"));
+}
+
 /* Settles what a record is. True if it is a sample. */
 static bool admit(mf_context *context, reader *r, int i) {
   const record *rec = &r->records[i];
@@ -165,7 +173,7 @@ static bool admit(mf_context *context, reader *r, int i) {
   if (r->trailer.count > 0)
     omit(&r->rows->prose, r->trailer.count, r->trailer.first_line);
   r->trailer.count = 0;
-  if (rec->verdict == ODD_ROW && mf_is_one_of(cells[0], "total totals total: sum mean average")) {
+  if (rec->verdict == ODD_ROW && is_summary(cells[0], r->rows->totals.count > 0)) {
     omit(&r->rows->totals, 1, rec->line);
     return false;
   }

@@ -56,7 +56,7 @@ static void survey_with(mf_slice lines, int64_t line, char delimiter, mf_survey 
     if (!taken)
       r.text = mf_take_line(&lines);
     line += taken ? taken : 1;
-    const bool comment = mf_comment_mark(r.text) > 0;
+    const bool comment = mf_is_comment(r.text);
     if (!comment)
       measure(survey, &r);
     if (comment || r.filled > 0)

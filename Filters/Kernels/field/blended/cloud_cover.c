@@ -54,10 +54,11 @@ static int find_honoured(const mf_context *context, const builder *b, const mf_b
                                                    found);
 }
 
+/* The harmonic mean over some sites, or over the first ones if they are null. */
 static double mean_reach(const mf_tree *tree, const int32_t *sites, int count) {
   double sum = 0;
   for (int i = 0; i < count; ++i)
-    sum += 1 / tree->reach[sites[i]];
+    sum += 1 / tree->reach[sites ? sites[i] : i];
   return count / sum;
 }
 
@@ -133,7 +134,9 @@ static int add_sparse(const builder *b, const mf_query *query, double nearest2, 
     int known = 0;
     while (known < patch->count && members[known] != s->found[best])
       ++known;
-    if (known == patch->count && patch->count < b->cover->capacity)
+    /* A far one adds nothing but ill-conditioning. */
+    if (known == patch->count && patch->count < b->cover->capacity &&
+        mf_tree_distance2(tree, s->found[best], query->centre) < 16 * nearest2)
       members[patch->count++] = s->found[best], ++added;
     s->found[best] = s->found[count - 1];
   }
@@ -186,13 +189,6 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
   const mf_box cell = patch->support;
   patch->count = patch->honoured =
       (int16_t)find_honoured(context, b, &cell, b->overlap, patch, members);
-  for (int i = 0; i < patch->honoured; ++i) {
-    const int32_t site = members[i];
-    if (is_inside(&g->tree, site, &cell)) {
-      members[i] = members[patch->scored];
-      members[patch->scored++] = site;
-    }
-  }
   mf_query query = query_around(&cell, g->neighbors, 0.1513);
   const double nearest2 = add_nearest(context, b, &query, s, patch, members);
   const int sparse = add_sparse(b, &query, nearest2, s, patch, members);
@@ -201,6 +197,14 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
       !mf_find_reaching(&g->tree, (mf_balls){.factor = 1}, query.centre, 0, 1, s->found);
   if (patch->in_void)
     fill_void(context, b, s, &cell, patch, members);
+  for (int i = 0; i < patch->honoured; ++i) {
+    const int32_t site = members[i];
+    if (is_inside(&g->tree, site, &cell) &&
+        !mf_is_isolated(&g->tree, site, members, patch->count)) {
+      members[i] = members[patch->scored];
+      members[patch->scored++] = site;
+    }
+  }
   set_scale(&g->tree, &cell, members, patch);
 }
 
@@ -226,9 +230,11 @@ static mf_outskirts find_outskirts(const mf_geometry *g) {
 
 bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
   enum { FEWEST = 8, SMALL_SET = 200 };
-  /* With few samples, every stencil can hold them all, and no seam shows between the patches. */
+  /* With few samples and no outlier, every stencil can hold them all, and no seam shows between the
+   * patches. */
   const int most = usual[g->frame.rank].neighbors;
-  const bool all = g->frame.rank > 1 && g->sites > most && g->sites <= SMALL_SET;
+  const bool all = g->frame.rank > 1 && g->sites > most && g->sites <= SMALL_SET &&
+                   g->tree.nodes[0].reach < 8 * mean_reach(&g->tree, NULL, g->tree.count);
   const int chosen = mf_choose_neighbors(g, all ? (int)g->sites : most);
   g->neighbors = chosen < FEWEST ? FEWEST : chosen;
   g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : usual[g->frame.rank].degree;
