@@ -10,14 +10,7 @@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type">
-          <DataType value="vtkDataSet"/>
-        </DataTypeDomain>
-        <InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>
+@samples_properties@
         <Documentation>The samples.</Documentation>
       </InputProperty>
 

@@ -2,6 +2,7 @@
 
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessCall.h"
+#include "vtkMeshlessOutput.h"
 
 #include <dataset.h>
 
@@ -17,7 +18,6 @@
 #include <vtkStringArray.h>
 
 #include <cstring>
-#include <numeric>
 
 namespace
 {
@@ -82,42 +82,21 @@ void AddArrays(mf_dataset& dataset, vtkDataSet* output)
   }
 }
 
-// A vertex for each point, so that the points show and can be clipped one by one.
-template <typename ArrayType>
-void SetVertices(vtkCellArray* cells, vtkIdType count)
-{
-  vtkNew<ArrayType> offsets;
-  vtkNew<ArrayType> corners;
-  offsets->SetNumberOfValues(count + 1);
-  corners->SetNumberOfValues(count);
-  std::iota(offsets->Begin(), offsets->End(), 0);
-  std::iota(corners->Begin(), corners->End(), 0);
-  cells->SetData(offsets, corners);
-}
-
 void SetPointsAndCells(mf_dataset& dataset, vtkPolyData* output)
 {
   vtkNew<vtkPoints> points;
   points->SetData(Adopt(VTK_DOUBLE, dataset.points, 3, dataset.count));
   output->SetPoints(points);
-  vtkNew<vtkCellArray> cells;
   if (dataset.face_count > 0)
   {
+    vtkNew<vtkCellArray> cells;
     const vtkIdType corners = dataset.face_starts[dataset.face_count];
     cells->SetData(Adopt(VTK_TYPE_INT64, dataset.face_starts, 1, dataset.face_count + 1),
       Adopt(VTK_TYPE_INT64, dataset.corners, 1, corners));
     output->SetPolys(cells);
     return;
   }
-  if (dataset.count < VTK_INT_MAX)
-  {
-    SetVertices<vtkCellArray::ArrayType32>(cells, dataset.count);
-  }
-  else
-  {
-    SetVertices<vtkCellArray::ArrayType64>(cells, dataset.count);
-  }
-  output->SetVerts(cells);
+  vtkMeshlessSetVertices(output);
 }
 }
 

@@ -42,8 +42,8 @@ void vtkMeshlessSamplesReader::ClearMissingValues()
 mf_table_options vtkMeshlessSamplesReader::GetOptions() const
 {
   return { { this->XColumn.c_str(), this->YColumn.c_str(), this->ZColumn.c_str() },
-    static_cast<char>(this->Delimiter), static_cast<char>(this->DecimalSeparator),
-    this->Encoding.c_str(), this->SkipLines, this->AllowShortRows,
+    this->Encoding.c_str(), static_cast<char>(this->Delimiter),
+    static_cast<char>(this->DecimalSeparator), this->AllowShortRows, this->SkipLines,
     static_cast<int>(this->MissingValues.size()), this->MissingValues.data() };
 }
 

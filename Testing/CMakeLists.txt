@@ -14,7 +14,7 @@ target_link_libraries(test_support PUBLIC
 target_link_options(test_support PUBLIC LINKER:--wrap=aligned_alloc,--wrap=realloc,--wrap=free)
 
 foreach(test IN ITEMS Kernels/search Kernels/systems Kernels/field Kernels/awkward Kernels/failures
-    Readers/parsers)
+    Kernels/surfaces Readers/parsers)
   get_filename_component(folder ${test} DIRECTORY)
   get_filename_component(name ${test} NAME)
   add_executable(test_${name} ${folder}/test_${name}.c)
@@ -49,6 +49,8 @@ if(MESHLESS_BUILD_PLUGIN)
     string(REGEX REPLACE "test_(.*)\\.py" "\\1" test ${script})
     add_test(NAME ${test} COMMAND ${Python3_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${script}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-    set_tests_properties(${test} PROPERTIES ENVIRONMENT MESHLESS_BUILD=${PROJECT_BINARY_DIR})
+    # On a busy machine OpenBLAS's threads wait for each other, and SciPy's small solves crawl.
+    set_tests_properties(${test} PROPERTIES
+      ENVIRONMENT "MESHLESS_BUILD=${PROJECT_BINARY_DIR};OPENBLAS_NUM_THREADS=1")
   endforeach()
 endif()

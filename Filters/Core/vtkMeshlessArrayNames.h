@@ -5,6 +5,8 @@
 namespace vtkMeshlessArrayNames
 {
 constexpr const char* ValidPointMask = "vtkValidPointMask";
+constexpr const char* Normals = "Normals";
+constexpr const char* ComponentId = "ComponentId";
 
 // These follow the name of an array.
 constexpr const char* GradientSuffix = "_Gradient";
@@ -23,6 +25,12 @@ constexpr const char* EstimatedError = "MeshlessEstimatedError";
 constexpr const char* UsedSamples = "MeshlessUsedSamples";
 constexpr const char* SkippedSamples = "MeshlessSkippedSamples";
 constexpr const char* MergedSamples = "MeshlessMergedSamples";
+
+// More of the report, with one value each.
+constexpr const char* Domain = "MeshlessDomain";
+constexpr const char* Resolution = "MeshlessResolution";
+constexpr const char* EstimatedNoise = "MeshlessEstimatedNoise";
+constexpr const char* Centers = "MeshlessCenters";
 
 // A reader's report, with one row for each array that has missing values.
 constexpr const char* ArraysWithMissingValues = "MeshlessArraysWithMissingValues";

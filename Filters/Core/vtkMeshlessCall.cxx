@@ -61,12 +61,8 @@ int vtkMeshlessCall::Execute(vtkAlgorithm* algorithm, vtkInformation* outputInfo
 
 vtkMeshlessCall::vtkMeshlessCall(vtkAlgorithm* algorithm)
   : Algorithm(algorithm)
-  , Handle(mf_context_create(), mf_context_destroy)
+  , Handle(vtkMeshlessOwn(mf_context_create(), mf_context_destroy))
 {
-  if (!this->Handle)
-  {
-    throw std::bad_alloc();
-  }
   if (algorithm)
   {
     mf_context_set_progress(this->Context(), OnProgress, this);

@@ -17,6 +17,17 @@ class vtkInformation;
 template <typename T>
 using vtkMeshlessHandle = std::unique_ptr<T, void (*)(T*)>;
 
+// Owns what a create function returned, which is null when memory is short.
+template <typename T>
+vtkMeshlessHandle<T> vtkMeshlessOwn(T* created, void (*destroy)(T*))
+{
+  if (!created)
+  {
+    throw std::bad_alloc();
+  }
+  return { created, destroy };
+}
+
 class MESHLESSCORE_EXPORT vtkMeshlessCall
 {
 public:

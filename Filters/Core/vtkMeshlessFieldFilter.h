@@ -12,23 +12,18 @@
 #ifndef vtkMeshlessFieldFilter_h
 #define vtkMeshlessFieldFilter_h
 
-#include "MeshlessCoreModule.h"
-
-#include <vtkDataObjectAlgorithm.h>
+#include "vtkMeshlessFilter.h"
 
 #include <memory>
 #include <string>
 #include <vector>
 
-class vtkMeshlessCall;
 class vtkMeshlessFit;
 
-class MESHLESSCORE_EXPORT vtkMeshlessFieldFilter : public vtkDataObjectAlgorithm
+class MESHLESSCORE_EXPORT vtkMeshlessFieldFilter : public vtkMeshlessFilter
 {
 public:
-  vtkAbstractTypeMacro(vtkMeshlessFieldFilter, vtkDataObjectAlgorithm);
-  vtkMeshlessFieldFilter(const vtkMeshlessFieldFilter&) = delete;
-  void operator=(const vtkMeshlessFieldFilter&) = delete;
+  vtkAbstractTypeMacro(vtkMeshlessFieldFilter, vtkMeshlessFilter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum Methods
@@ -87,16 +82,13 @@ protected:
   vtkMeshlessFieldFilter();
   ~vtkMeshlessFieldFilter() override;
 
-  int FillInputPortInformation(int port, vtkInformation* info) override;
-  int RequestUpdateExtent(
-    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
-
-  /// Asks for the whole of an input, since a field at any point may need any sample.
-  static void RequestAllSamples(vtkInformation* inputInfo);
-
-  /// The fit of the named arrays, or of all if none is named. Fills up to `progress` of the bar.
+  /// The fit of the named arrays, or of all if none is named: at the points and the cells, or only
+  /// at one of vtkDataObject::POINT and CELL. Fills up to `progress` of the bar.
   const vtkMeshlessFit& Fit(vtkMeshlessCall& call, vtkDataObject* input,
-    const std::vector<std::string>& arrays, double progress);
+    const std::vector<std::string>& arrays, double progress, int association = -1);
+
+  /// The fit of input array 0, or else of the active scalars, or else of the first array.
+  const vtkMeshlessFit& FitScalars(vtkMeshlessCall& call, vtkDataObject* input, double progress);
 
 private:
   int Method = BLENDED_RBF;

@@ -3,7 +3,7 @@
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessSamples.h"
 
-#include <vtkDataObject.h>
+#include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkIdTypeArray.h>
 #include <vtkIntArray.h>
@@ -63,9 +63,12 @@ bool HasFiniteTuple(vtkDoubleArray* values)
 vtkMeshlessFit::Array Describe(
   const vtkMeshlessSamples& samples, const std::string& name, vtkDoubleArray* values)
 {
-  vtkMeshlessFit::Array array{ name, {}, -1 };
+  vtkMeshlessFit::Array array{ name, {}, -1, {} };
   for (int c = 0; c < values->GetNumberOfComponents(); ++c)
   {
+    double range[2];
+    values->GetFiniteRange(range, c);
+    array.Middles.push_back((range[0] + range[1]) / 2);
     array.ComponentNames.emplace_back(
       values->GetComponentName(c) ? values->GetComponentName(c) : "");
   }
@@ -161,9 +164,15 @@ void AddColumn(const vtkMeshlessFit& fit, vtkFieldData* report, const char* name
 }
 }
 
-vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, const Names& names,
-  const mf_options* options, double progress)
+vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, const Wanted& wanted,
+  const mf_options* options, double from, double to)
 {
+  const Names& names = wanted.Names;
+  this->Time.Modified();
+  if (wanted.Optional && names.empty())
+  {
+    return;
+  }
   Group points(input, vtkDataObject::POINT);
   Group cells(input, vtkDataObject::CELL);
   if (points.Samples.GetCount() == points.Samples.GetBlankedCount())
@@ -173,10 +182,16 @@ vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, cons
   }
   CheckNames(names, points.Available, cells.Available);
   Names empty;
-  points.Load(names, {}, empty);
-  cells.Load(names, points.Available, empty);
+  if (wanted.Association != vtkDataObject::CELL)
+  {
+    points.Load(names, {}, empty);
+  }
+  if (wanted.Association != vtkDataObject::POINT)
+  {
+    cells.Load(names, wanted.Association < 0 ? points.Available : Names(), empty);
+  }
   const auto total = static_cast<double>(points.Values.size() + cells.Values.size());
-  for (const std::string& name : empty)
+  for (const std::string& name : wanted.Optional ? Names() : empty)
   {
     const std::string problem = "The array '" + name + "' has no finite value";
     if (total == 0 || !names.empty())
@@ -185,10 +200,10 @@ vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, cons
     }
     call.Warn(problem + ", and is left out.");
   }
-  double done = 0;
+  double done = from;
   for (Group* group : { &points, &cells })
   {
-    const double share = progress * static_cast<double>(group->Values.size()) / total;
+    const double share = (to - from) * static_cast<double>(group->Values.size()) / total;
     if (!group->Values.empty())
     {
       group->Fit(call, options, done, done + share);

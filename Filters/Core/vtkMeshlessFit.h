@@ -6,7 +6,7 @@
 
 #include <meshless/field.h>
 
-#include <vtkType.h>
+#include <vtkTimeStamp.h>
 
 #include <string>
 #include <vector>
@@ -22,7 +22,8 @@ public:
   {
     std::string Name;                        // in the output
     std::vector<std::string> ComponentNames; // one for each component, perhaps empty
-    int Attribute; // the vtkDataSetAttributes role that it had in the input, or -1
+    int Attribute;               // the vtkDataSetAttributes role that it had in the input, or -1
+    std::vector<double> Middles; // of each component's range
   };
 
   struct Field
@@ -32,10 +33,20 @@ public:
     vtkIdType BlankedCount = 0;
   };
 
-  // Fits the named arrays, or all numeric ones if none is named. Fills `progress` of the bar.
-  vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, const std::vector<std::string>& names,
-    const mf_options* options, double progress);
+  struct Wanted
+  {
+    std::vector<std::string> Names;
+    int Association; // vtkDataObject::POINT or CELL, or -1 for both
+    // No name means no array instead of all, and an array without values is passed over in silence.
+    bool Optional;
+  };
 
+  // Fills the progress bar from `from` to `to`. `options` may be null.
+  vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, const Wanted& wanted,
+    const mf_options* options, double from, double to);
+
+  // Differs between any two fits.
+  vtkMTimeType GetTime() const { return this->Time.GetMTime(); }
   const std::vector<Field>& GetFields() const { return this->Fields; }
 
   // Adds what was chosen and found, as the arrays listed in vtkMeshlessArrayNames.h.
@@ -43,6 +54,7 @@ public:
 
 private:
   std::vector<Field> Fields;
+  vtkTimeStamp Time;
 };
 
 #endif

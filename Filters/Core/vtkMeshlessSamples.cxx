@@ -6,6 +6,7 @@
 #include <vtkCellCenters.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
+#include <vtkDataSetAttributesFieldList.h>
 #include <vtkIdList.h>
 #include <vtkImageData.h>
 #include <vtkMatrix3x3.h>
@@ -119,7 +120,7 @@ vtkSmartPointer<vtkDoubleArray> AsDoubles(vtkDataArray* array)
 }
 }
 
-vtkMeshlessSamples::vtkMeshlessSamples(vtkDataObject* data, int association)
+vtkMeshlessSamples::vtkMeshlessSamples(vtkDataObject* data, int association, bool asGrid)
   : Association(association)
 {
   for (vtkDataSet* block : GetBlocks(data))
@@ -130,7 +131,7 @@ vtkMeshlessSamples::vtkMeshlessSamples(vtkDataObject* data, int association)
       this->Blocks.push_back({ block, size, FindIgnored(block, association, size) });
     }
   }
-  if (this->Blocks.size() == 1)
+  if (asGrid && this->Blocks.size() == 1)
   {
     this->Image = vtkImageData::SafeDownCast(this->Blocks[0].Data);
   }
@@ -171,6 +172,46 @@ std::vector<std::string> vtkMeshlessSamples::GetArrayNames() const
     }
   }
   return names;
+}
+
+bool vtkMeshlessSamples::Has(const std::string& name) const
+{
+  const std::vector<std::string> names = this->GetArrayNames();
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+void vtkMeshlessSamples::CopyTuples(
+  const int64_t* samples, vtkIdType count, vtkDataSetAttributes* to) const
+{
+  vtkDataSetAttributesFieldList common(static_cast<int>(this->Blocks.size()));
+  std::vector<vtkDataSetAttributes*> sources;
+  std::vector<std::pair<int, vtkIdType>> origins;
+  for (const Block& block : this->Blocks)
+  {
+    sources.push_back(block.Data->GetAttributes(this->Association));
+    common.IntersectFieldList(sources.back());
+    for (int a = 0; a < sources.back()->GetNumberOfArrays(); ++a)
+    {
+      if (sources.back()->GetAbstractArray(a)->GetNumberOfTuples() < block.Size)
+      {
+        throw std::runtime_error("The array '" + NameOf(sources.back(), a) +
+          "' has fewer values than there are samples. Repair or remove it.");
+      }
+    }
+    for (vtkIdType i = 0; count > 0 && i < block.Size; ++i)
+    {
+      if (block.Ignored.empty() || !block.Ignored[i])
+      {
+        origins.emplace_back(sources.size() - 1, i);
+      }
+    }
+  }
+  to->CopyAllocate(common, count);
+  for (vtkIdType i = 0; i < count && to->GetNumberOfArrays() > 0; ++i)
+  {
+    const auto [source, id] = origins[samples[i]];
+    to->CopyData(common, sources[source], source, id, i);
+  }
 }
 
 std::string vtkMeshlessSamples::GetActiveName(int attribute) const

@@ -15,6 +15,7 @@
 
 class vtkDataObject;
 class vtkDataSet;
+class vtkDataSetAttributes;
 class vtkImageData;
 
 // The points, or the cell centres, of all blocks of a data object as one set of samples.
@@ -22,17 +23,22 @@ class vtkImageData;
 class MESHLESSCORE_EXPORT vtkMeshlessSamples
 {
 public:
-  // `association` is vtkDataObject::POINT or CELL.
-  vtkMeshlessSamples(vtkDataObject* data, int association);
+  // `association` is vtkDataObject::POINT or CELL. Without `asGrid` an image is points like any
+  // other.
+  vtkMeshlessSamples(vtkDataObject* data, int association, bool asGrid = true);
 
   // The numeric arrays that any block has, without VTK's own.
   std::vector<std::string> GetArrayNames() const;
+  bool Has(const std::string& name) const;
   // The name of an active attribute, such as vtkDataSetAttributes::SCALARS, or "".
   std::string GetActiveName(int attribute) const;
 
   // NaN in blocks without the array, and at the nodes of a grid that are left out.
   vtkSmartPointer<vtkDoubleArray> GetValues(const std::string& name) const;
   vtkSmartPointer<vtkDoubleArray> GetPositions() const;
+
+  // Fills `to` with the tuples of some samples, in the arrays that all blocks have. Not for a grid.
+  void CopyTuples(const int64_t* samples, vtkIdType count, vtkDataSetAttributes* to) const;
 
   // True if the samples are the nodes of one image.
   bool GetGrid(mf_grid& grid) const;

@@ -19,14 +19,23 @@ set(plain_sources
   field/outskirts.c
   field/blended/blended.c field/blended/cloud_cover.c field/blended/cover.c
   field/blended/halving.c field/blended/lattice_cover.c field/blended/tether.c
-  field/rbf/monomials.c field/rbf/solver.c field/rbf/stencil.c field/rbf/system.c)
+  field/rbf/monomials.c field/rbf/solver.c field/rbf/stencil.c field/rbf/system.c
+  surface/cloud.c surface/implicit.c surface/mesh.c surface/mls.c surface/moments.c surface/noise.c
+  surface/normals.c surface/orientation.c surface/quadric.c
+  surface/domain.c surface/local_rbf.c surface/scalar.c surface/surface.c surface/winding.c
+  surface/adaptive/centres.c surface/adaptive/detail.c surface/adaptive/evaluate.c
+  surface/adaptive/support.c
+  contour/cubes.c contour/polygoniser.c contour/roots.c contour/surface_reconstruction.c
+  contour/caps.c contour/chain.c contour/cloud.c contour/contour.c contour/refine.c contour/tracer.c
+  contour/rim.c contour/triangles.c contour/trim.c contour/volume.c)
 
 # These are compiled once for each instruction set: see base/dispatch.h.
 set(tuned_sources
   search/neighbors_lanes.c search/reach_lanes.c
   field/blended/blend_lanes.c
   field/rbf/expansion_lanes.c field/rbf/interpolation_lanes.c field/rbf/least_squares_lanes.c
-  field/rbf/pivots_lanes.c)
+  field/rbf/pivots_lanes.c
+  surface/adaptive/sum_lanes.c)
 set(instruction_sets BASELINE)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   list(APPEND instruction_sets AVX2 AVX512)

@@ -59,6 +59,12 @@ void vtkMeshlessResampleWithDataset::SetDestinationData(vtkDataObject* destinati
   this->SetInputData(1, destination);
 }
 
+int vtkMeshlessResampleWithDataset::FillOutputPortInformation(int, vtkInformation* info)
+{
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
+  return 1;
+}
+
 int vtkMeshlessResampleWithDataset::RequestDataObject(
   vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {

@@ -24,6 +24,7 @@ public:
 protected:
   vtkMeshlessResampleWithDataset();
 
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   int RequestInformation(

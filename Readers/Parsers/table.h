@@ -11,11 +11,11 @@ extern "C" {
 /* Zeros mean automatic. */
 typedef struct mf_table_options {
   const char *coordinates[3]; /* a column's name or number from 1, "None" or "Automatic" */
-  char delimiter;             /* ' ' stands for any run of spaces and tabs */
-  char decimal;
   const char *encoding;
-  int skipped_lines;
+  char delimiter; /* ' ' stands for any run of spaces and tabs */
+  char decimal;
   bool allow_short_rows;
+  int skipped_lines;
   int code_count;
   const double *codes; /* numbers that stand for a missing value */
 } mf_table_options;

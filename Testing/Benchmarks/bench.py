@@ -6,11 +6,12 @@ import re
 import sys
 from pathlib import Path
 
+import contouring
 import reading
 import resampling
 from support import plugin
 
-BENCHMARKS = {benchmark.__name__: benchmark for module in (resampling, reading)
+BENCHMARKS = {benchmark.__name__: benchmark for module in (resampling, contouring, reading)
               for benchmark in module.BENCHMARKS}
 
 

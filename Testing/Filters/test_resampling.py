@@ -7,7 +7,7 @@ from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet, vtkPolyData, vtkRectilinearGrid
 
 from support.functions import franke, nodes
-from support.plugin import (add_arrays, cloud, image, names, onto, output, positions, report, source,
+from support.plugin import (add_arrays, cloud, image, names, onto, output, positions, progress_of, report, source,
                             to_image, values)
 
 SLOPE = np.array([2.0, -1.0, 0.5])
@@ -152,20 +152,6 @@ def test_extrapolation_is_marked_and_can_be_hidden(rng):
     assert not values(found, "west_ValidPointMask")[x > 0.65].any()
     assert [found.IsPointVisible(i) for i in range(len(x))] == list(valid)
     assert found.IsCellVisible(0) and not found.IsCellVisible(19)
-
-
-def progress_of(proxy, abort=False):
-    steps = []
-    algorithm = proxy.GetClientSideObject()
-
-    def note(*_):
-        steps.append(algorithm.GetProgress())
-        algorithm.SetAbortExecute(abort and 0 < steps[-1] < 1)
-
-    observer = algorithm.AddObserver("ProgressEvent", note)
-    output(proxy)
-    algorithm.RemoveObserver(observer)
-    return steps
 
 
 def test_a_new_grid_does_not_refit_but_new_settings_and_values_do(rng):

@@ -61,6 +61,19 @@ def test_a_state_file_keeps_the_settings(tmp_path):
     assert (values(output(simple.FindSource("map")), "temperature_Gradient") == before).all()
 
 
+def test_a_state_file_keeps_contours_and_surfaces(tmp_path):
+    normals = simple.MeshlessNormals(Input=simple.Sphere(ThetaResolution=30, PhiResolution=30), ProjectPoints=1)
+    heights = simple.Calculator(Input=normals, Function="coordsZ")
+    surface = simple.MeshlessSurfaceReconstruction(Input=heights, Resolution=24)
+    rings = simple.MeshlessContour(registrationName="rings", Input=surface, ContourBy="Result",
+                                   Isosurfaces=[-0.1, 0.3])
+    before = positions(output(rings)).copy()
+    simple.SaveState(str(tmp_path / "state.pvsm"))
+    clear()
+    simple.servermanager.LoadState(str(tmp_path / "state.pvsm"))
+    assert (positions(output(simple.FindSource("rings"))) == before).all() and len(before) > 50
+
+
 def test_the_example_is_what_its_script_writes(tmp_path):
     script = tmp_path / "example.py"
     script.write_text((ROOT / "Data/example.py").read_text())

@@ -55,6 +55,21 @@ def output(proxy: Any, time: Optional[float] = None, port: int = 0) -> Any:
     return proxy.GetClientSideObject().GetOutputDataObject(port)
 
 
+def progress_of(proxy: Any, abort: bool = False) -> list[float]:
+    """What a filter reports while it updates."""
+    steps = []
+    algorithm = proxy.GetClientSideObject()
+
+    def note(*_: Any) -> None:
+        steps.append(algorithm.GetProgress())
+        algorithm.SetAbortExecute(abort and 0 < steps[-1] < 1)
+
+    observer = algorithm.AddObserver("ProgressEvent", note)
+    output(proxy)
+    algorithm.RemoveObserver(observer)
+    return steps
+
+
 def to_image(data: Any, **settings: Any) -> Any:
     return output(simple.MeshlessResampleToImage(Input=source(data), **settings))
 

@@ -6,21 +6,14 @@
  */
 static const double near_reach[] = {1, 1.15, 1.15, 1.25};
 
-static int order_of(const mf_output *output) {
-  return output->hessians ? 2 : output->gradients != NULL;
-}
-
-mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field *field,
-                          const mf_output *outputs, int capacity) {
+mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field *field, int order,
+                          int capacity) {
   mf_batch *batch = mf_arena_take(context, arena, 1, sizeof *batch);
   if (!batch)
     return NULL;
   batch->isa = context->isa;
   batch->field = field;
-  batch->outputs = outputs;
-  int order = 0, channels = 0;
-  for (int a = 0; a < field->array_count; ++a)
-    order = order_of(&outputs[a]) > order ? order_of(&outputs[a]) : order;
+  int channels = 0;
   for (int64_t p = 0; p < field->part_count; ++p)
     channels = field->parts[p].channel_count > channels ? field->parts[p].channel_count : channels;
   for (int a = 0; a < 3; ++a) {
@@ -108,7 +101,7 @@ static void write_channel(const mf_batch *batch, const mf_part *part, int c) {
         channel.offset + channel.scale * jets[i];
   for (int i = 0; out.valid && channel.component == 0 && i < count; ++i)
     out.valid[target[i]] = batch->near[i];
-  for (int i = 0; order_of(&out) > 0 && i < count; ++i) {
+  for (int i = 0; mf_order_of(&out) > 0 && i < count; ++i) {
     const int64_t place = target[i] * components + channel.component;
     write_derivatives(batch, &part->geometry->frame, jets + i, channel.scale,
                       out.gradients ? out.gradients + place * d : NULL,
@@ -116,24 +109,37 @@ static void write_channel(const mf_batch *batch, const mf_part *part, int c) {
   }
 }
 
-void mf_batch_evaluate(mf_batch *batch, atomic_llong *replaced) {
-  const mf_field *field = batch->field;
-  bool marked = false, clamped = false;
+int mf_batch_evaluate_part(mf_batch *batch, int64_t index, bool anew) {
+  const mf_part *part = &batch->field->parts[index];
+  const mf_geometry *geometry = part->geometry;
   batch->block.count = batch->count;
+  if (anew) {
+    enter_frame(batch, &geometry->frame);
+    batch->clamped = mf_outskirts_clamp(&geometry->outskirts, batch->u, &batch->block);
+  }
+  const int replaced = geometry->method->evaluate(batch->scratch[index], part, &batch->block);
+  if (batch->clamped)
+    mf_outskirts_fade(&geometry->outskirts, batch->u, part->channel_count, &batch->block);
+  return replaced;
+}
+
+void mf_batch_mark_near(mf_batch *batch, const mf_geometry *geometry) {
+  enter_frame(batch, &geometry->frame);
+  mark_near(batch, geometry);
+}
+
+void mf_batch_evaluate(mf_batch *batch, const mf_output *outputs, atomic_llong *replaced) {
+  const mf_field *field = batch->field;
+  bool marked = false;
+  batch->outputs = outputs;
   for (int64_t p = 0; p < field->part_count; ++p) {
     const mf_part *part = &field->parts[p];
-    const mf_geometry *geometry = part->geometry;
-    if (p == 0 || geometry != part[-1].geometry) {
-      enter_frame(batch, &geometry->frame);
-      clamped = mf_outskirts_clamp(&geometry->outskirts, batch->u, &batch->block);
-      marked = false;
-    }
-    replaced[p] += geometry->method->evaluate(batch->scratch[p], part, &batch->block);
-    if (clamped)
-      mf_outskirts_fade(&geometry->outskirts, batch->u, part->channel_count, &batch->block);
+    const bool anew = p == 0 || part->geometry != part[-1].geometry;
+    marked &= !anew;
+    replaced[p] += mf_batch_evaluate_part(batch, p, anew);
     for (int c = 0; c < part->channel_count; ++c) {
-      if (!marked && batch->outputs[part->channels[c].array].valid) {
-        mark_near(batch, geometry);
+      if (!marked && outputs[part->channels[c].array].valid) {
+        mark_near(batch, part->geometry);
         marked = true;
       }
       write_channel(batch, part, c);

@@ -15,15 +15,29 @@ typedef struct {
   int64_t *target; /* each position's place in the outputs */
 
   double *u[3], *height2; /* in the frame of the current geometry */
+  bool clamped;
   unsigned char *near;
   mf_block block;
   void **scratch; /* for each part */
 } mf_batch;
 
-mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field *field,
-                          const mf_output *outputs, int capacity);
+static inline int mf_order_of(const mf_output *output) {
+  return output->hessians ? 2 : output->gradients != NULL;
+}
 
-/* Adds to replaced[part] the positions at which the method took a safer kernel. */
-void mf_batch_evaluate(mf_batch *batch, atomic_llong *replaced);
+/* `order` is that of the highest derivative wanted. */
+mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field *field, int order,
+                          int capacity);
+
+/* Fills the block with one part's jets, in its frame. `anew` may be false if the part before had
+ * the same geometry. Returns the positions at which the method took a safer kernel. */
+int mf_batch_evaluate_part(mf_batch *batch, int64_t index, bool anew);
+
+/* Fills `near`. */
+void mf_batch_mark_near(mf_batch *batch, const mf_geometry *geometry);
+
+/* Evaluates all parts and writes the outputs. Adds each part's count of safer kernels to
+ * replaced[part]. */
+void mf_batch_evaluate(mf_batch *batch, const mf_output *outputs, atomic_llong *replaced);
 
 #endif

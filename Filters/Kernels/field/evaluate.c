@@ -21,7 +21,10 @@ typedef struct {
 
 static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   const request *r = job;
-  return mf_batch_create(context, arena, r->field, r->outputs, r->capacity);
+  int order = 0;
+  for (int a = 0; a < r->field->array_count; ++a)
+    order = mf_order_of(&r->outputs[a]) > order ? mf_order_of(&r->outputs[a]) : order;
+  return mf_batch_create(context, arena, r->field, order, r->capacity);
 }
 
 /* A method that solves at every position gets small batches, to share work and cancel promptly. */
@@ -72,7 +75,7 @@ static void evaluate_sorted(mf_context *context, void *job, void *scratch, int64
       batch->x[a][i] = r->sorted.x[a][begin + i];
     batch->target[i] = r->first + r->sorted.source[begin + i];
   }
-  mf_batch_evaluate(batch, r->replaced);
+  mf_batch_evaluate(batch, r->outputs, r->replaced);
 }
 
 static void evaluate_run(mf_context *context, request *r, int32_t count, const double *points) {
@@ -149,7 +152,7 @@ static void evaluate_tiles(mf_context *context, void *job, void *batch, int64_t 
   const request *r = job;
   for (int64_t tile = begin; tile < end && !mf_failed(context); ++tile) {
     fill_tile(r, tile, batch);
-    mf_batch_evaluate(batch, r->replaced);
+    mf_batch_evaluate(batch, r->outputs, r->replaced);
   }
 }
 

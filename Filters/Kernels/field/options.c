@@ -1,34 +1,20 @@
 #include "field/options.h"
 
+#include "base/options.h"
 #include "field/basis.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const mf_options defaults = {.degree = -1, .scales = {1, 1, 1}};
 
-mf_options *mf_options_create(void) {
-  mf_options *options = malloc(sizeof *options);
-  if (options)
-    *options = defaults;
-  return options;
-}
-
-void mf_options_destroy(mf_options *options) { free(options); }
-
-#define DEFINE_SETTER(type, name)                                                                  \
-  void mf_options_set_##name(mf_options *options, type name) {                                     \
-    if (options)                                                                                   \
-      options->name = name;                                                                        \
-  }
-
-DEFINE_SETTER(mf_method, method)
-DEFINE_SETTER(mf_kernel, kernel)
-DEFINE_SETTER(int, degree)
-DEFINE_SETTER(int, neighbors)
-DEFINE_SETTER(double, radius)
-DEFINE_SETTER(double, shape)
-DEFINE_SETTER(double, valid_distance)
+MF_DEFINE_OPTIONS(mf_options, defaults)
+MF_DEFINE_SETTER(mf_options, mf_method, method)
+MF_DEFINE_SETTER(mf_options, mf_kernel, kernel)
+MF_DEFINE_SETTER(mf_options, int, degree)
+MF_DEFINE_SETTER(mf_options, int, neighbors)
+MF_DEFINE_SETTER(mf_options, double, radius)
+MF_DEFINE_SETTER(mf_options, double, shape)
+MF_DEFINE_SETTER(mf_options, double, valid_distance)
 
 void mf_options_set_axis_scales(mf_options *options, double x, double y, double z) {
   if (!options)

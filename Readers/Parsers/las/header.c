@@ -141,7 +141,7 @@ static bool check_count(mf_context *context, const mf_file *file, const unsigned
         (long long)h->count, count_place, (long long)room, (long long)end);
   if (h->count < room)
     mf_warn(context, "The data after offset %lld is not counted in the header, and is not read.",
-            (long long)(h->start + h->count * h->record_size));
+            (long long)h->start + (long long)h->count * h->record_size);
   return mf_require(context, h->count > 0, MF_INVALID_DATA,
                     "The file has no points: the count at offset 107 is 0.");
 }

@@ -61,7 +61,7 @@ static const char *take_mesh(mf_context *context, cursor *c, mf_off_mesh *mesh) 
       words * mesh->vertex_count + 2 * mesh->face_count > words_left(c))
     return "the counts promise more vertices and faces than the file holds, or none";
   for (int64_t v = 0; v < mesh->vertex_count; ++v) {
-    double numbers[12];
+    double numbers[12] = {0};
     take_reals(c, words, numbers);
     if (context && !isfinite(numbers[0] + numbers[1] + numbers[2]))
       return "a coordinate is not finite";

@@ -57,13 +57,16 @@ static void update_rows(double *rows, ptrdiff_t stride, int begin, int end, cons
 
 /* The work matrix holds C, and below it W = A_pf - A_pp C / 2, so that
  * Z^T A Z = A_ff - C^T W - W^T C. Both are 0 past the free samples. */
-static void fill_work(mf_system *s, int count) {
+static void fill_work(mf_system *s, const mf_stencil *stencil) {
+  const int count = stencil->centres;
   const ptrdiff_t stride = s->stride;
   double *c = s->work, *w = s->work + s->pivots * stride;
   mf_vec size = {0};
   for (int p = 0; p < s->pivots; ++p) {
     double *row = s->pivot_rows + p * stride;
     MF_TUNED(mf_kernel_row)(&s->radial, s->x, s->free + p, 0, count, row);
+    if (stencil->slack)
+      row[s->free + p] += stencil->slack[s->order[s->free + p]];
     for (int i = 0; i < count; i += MF_LANES) {
       const mf_mask free = mf_count_from(i) < (double)s->free;
       size = mf_max(size, mf_abs(mf_load(row + i)));
@@ -105,7 +108,7 @@ static void finish_row(mf_system *s, int first, int j) {
 
 void MF_TUNED(mf_interpolation_factor)(mf_system *s, const mf_stencil *stencil, mf_basis basis) {
   MF_TUNED(mf_choose_pivots)(s, stencil, basis);
-  fill_work(s, stencil->centres);
+  fill_work(s, stencil);
   s->least_pivot = INFINITY;
   const ptrdiff_t stride = s->stride;
   const double *c = s->work, *w = s->work + s->pivots * stride;
@@ -113,6 +116,8 @@ void MF_TUNED(mf_interpolation_factor)(mf_system *s, const mf_stencil *stencil, 
     double *rows = s->upper + first * stride;
     for (int k = 0; k < 4; ++k)
       MF_TUNED(mf_kernel_row)(&s->radial, s->x, first + k, first, s->free, rows + k * stride);
+    for (int j = first; stencil->slack && j < first + 4 && j < s->free; ++j)
+      s->upper[j * stride + j] += stencil->slack[s->order[j]];
     const product products[] = {
         {c + first, w, s->pivots}, {w + first, c, s->pivots}, {s->upper + first, s->upper, first}};
     update_rows(rows, stride, first, s->free, products, 3);

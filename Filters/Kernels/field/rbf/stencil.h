@@ -14,6 +14,8 @@ typedef struct {
   int honoured; /* the first ones, which must be interpolated */
   int scored;   /* the first ones, which a trial leaves out in turn */
   int32_t *site;
+  /* Optional, for each sample: added to the diagonal of A, so that the fit may miss the sample. */
+  const double *slack;
   double *x[3]; /* (position - centre) * zoom */
   double centre[3], zoom;
 

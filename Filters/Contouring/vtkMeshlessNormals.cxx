@@ -1,0 +1,54 @@
+#include "vtkMeshlessNormals.h"
+
+#include "vtkMeshlessArrayNames.h"
+#include "vtkMeshlessCall.h"
+#include "vtkMeshlessOutput.h"
+#include "vtkMeshlessSamples.h"
+
+#include <meshless/normals.h>
+
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include <numeric>
+
+vtkStandardNewMacro(vtkMeshlessNormals);
+
+void vtkMeshlessNormals::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Neighbors: " << this->Neighbors << "\n"
+     << indent << "ProjectPoints: " << this->ProjectPoints << "\n";
+}
+
+int vtkMeshlessNormals::RequestData(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  return this->Execute(outputs,
+    [&](vtkMeshlessCall& call, vtkPolyData* output)
+    {
+      const vtkMeshlessSamples samples(
+        vtkDataObject::GetData(inputs[0]), vtkDataObject::POINT, false);
+      const vtkIdType count = samples.GetCount();
+      const auto given = samples.GetPositions();
+      const auto moved =
+        vtkMeshlessCopyArray<vtkDoubleArray>("Points", given->GetPointer(0), 3, count);
+      const auto normals = vtkMeshlessCopyArray<vtkDoubleArray>(
+        vtkMeshlessArrayNames::Normals, given->GetPointer(0), 3, count);
+      call.Check(mf_estimate_normals(call.Context(), count, given->GetPointer(0), this->Neighbors,
+        normals->GetPointer(0), this->ProjectPoints ? moved->GetPointer(0) : nullptr));
+
+      vtkNew<vtkPoints> points;
+      points->SetData(moved);
+      output->SetPoints(points);
+      vtkMeshlessSetVertices(output);
+      std::vector<int64_t> all(count);
+      std::iota(all.begin(), all.end(), 0);
+      samples.CopyTuples(all.data(), count, output->GetPointData());
+      output->GetPointData()->RemoveArray(vtkMeshlessArrayNames::Normals);
+      output->GetPointData()->AddArray(normals);
+      output->GetPointData()->SetActiveNormals(vtkMeshlessArrayNames::Normals);
+    });
+}

@@ -1,0 +1,183 @@
+#include "vtkMeshlessSurfaceReconstruction.h"
+
+#include "vtkMeshlessArrayNames.h"
+#include "vtkMeshlessFit.h"
+#include "vtkMeshlessFitKey.h"
+#include "vtkMeshlessOutput.h"
+#include "vtkMeshlessSamples.h"
+
+#include <meshless/surface_reconstruction.h>
+
+#include <vtkIdTypeArray.h>
+#include <vtkInformationVector.h>
+#include <vtkIntArray.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include <cmath>
+
+namespace names = vtkMeshlessArrayNames;
+
+struct vtkMeshlessSurfaceReconstruction::Fitted
+{
+  vtkMeshlessFitKey Of;
+  vtkMeshlessHandle<mf_surface> Surface{ nullptr, mf_surface_destroy };
+  std::string NormalsName;
+  std::unique_ptr<vtkMeshlessFit> Arrays; // those that are interpolated, if any
+};
+
+namespace
+{
+// The values of a named point array, or null for no name.
+vtkSmartPointer<vtkDoubleArray> GetArray(
+  const vtkMeshlessSamples& samples, const std::string& name, int components)
+{
+  auto values = name.empty() || !samples.Has(name) ? nullptr : samples.GetValues(name);
+  if (!name.empty() && (!values || values->GetNumberOfComponents() != components))
+  {
+    throw std::runtime_error("The input has no point array '" + name + "' of " +
+      std::to_string(components) + " components. Choose another.");
+  }
+  return values;
+}
+
+// Real numbers and colours vary smoothly. Other arrays hold labels, and come from the nearest
+// sample.
+std::vector<std::string> ListSmoothArrays(
+  const vtkMeshlessSamples& samples, const std::string& normals)
+{
+  vtkNew<vtkPointData> layout;
+  samples.CopyTuples(nullptr, 0, layout);
+  std::vector<std::string> smooth;
+  for (int i = 0; i < layout->GetNumberOfArrays(); ++i)
+  {
+    vtkDataArray* array = layout->GetArray(i);
+    const int type = array && array->GetName() ? array->GetDataType() : VTK_VOID;
+    if ((type == VTK_FLOAT || type == VTK_DOUBLE ||
+          (type == VTK_UNSIGNED_CHAR && array->GetNumberOfComponents() > 2)) &&
+      array->GetName() != normals && samples.Has(array->GetName()))
+    {
+      smooth.emplace_back(array->GetName());
+    }
+  }
+  return smooth;
+}
+
+// Overwrites the nearest sample's values, except where that sample has none.
+void Interpolate(vtkMeshlessCall& call, const vtkMeshlessFit::Field& field, const mf_mesh* mesh,
+  vtkPointData* arrays)
+{
+  const vtkIdType count = mf_mesh_point_count(mesh);
+  std::vector<std::vector<double>> values;
+  std::vector<mf_output> outputs;
+  for (const vtkMeshlessFit::Array& array : field.Arrays)
+  {
+    values.emplace_back(count * array.ComponentNames.size());
+    outputs.push_back({ values.back().data(), nullptr, nullptr, nullptr });
+  }
+  call.Check(mf_field_evaluate(
+    call.Context(), field.Handle.get(), count, mf_mesh_points(mesh), outputs.data()));
+  for (size_t a = 0; a < values.size(); ++a)
+  {
+    vtkDataArray* array = arrays->GetArray(field.Arrays[a].Name.c_str());
+    const int components = array->GetNumberOfComponents();
+    const bool isColor = array->GetDataType() == VTK_UNSIGNED_CHAR;
+    for (vtkIdType i = 0; i < count * components; ++i)
+    {
+      if (!std::isnan(array->GetComponent(i / components, static_cast<int>(i % components))))
+      {
+        array->SetComponent(i / components, static_cast<int>(i % components),
+          isColor ? std::clamp(values[a][i] + 0.5, 0.0, 255.0) : values[a][i]);
+      }
+    }
+  }
+}
+}
+
+vtkStandardNewMacro(vtkMeshlessSurfaceReconstruction);
+
+void vtkMeshlessSurfaceReconstruction::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Method: " << this->Method << "\n"
+     << indent << "Resolution: " << this->Resolution << "\n"
+     << indent << "HoleSize: " << this->HoleSize << "\n"
+     << indent << "Sparsity: " << this->Sparsity << "\n"
+     << indent << "MinimumSupport: " << this->MinimumSupport << "\n"
+     << indent << "Detail: " << this->Detail << "\n";
+}
+
+const vtkMeshlessSurfaceReconstruction::Fitted& vtkMeshlessSurfaceReconstruction::Fit(
+  vtkMeshlessCall& call, vtkDataObject* input, const vtkMeshlessSamples& samples)
+{
+  const std::string confidenceName = this->GetChosenArrayName();
+  const vtkMeshlessFitKey key(input,
+    { 1.0 * this->Method, this->Sparsity, this->MinimumSupport, 1.0 * this->Detail },
+    { confidenceName });
+  if (this->Cached && this->Cached->Of == key)
+  {
+    return *this->Cached;
+  }
+  this->Cached.reset();
+  const auto fitted = std::make_shared<Fitted>(Fitted{ key, { nullptr, mf_surface_destroy },
+    samples.GetActiveName(vtkDataSetAttributes::NORMALS), nullptr });
+  if (fitted->NormalsName.empty() && samples.Has(names::Normals))
+  {
+    fitted->NormalsName = names::Normals;
+  }
+  const auto normals = GetArray(samples, fitted->NormalsName, 3);
+  const auto confidences = GetArray(samples, confidenceName, 1);
+  const auto options = vtkMeshlessOwn(mf_surface_options_create(), mf_surface_options_destroy);
+  mf_surface_options_set_method(options.get(), static_cast<mf_surface_method>(this->Method));
+  mf_surface_options_set_sparsity(options.get(), this->Sparsity);
+  mf_surface_options_set_minimum_support(options.get(), this->MinimumSupport);
+  mf_surface_options_set_detail(options.get(), this->Detail);
+
+  const std::vector<std::string> smooth = ListSmoothArrays(samples, fitted->NormalsName);
+  call.SetSpan(0, 0.5);
+  mf_surface* surface = nullptr;
+  const mf_status status = mf_surface_fit(call.Context(), options.get(), samples.GetCount(),
+    samples.GetPositions()->GetPointer(0), normals ? normals->GetPointer(0) : nullptr,
+    confidences ? confidences->GetPointer(0) : nullptr, &surface);
+  fitted->Surface.reset(surface);
+  call.Check(status);
+  fitted->Arrays = std::make_unique<vtkMeshlessFit>(
+    call, input, vtkMeshlessFit::Wanted{ smooth, vtkDataObject::POINT, true }, nullptr, 0.5, 0.6);
+  this->Cached = fitted;
+  return *fitted;
+}
+
+int vtkMeshlessSurfaceReconstruction::RequestData(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  return this->Execute(outputs,
+    [&](vtkMeshlessCall& call, vtkPolyData* output)
+    {
+      vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+      const vtkMeshlessSamples samples(input, vtkDataObject::POINT, false);
+      const Fitted& fitted = this->Fit(call, input, samples);
+      const mf_surface* surface = fitted.Surface.get();
+      call.SetSpan(0.6, 0.95);
+      mf_mesh* made = nullptr;
+      const mf_status status =
+        mf_surface_polygonize(call.Context(), surface, this->Resolution, this->HoleSize, &made);
+      const vtkMeshlessHandle<mf_mesh> mesh(made, mf_mesh_destroy);
+      call.Check(status);
+
+      samples.CopyTuples(
+        mf_mesh_nearest_samples(made), mf_mesh_point_count(made), output->GetPointData());
+      call.SetSpan(0.95, 1);
+      for (const vtkMeshlessFit::Field& field : fitted.Arrays->GetFields())
+      {
+        Interpolate(call, field, made, output->GetPointData());
+      }
+      output->GetPointData()->RemoveArray(fitted.NormalsName.c_str());
+      vtkMeshlessCopyMesh(made, output);
+      vtkFieldData* report = output->GetFieldData();
+      vtkMeshlessReport<vtkIntArray>(report, names::Resolution,
+        this->Resolution ? this->Resolution : mf_surface_resolution(surface));
+      vtkMeshlessReport<vtkDoubleArray>(report, names::EstimatedNoise, mf_surface_noise(surface));
+      vtkMeshlessReport<vtkIdTypeArray>(report, names::Centers, mf_surface_center_count(surface));
+    });
+}

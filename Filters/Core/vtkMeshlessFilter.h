@@ -1,0 +1,49 @@
+/**
+ * @class vtkMeshlessFilter
+ * @brief The base of the Meshless filters, which take all the samples on their first input.
+ *
+ * That input is any data set, or a composite of them. The output is polydata unless a subclass
+ * says otherwise.
+ */
+#ifndef vtkMeshlessFilter_h
+#define vtkMeshlessFilter_h
+
+#include "MeshlessCoreModule.h"
+
+#include <vtkDataObjectAlgorithm.h>
+
+#include <functional>
+#include <string>
+
+class vtkMeshlessCall;
+class vtkPolyData;
+
+class MESHLESSCORE_EXPORT vtkMeshlessFilter : public vtkDataObjectAlgorithm
+{
+public:
+  vtkAbstractTypeMacro(vtkMeshlessFilter, vtkDataObjectAlgorithm);
+  vtkMeshlessFilter(const vtkMeshlessFilter&) = delete;
+  void operator=(const vtkMeshlessFilter&) = delete;
+
+protected:
+  vtkMeshlessFilter() = default;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int RequestUpdateExtent(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+
+  /// Asks for the whole of an input, since a result at any point may need any sample.
+  static void RequestAllSamples(vtkInformation* inputInfo);
+
+  /// The name of input array 0, or "".
+  std::string GetChosenArrayName();
+
+#ifndef __VTK_WRAP__
+  /// vtkMeshlessCall::Execute for a polydata output, all of which goes to the first piece.
+  int Execute(
+    vtkInformationVector* outputs, const std::function<void(vtkMeshlessCall&, vtkPolyData*)>& work);
+#endif
+};
+
+#endif

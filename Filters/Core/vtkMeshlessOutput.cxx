@@ -1,0 +1,68 @@
+#include "vtkMeshlessOutput.h"
+
+#include "vtkMeshlessArrayNames.h"
+
+#include <vtkCellArray.h>
+#include <vtkDoubleArray.h>
+#include <vtkIntArray.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include <numeric>
+
+namespace
+{
+template <typename ArrayType>
+void SetVertices(vtkCellArray* cells, vtkIdType count)
+{
+  vtkNew<ArrayType> offsets;
+  vtkNew<ArrayType> corners;
+  offsets->SetNumberOfValues(count + 1);
+  corners->SetNumberOfValues(count);
+  std::iota(offsets->Begin(), offsets->End(), 0);
+  std::iota(corners->Begin(), corners->End(), 0);
+  cells->SetData(offsets, corners);
+}
+}
+
+void vtkMeshlessSetVertices(vtkPolyData* output)
+{
+  const vtkIdType count = output->GetNumberOfPoints();
+  vtkNew<vtkCellArray> cells;
+  if (count < VTK_INT_MAX)
+  {
+    SetVertices<vtkCellArray::ArrayType32>(cells, count);
+  }
+  else
+  {
+    SetVertices<vtkCellArray::ArrayType64>(cells, count);
+  }
+  output->SetVerts(cells);
+}
+
+void vtkMeshlessCopyMesh(const mf_mesh* mesh, vtkPolyData* output)
+{
+  const vtkIdType count = mf_mesh_point_count(mesh);
+  const vtkIdType cellCount = mf_mesh_cell_count(mesh);
+  vtkNew<vtkPoints> points;
+  points->SetData(vtkMeshlessCopyArray<vtkDoubleArray>("Points", mf_mesh_points(mesh), 3, count));
+  output->SetPoints(points);
+  using Numbers = vtkCellArray::ArrayType64;
+  const int64_t* starts = mf_mesh_cell_starts(mesh);
+  vtkNew<vtkCellArray> cells;
+  cells->SetData(vtkMeshlessCopyArray<Numbers>(nullptr, starts, 1, cellCount + 1).Get(),
+    vtkMeshlessCopyArray<Numbers>(nullptr, mf_mesh_corners(mesh), 1, starts[cellCount]).Get());
+  vtkPointData* arrays = output->GetPointData();
+  if (mf_mesh_dimension(mesh) == 2)
+  {
+    output->SetPolys(cells);
+    arrays->SetNormals(vtkMeshlessCopyArray<vtkDoubleArray>(
+      vtkMeshlessArrayNames::Normals, mf_mesh_normals(mesh), 3, count));
+  }
+  else
+  {
+    output->SetLines(cells);
+  }
+  arrays->AddArray(vtkMeshlessCopyArray<vtkIntArray>(
+    vtkMeshlessArrayNames::ComponentId, mf_mesh_components(mesh), 1, count));
+}

@@ -1,0 +1,45 @@
+// The adapter from the results of libmeshless to VTK's data.
+#ifndef vtkMeshlessOutput_h
+#define vtkMeshlessOutput_h
+
+#include "MeshlessCoreModule.h"
+
+#include <meshless/mesh.h>
+
+#include <vtkFieldData.h>
+#include <vtkNew.h>
+#include <vtkSmartPointer.h>
+
+#include <algorithm>
+
+class vtkPolyData;
+
+template <typename ArrayType, typename T>
+vtkSmartPointer<ArrayType> vtkMeshlessCopyArray(
+  const char* name, const T* values, int components, vtkIdType count)
+{
+  auto array = vtkSmartPointer<ArrayType>::New();
+  array->SetName(name);
+  array->SetNumberOfComponents(components);
+  array->SetNumberOfTuples(count);
+  std::copy_n(values, count * components, array->GetPointer(0));
+  return array;
+}
+
+// Adds an array of one value to a report.
+template <typename ArrayType, typename T>
+void vtkMeshlessReport(vtkFieldData* report, const char* name, T value)
+{
+  vtkNew<ArrayType> array;
+  array->SetName(name);
+  array->InsertNextValue(value);
+  report->AddArray(array);
+}
+
+// A vertex for each point, so that the points show and can be clipped one by one.
+MESHLESSCORE_EXPORT void vtkMeshlessSetVertices(vtkPolyData* output);
+
+// The points, the cells, and the point arrays Normals and ComponentId.
+MESHLESSCORE_EXPORT void vtkMeshlessCopyMesh(const mf_mesh* mesh, vtkPolyData* output);
+
+#endif

@@ -1,0 +1,26 @@
+/* Disjoint sets of whole numbers. parent[i] = i starts each in a set of its own. */
+#ifndef MF_BASE_SETS_H
+#define MF_BASE_SETS_H
+
+#include "base/memory.h"
+
+static inline int32_t *mf_sets_create(mf_context *context, int64_t count) {
+  int32_t *parent = mf_allocate(context, count, sizeof *parent);
+  for (int32_t i = 0; parent && i < count; ++i)
+    parent[i] = i;
+  return parent;
+}
+
+/* The least number in the set. */
+static inline int32_t mf_set_of(int32_t *parent, int32_t i) {
+  while (parent[i] != i)
+    i = parent[i] = parent[parent[i]];
+  return i;
+}
+
+static inline void mf_unite(int32_t *parent, int32_t i, int32_t j) {
+  i = mf_set_of(parent, i), j = mf_set_of(parent, j);
+  parent[i > j ? i : j] = i > j ? j : i;
+}
+
+#endif

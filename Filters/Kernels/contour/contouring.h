@@ -1,0 +1,38 @@
+/* One call of mf_contour, and its three ways of working. */
+#ifndef MF_CONTOUR_CONTOURING_H
+#define MF_CONTOUR_CONTOURING_H
+
+#include "contour/roots.h"
+#include "surface/domain.h"
+#include "surface/mesh.h"
+#include "surface/scalar.h"
+
+typedef struct {
+  const mf_domain *domain;
+  mf_scalar scalar;
+  mf_implicit function;
+  int resolution;
+  double tolerance; /* a length */
+  bool extrapolate;
+  int level_count;
+  const double *given;
+  mf_level *levels; /* in the function's units */
+  mf_mesh *mesh;
+} mf_contouring;
+
+bool mf_contour_volume(mf_context *context, const mf_contouring *contouring);
+bool mf_contour_triangles(mf_context *context,
+                          const mf_contouring *contouring); /* planes and meshes */
+bool mf_contour_cloud(mf_context *context, const mf_contouring *contouring);
+
+/* Gives the points that have been added to the mesh their level. */
+static inline bool mf_end_level(mf_context *context, const mf_contouring *c, int level) {
+  mf_mesh *mesh = c->mesh;
+  if (mf_failed(context) || !MF_RESERVE(context, mesh->levels, mesh->points.count))
+    return false;
+  while (mesh->levels.count < mesh->points.count)
+    mesh->levels.items[mesh->levels.count++] = c->given[level];
+  return true;
+}
+
+#endif

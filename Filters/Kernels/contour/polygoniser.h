@@ -1,0 +1,54 @@
+/* Marching cubes on a grid that is evaluated only near the surface. The grid is cut into blocks of
+ * 4^3 cells. The caller seeds some, and the surface is followed from them into the others. */
+#ifndef MF_CONTOUR_POLYGONISER_H
+#define MF_CONTOUR_POLYGONISER_H
+
+#include "contour/cubes.h"
+#include "contour/roots.h"
+#include "search/box.h"
+#include "surface/mesh.h"
+
+enum { MF_BLOCK_CELLS = 4, MF_MAX_RESOLUTION = 2048 };
+
+/* A block, and the 4^3 nodes at its lower corners. */
+typedef struct {
+  int place[3];
+  bool active;
+  uint64_t known, wanted;
+  int64_t vertices; /* where its edges' vertices are listed for this level, or -1 */
+  double values[64];
+} mf_brick;
+
+typedef struct {
+  const mf_implicit *function;
+  int cells[3], blocks[3];
+  double origin[3], step[3];
+  /* Optional: false for a block, given by its centre, into which the surface is not followed. */
+  bool (*admits)(const void *user, mf_vector centre, double radius);
+  const void *user;
+
+  int32_t *index; /* for each block, its brick plus 1 */
+  MF_LIST(mf_brick) bricks;
+  MF_LIST(int32_t) active, pending;
+  mf_cube_case cases[256];
+} mf_polygoniser;
+
+/* Cells of about `size` that fill the box exactly. */
+bool mf_polygoniser_open(mf_context *context, const mf_implicit *function, const mf_box *box,
+                         double size, mf_polygoniser *polygoniser);
+void mf_polygoniser_close(mf_polygoniser *polygoniser);
+
+static inline mf_vector mf_node_position(const mf_polygoniser *p, const int node[3]) {
+  return (mf_vector){p->origin[0] + node[0] * p->step[0], p->origin[1] + node[1] * p->step[1],
+                     p->origin[2] + node[2] * p->step[2]};
+}
+
+/* The block that holds a position, or the nearest one. */
+void mf_block_at(const mf_polygoniser *polygoniser, mf_vector position, int block[3]);
+bool mf_seed_block(mf_context *context, mf_polygoniser *polygoniser, const int block[3]);
+
+/* Adds the surface to the mesh, and forgets the seeds. Values are kept for the next level. */
+bool mf_polygonise(mf_context *context, mf_polygoniser *polygoniser, const mf_level *level,
+                   mf_mesh *mesh);
+
+#endif

@@ -1,0 +1,13 @@
+/* The borders of a triangle mesh. */
+#ifndef MF_CONTOUR_RIM_H
+#define MF_CONTOUR_RIM_H
+
+#include "surface/mesh.h"
+
+bool mf_mark_rim(mf_context *context, const mf_mesh *mesh, unsigned char *on_rim);
+
+/* Removes the points without keep[point], and overwrites `keep`. A cut can leave two fans of
+ * triangles that meet in one vertex only. Such a vertex goes too, so that a manifold stays one. */
+bool mf_cut_mesh(mf_context *context, mf_mesh *mesh, unsigned char *keep);
+
+#endif

@@ -1,0 +1,33 @@
+/* Walks along the curve g(x) = 0, F(x) = level, where g is the MLS surface of a cloud (Patane and
+ * Falcidieno, Eq. 14). Positions are in the cloud's coordinates. */
+#ifndef MF_CONTOUR_TRACER_H
+#define MF_CONTOUR_TRACER_H
+
+#include "contour/roots.h"
+#include "surface/mls.h"
+
+typedef struct {
+  mf_mls mls;
+  mf_finder *finder;
+  const mf_implicit *function;
+  void *scratch;
+  const mf_level *level;
+  double tolerance; /* of a chord from its arc */
+} mf_tracer;
+
+typedef struct {
+  mf_vector x, normal, tangent; /* higher values lie to the tangent's right, seen from outside */
+  int32_t nearest;
+  double spacing, gap; /* at the nearest site, and the distance to it */
+  bool inside;         /* among the samples, and not past a border */
+} mf_station;
+
+/* Moves a point onto the curve, on the sheet that faces `side`, by at most `limit`. */
+bool mf_tracer_settle(const mf_tracer *tracer, mf_vector x, mf_vector side, double limit,
+                      mf_station *station);
+
+/* The next station along `sign` times the tangent. `step` is tried first, and is adapted. */
+bool mf_tracer_advance(const mf_tracer *tracer, const mf_station *from, double sign, double *step,
+                       mf_station *to);
+
+#endif

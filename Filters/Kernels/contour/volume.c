@@ -1,0 +1,166 @@
+/* Iso-surfaces. A block is seeded if the level lies within the range that the field may take in it.
+ * That range comes from values and gradients at the block's corners, and at the samples inside it
+ * where these are too close for the corners to see what they resolve. */
+#include "contour/contouring.h"
+
+#include "contour/polygoniser.h"
+#include "contour/rim.h"
+#include "field/sites.h"
+
+enum { RUN = 1 << 17 };
+
+typedef struct {
+  mf_polygoniser polygoniser;
+  float (*ranges)[2]; /* for each block */
+  mf_vector *points, *gradients;
+  double *values;
+} survey;
+
+static void widen(const survey *s, const int block[3], double value, double margin) {
+  const int *blocks = s->polygoniser.blocks;
+  float *range = s->ranges[((int64_t)block[2] * blocks[1] + block[1]) * blocks[0] + block[0]];
+  margin += 1e-6 * fabs(value); /* for the rounding to float */
+  range[0] = (float)mf_lesser(range[0], value - margin);
+  range[1] = (float)mf_greater(range[1], value + margin);
+}
+
+/* Corners are listed in tiles, so that a batch of them is compact. False if there is none there. */
+static bool corner_at(const mf_polygoniser *p, int64_t index, int corner[3]) {
+  int64_t tile = index / 512;
+  bool exists = true;
+  for (int a = 0; a < 3; ++a) {
+    const int tiles = p->blocks[a] / 8 + 1;
+    corner[a] = (int)(8 * (tile % tiles) + (index >> 3 * a & 7));
+    tile /= tiles;
+    exists &= corner[a] <= p->blocks[a];
+  }
+  return exists;
+}
+
+static void spread_corner(const survey *s, const int corner[3], int64_t i) {
+  const mf_polygoniser *p = &s->polygoniser;
+  const mf_vector g = s->gradients[i];
+  /* Every point of a block is within half a block of a corner along each axis. */
+  const double margin = 0.5 * MF_BLOCK_CELLS *
+                        (fabs(g.x) * p->step[0] + fabs(g.y) * p->step[1] + fabs(g.z) * p->step[2]);
+  for (int around = 0; around < 8; ++around) {
+    int block[3];
+    bool exists = true, heads_in[2] = {false, false};
+    for (int a = 0; a < 3; ++a) {
+      block[a] = corner[a] - (around >> a & 1);
+      exists &= block[a] >= 0 && block[a] < p->blocks[a];
+      heads_in[(MF_TRIPLE(g)[a] > 0) != (around >> a & 1)] = true;
+    }
+    /* The field falls or rises into a block only along the axes that point into it. */
+    for (int up = 0; exists && up < 2; ++up)
+      widen(s, block, s->values[i] + heads_in[up] * (up ? margin : -margin), 0);
+  }
+}
+
+static bool survey_corners(mf_context *context, const survey *s) {
+  const mf_polygoniser *p = &s->polygoniser;
+  const int64_t total =
+      512LL * (p->blocks[0] / 8 + 1) * (p->blocks[1] / 8 + 1) * (p->blocks[2] / 8 + 1);
+  for (int64_t first = 0; first < total; first += RUN) {
+    const int64_t end = first + RUN < total ? first + RUN : total;
+    int64_t count = 0;
+    int corner[3];
+    for (int64_t i = first; i < end; ++i)
+      if (corner_at(p, i, corner)) {
+        for (int a = 0; a < 3; ++a)
+          corner[a] =
+              MF_BLOCK_CELLS * corner[a] < p->cells[a] ? MF_BLOCK_CELLS * corner[a] : p->cells[a];
+        s->points[count++] = mf_node_position(p, corner);
+      }
+    mf_step(context, 0.2 * (double)first / (double)total, 0.2 * (double)end / (double)total);
+    if (!mf_implicit_evaluate(context, p->function, count, s->points, s->values, s->gradients))
+      return false;
+    count = 0;
+    for (int64_t i = first; i < end; ++i)
+      if (corner_at(p, i, corner))
+        spread_corner(s, corner, count++);
+  }
+  return true;
+}
+
+static bool survey_samples(mf_context *context, const mf_geometry *g, const survey *s) {
+  const mf_polygoniser *p = &s->polygoniser;
+  const mf_placement placement = mf_placement_of(&g->frame);
+  const double unit = fmin(fmin(mf_norm(placement.axes[0]), mf_norm(placement.axes[1])),
+                           mf_norm(placement.axes[2]));
+  const double block = MF_BLOCK_CELLS * fmax(fmax(p->step[0], p->step[1]), p->step[2]);
+  for (int64_t site = 0; site < g->sites;) {
+    int64_t count = 0;
+    double widest = 0;
+    for (; site < g->sites && count < RUN; ++site) {
+      const double spacing = unit * (g->is_lattice ? 1 : g->tree.reach[site] / 1.42);
+      if (spacing < block)
+        s->points[count++] = mf_site_position(g, &placement, site), widest = fmax(widest, spacing);
+    }
+    mf_step(context, 0.2, 0.3 - 0.1 * (double)(g->sites - site) / (double)g->sites);
+    if (!mf_implicit_evaluate(context, p->function, count, s->points, s->values, s->gradients))
+      return false;
+    for (int64_t i = 0; i < count; ++i) {
+      int at[3];
+      mf_block_at(p, s->points[i], at);
+      widen(s, at, s->values[i], 0.5 * widest * mf_norm(s->gradients[i]));
+    }
+  }
+  return true;
+}
+
+static bool seed(mf_context *context, survey *s, double level) {
+  const int *blocks = s->polygoniser.blocks;
+  /* In bars of 4 x 4 blocks, so that bricks that follow each other are close. */
+  for (int k0 = 0; k0 < blocks[2]; k0 += 4)
+    for (int j0 = 0; j0 < blocks[1]; j0 += 4)
+      for (int i = 0; i < blocks[0]; ++i)
+        for (int n = 0; n < 16; ++n) {
+          const int j = j0 + n % 4, k = k0 + n / 4;
+          const float *range = j < blocks[1] && k < blocks[2]
+                                   ? s->ranges[((int64_t)k * blocks[1] + j) * blocks[0] + i]
+                                   : NULL;
+          if (range && range[0] <= level && level <= range[1] &&
+              !mf_seed_block(context, &s->polygoniser, (int[3]){i, j, k}))
+            return false;
+        }
+  return true;
+}
+
+static bool keep_near(mf_context *context, const mf_contouring *c) {
+  unsigned char *near = mf_allocate(context, c->mesh->points.count, 1);
+  const bool kept = near &&
+                    mf_scalar_mark_near(context, &c->scalar, c->mesh->points.count,
+                                        c->mesh->points.items, near) &&
+                    mf_cut_mesh(context, c->mesh, near);
+  free(near);
+  return kept;
+}
+
+bool mf_contour_volume(mf_context *context, const mf_contouring *c) {
+  const mf_box *box = &c->domain->box;
+  survey s = {0};
+  mf_polygoniser_open(context, &c->function, box,
+                      mf_box_side(box, mf_box_split_axis(box)) / c->resolution, &s.polygoniser);
+  const int64_t blocks =
+      (int64_t)s.polygoniser.blocks[0] * s.polygoniser.blocks[1] * s.polygoniser.blocks[2];
+  s.ranges = mf_allocate(context, blocks, sizeof *s.ranges);
+  s.points = mf_allocate(context, RUN, sizeof *s.points);
+  s.gradients = mf_allocate(context, RUN, sizeof *s.gradients);
+  s.values = mf_allocate(context, RUN, sizeof *s.values);
+  for (int64_t i = 0; s.ranges && i < blocks; ++i)
+    s.ranges[i][0] = INFINITY, s.ranges[i][1] = -INFINITY;
+  bool ok = !mf_failed(context) && survey_corners(context, &s) &&
+            survey_samples(context, c->scalar.field->arrays[c->scalar.array].geometry, &s);
+  for (int i = 0; ok && i < c->level_count; ++i)
+    ok = mf_step(context, 0.3 + 0.65 * i / c->level_count, 0.3 + 0.65 * (i + 1) / c->level_count) &&
+         seed(context, &s, c->levels[i].level) &&
+         mf_polygonise(context, &s.polygoniser, &c->levels[i], c->mesh) &&
+         mf_end_level(context, c, i);
+  mf_polygoniser_close(&s.polygoniser);
+  free(s.ranges);
+  free(s.points);
+  free(s.gradients);
+  free(s.values);
+  return ok && mf_step(context, 0.95, 1) && (c->extrapolate || keep_near(context, c));
+}

@@ -1,0 +1,131 @@
+#include "surface/cloud.h"
+
+#include "base/parallel.h"
+#include "search/reach.h"
+#include "surface/noise.h"
+
+void mf_cloud_free(mf_cloud *cloud) {
+  mf_tree_free(&cloud->tree);
+  free(cloud->site);
+  free(cloud->normals);
+  free(cloud->links);
+  free(cloud->areas);
+  *cloud = (mf_cloud){0};
+}
+
+bool mf_cloud_create(mf_context *context, int64_t count, const mf_vector *points,
+                     const double *weights, mf_cloud *cloud) {
+  *cloud = (mf_cloud){0};
+  if (!mf_require(context, count > 0 && points, MF_INVALID_DATA, "There are no points.") ||
+      !mf_require(context, count <= MF_TREE_MAX_POINTS / MF_LINKS, MF_TOO_LARGE,
+                  "There are %lld points, and the limit is %d. Thin them out.", (long long)count,
+                  MF_TREE_MAX_POINTS / MF_LINKS))
+    return false;
+  mf_tree *tree = &cloud->tree;
+  cloud->site = mf_allocate(context, count, sizeof(int32_t));
+  if (!mf_tree_allocate(context, tree, (int32_t)count) || !cloud->site)
+    return false;
+  mf_box box = mf_box_empty();
+  tree->count = 0;
+  for (int32_t i = 0; i < count; ++i) {
+    cloud->site[i] = -1;
+    if (mf_norm(points[i]) < 1e150 && (!weights || weights[i] > 0)) {
+      tree->source[tree->count++] = i;
+      mf_box_add(&box, MF_TRIPLE(points[i]));
+    }
+  }
+  if (tree->count == 0)
+    return mf_fail(context, MF_INVALID_DATA, "No point has finite coordinates%s. Check the input.",
+                   weights ? " and a confidence above 0" : "");
+  cloud->origin = mf_vector_of(box.lo);
+  cloud->size = mf_box_diagonal2(&box) > 0 ? sqrt(mf_box_diagonal2(&box)) : 1;
+  for (int32_t i = 0; i < tree->count; ++i) {
+    const mf_vector u = mf_times(1 / cloud->size, mf_minus(points[tree->source[i]], cloud->origin));
+    tree->x[0][i] = u.x, tree->x[1][i] = u.y, tree->x[2][i] = u.z;
+  }
+  return mf_tree_build_merged(context, tree, cloud->site);
+}
+
+mf_finder *mf_finder_create(mf_context *context, mf_arena **arena, const mf_cloud *cloud,
+                            int most) {
+  mf_finder *finder = mf_arena_take(context, arena, 1, sizeof *finder);
+  if (finder)
+    *finder = (mf_finder){cloud, context->isa, mf_hits_create(context, arena, most), 0};
+  return finder;
+}
+
+int mf_find_around(mf_finder *finder, mf_vector position, int wanted) {
+  mf_query query = mf_query_nearest(MF_TRIPLE(position), wanted, 1.4 * finder->farthest2);
+  /* Slightly unequal weights keep the points of a grid from tying. */
+  query.weight[1] = 1 + 1.37e-5, query.weight[2] = 1 + 3.11e-5;
+  for (int a = 0; a < 3; ++a)
+    query.centre[a] += (double[]){1.3e-9, 0.7e-9, 2.3e-9}[a];
+  finder->farthest2 =
+      MF_DISPATCH(finder->isa, mf_find_nearest)(&finder->cloud->tree, &query, &finder->hits);
+  int nearest = 0;
+  for (int i = 1; i < finder->hits.count; ++i)
+    nearest = finder->hits.distance2[i] < finder->hits.distance2[nearest] ? i : nearest;
+  return nearest;
+}
+
+bool mf_is_surrounded(const mf_finder *finder, mf_vector position, mf_vector normal) {
+  /* Grows the narrowest wedge that holds the hits, until it opens past a half plane. */
+  mf_vector left = {0}, right = {0};
+  for (int i = 0; i < finder->hits.count; ++i) {
+    const mf_vector d = mf_minus(mf_site(finder->cloud, finder->hits.index[i]), position);
+    const bool past_left = mf_inner(normal, mf_cross(left, d)) > 0;
+    const bool past_right = mf_inner(normal, mf_cross(d, right)) > 0;
+    if (past_left && past_right)
+      return true;
+    left = i == 0 || past_left ? d : left;
+    right = i == 0 || past_right ? d : right;
+  }
+  return false;
+}
+
+static void *prepare(mf_context *context, const void *cloud, mf_arena **arena) {
+  return mf_finder_create(context, arena, cloud, MF_LINKS + 1);
+}
+
+static void link_range(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
+  (void)context;
+  const mf_cloud *cloud = job;
+  mf_finder *finder = scratch;
+  const mf_hits *hits = &finder->hits;
+  for (int32_t i = (int32_t)begin; i < end; ++i) {
+    mf_find_around(finder, mf_site(cloud, i), cloud->link_count + 1);
+    int32_t sorted[MF_LINKS + 1] = {0}, *links = cloud->links + (int64_t)i * cloud->link_count;
+    double sum = 0;
+    for (int j = 0; j < hits->count; ++j) {
+      int rank = 0;
+      for (int k = 0; k < hits->count; ++k)
+        rank += (hits->distance2[k] < hits->distance2[j]) |
+                ((hits->distance2[k] == hits->distance2[j]) & (k < j));
+      sorted[rank] = hits->index[j];
+      sum += hits->distance2[j];
+    }
+    for (int j = 0, kept = 0; kept < cloud->link_count; ++j)
+      if (sorted[j] != i)
+        links[kept++] = sorted[j];
+    /* The j-th neighbour of evenly spread samples lies at pi r^2 = j area. */
+    cloud->areas[i] = 2 * M_PI * sum / (cloud->link_count * (cloud->link_count + 1));
+  }
+}
+
+bool mf_cloud_link(mf_context *context, mf_cloud *cloud) {
+  const int32_t count = cloud->tree.count;
+  if (count < 3)
+    return mf_fail(context, MF_INVALID_DATA,
+                   "A surface needs at least 3 distinct points, and there are %d.", count);
+  cloud->link_count = count > MF_LINKS ? MF_LINKS : count - 1;
+  cloud->links = mf_allocate(context, count, sizeof(int32_t) * (size_t)cloud->link_count);
+  cloud->areas = mf_allocate(context, count, sizeof(double));
+  cloud->normals = mf_allocate_zeroed(context, count, sizeof(mf_vector));
+  cloud->tree.reach = mf_allocate(context, count, sizeof(double));
+  if (!mf_parallel_for(context, (mf_loop){count, 1024, cloud, prepare, link_range}))
+    return false;
+  for (int32_t i = 0; i < count; ++i)
+    cloud->tree.reach[i] = MF_SPACINGS_IN_REACH * sqrt(cloud->areas[i]);
+  mf_tree_gather_reach(&cloud->tree);
+  return mf_measure_noise(context, cloud);
+}

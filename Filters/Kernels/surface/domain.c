@@ -1,0 +1,159 @@
+#include "surface/domain.h"
+
+#include "base/quantile.h"
+#include "field/field.h"
+#include "field/sites.h"
+#include "surface/moments.h"
+#include "surface/normals.h"
+
+void mf_domain_destroy(mf_domain *domain) {
+  if (!domain)
+    return;
+  mf_cloud_free(&domain->cloud);
+  free(domain->triangles);
+  free(domain);
+}
+
+const char *mf_domain_name(const mf_domain *domain) {
+  return (const char *[]){"Volume", "Plane", "Mesh", "Point-Sampled Surface"}[domain->form];
+}
+
+int mf_domain_resolution(const mf_domain *domain) { return domain->resolution; }
+
+/* On a surface the nearest samples lie near a plane, and not near a line as in a drill hole. */
+static bool is_sheet(mf_context *context, const mf_geometry *g) {
+  enum { TRIED = 300, NEIGHBORS = 12 };
+  const int count = g->sites < TRIED ? (int)g->sites : TRIED;
+  double flatness[TRIED];
+  mf_arena *arena = NULL;
+  mf_hits hits = mf_hits_create(context, &arena, NEIGHBORS);
+  for (int i = 0; i < count && !mf_failed(context); ++i) {
+    double centre[3], x[3], variances[3];
+    mf_tree_point(&g->tree, (int32_t)(i * g->sites / count), centre);
+    const mf_query query = mf_query_nearest(centre, NEIGHBORS, 0);
+    MF_DISPATCH(context->isa, mf_find_nearest)(&g->tree, &query, &hits);
+    mf_moments moments = {0};
+    for (int k = 0; k < hits.count; ++k) {
+      mf_tree_point(&g->tree, hits.index[k], x);
+      mf_moments_add(&moments, 1, mf_minus(mf_vector_of(x), mf_vector_of(centre)));
+    }
+    mf_moments_normal(&moments, variances);
+    flatness[i] = variances[1] > 0.02 * variances[2] ? variances[0] / variances[1] : 1;
+  }
+  mf_arena_free(arena);
+  return !mf_failed(context) && g->sites > 2 * NEIGHBORS &&
+         mf_quantile(flatness, count, 0.5) < 0.25;
+}
+
+static void make_volume(const mf_geometry *g, const mf_placement *placement, mf_domain *d) {
+  d->form = MF_IN_VOLUME;
+  d->box = mf_box_empty();
+  for (int corner = 0; corner < 8; ++corner) {
+    double u[3];
+    for (int a = 0; a < 3; ++a)
+      u[a] = corner >> a & 1 ? g->box.hi[a] : g->box.lo[a];
+    const mf_vector x = mf_place(placement, u);
+    mf_box_add(&d->box, MF_TRIPLE(x));
+  }
+  d->diagonal = sqrt(mf_box_diagonal2(&d->box));
+  double cubes = (double)g->sites; /* that would fill the cube of the longest side */
+  for (int a = 0; a < 3; ++a)
+    cubes *= mf_box_side(&d->box, mf_box_split_axis(&d->box)) / mf_box_side(&d->box, a);
+  d->resolution = (int)fmax(96, fmin(2 * cbrt(cubes), 320));
+}
+
+static void make_plane(const mf_geometry *g, const mf_placement *placement, mf_domain *d) {
+  d->form = MF_IN_PLANE;
+  d->corner = mf_place(placement, g->box.lo);
+  for (int a = 0; a < 2; ++a)
+    d->sides[a] = mf_times(mf_box_side(&g->box, a), placement->axes[a]);
+  d->diagonal = hypot(mf_norm(d->sides[0]), mf_norm(d->sides[1]));
+  const double ratio = mf_norm(d->sides[0]) / mf_norm(d->sides[1]);
+  d->resolution = (int)fmax(256, fmin(3 * sqrt((double)g->sites * fmax(ratio, 1 / ratio)), 4096));
+}
+
+static void make_cloud(mf_context *context, const mf_geometry *g, const mf_placement *placement,
+                       mf_domain *d) {
+  d->form = MF_ON_CLOUD;
+  mf_vector *points = mf_allocate(context, g->sites, sizeof *points);
+  for (int64_t i = 0; points && i < g->sites; ++i)
+    points[i] = mf_site_position(g, placement, i);
+  if (points && mf_step(context, 0, 0.1) &&
+      mf_cloud_create(context, g->sites, points, NULL, &d->cloud) && mf_step(context, 0.1, 0.4) &&
+      mf_cloud_link(context, &d->cloud) && mf_step(context, 0.4, 1))
+    mf_cloud_estimate_normals(context, &d->cloud, 0);
+  d->diagonal = d->cloud.size;
+  free(points);
+}
+
+static mf_status finish(mf_context *context, mf_domain *made, mf_domain **domain) {
+  if (mf_failed(context))
+    mf_domain_destroy(made);
+  if (domain)
+    *domain = mf_failed(context) ? NULL : made;
+  return mf_end(context);
+}
+
+mf_status mf_domain_create(mf_context *context, const mf_field *field, int array,
+                           mf_domain_kind kind, mf_domain **domain) {
+  if (!mf_begin(context))
+    return mf_end(context);
+  if (!mf_require(context,
+                  field && domain && array >= 0 && array < field->array_count &&
+                      (unsigned)kind <= MF_DOMAIN_VOLUME,
+                  MF_INVALID_ARGUMENT,
+                  "A domain needs a field, one of its arrays, a known kind, and a place."))
+    return finish(context, NULL, domain);
+  const mf_geometry *g = field->arrays[array].geometry;
+  const mf_placement placement = mf_placement_of(&g->frame);
+  mf_domain *d = mf_allocate_zeroed(context, 1, sizeof *d);
+  if (!d || !mf_require(context, g->frame.rank >= 2 + (kind == MF_DOMAIN_VOLUME), MF_INVALID_DATA,
+                        "The samples lie %s",
+                        g->frame.rank == 2
+                            ? "in a plane, and fill no volume. Set the domain to Automatic."
+                            : "on a line or in a point, and span no surface or volume."))
+    return finish(context, d, domain);
+  if (g->frame.rank == 2)
+    make_plane(g, &placement, d);
+  else if (kind == MF_DOMAIN_SURFACE ||
+           (kind == MF_DOMAIN_AUTOMATIC && !g->is_lattice && is_sheet(context, g)))
+    make_cloud(context, g, &placement, d);
+  else
+    make_volume(g, &placement, d);
+  return finish(context, d, domain);
+}
+
+static void take_triangles(mf_context *context, int64_t point_count, int64_t count,
+                           const int64_t *triangles, mf_domain *d) {
+  d->triangles = mf_allocate(context, count, sizeof *d->triangles);
+  for (int64_t t = 0; d->triangles && t < count; ++t) {
+    int32_t *sites = d->triangles[d->triangle_count];
+    for (int c = 0; c < 3; ++c) {
+      const int64_t point = triangles[3 * t + c];
+      if (!mf_require(context, point >= 0 && point < point_count, MF_INVALID_DATA,
+                      "Triangle %lld has the point %lld, which does not exist.", (long long)t,
+                      (long long)point))
+        return;
+      sites[c] = d->cloud.site[point];
+    }
+    d->triangle_count += (sites[0] | sites[1] | sites[2]) >= 0 && sites[0] != sites[1] &&
+                         sites[1] != sites[2] && sites[2] != sites[0];
+  }
+}
+
+mf_status mf_domain_create_mesh(mf_context *context, int64_t point_count, const double *points,
+                                int64_t triangle_count, const int64_t *triangles,
+                                mf_domain **domain) {
+  if (!mf_begin(context))
+    return mf_end(context);
+  mf_domain *d = mf_require(context, domain && triangles && triangle_count > 0, MF_INVALID_ARGUMENT,
+                            "A mesh domain needs triangles, and a place.")
+                     ? mf_allocate_zeroed(context, 1, sizeof *d)
+                     : NULL;
+  if (d && mf_cloud_create(context, point_count, (const mf_vector *)points, NULL, &d->cloud)) {
+    d->form = MF_ON_MESH;
+    d->diagonal = d->cloud.size;
+    take_triangles(context, point_count, triangle_count, triangles, d);
+  }
+  return finish(context, d, domain);
+}

@@ -1,0 +1,39 @@
+/* The inside of a mesh, and the steps that build one. */
+#ifndef MF_SURFACE_MESH_H
+#define MF_SURFACE_MESH_H
+
+#include "meshless/mesh.h"
+
+#include "base/list.h"
+#include "base/vector.h"
+
+typedef MF_LIST(mf_vector) mf_vectors;
+typedef MF_LIST(int64_t) mf_numbers;
+
+struct mf_mesh {
+  int dimension;
+  mf_vectors points, normals;
+  mf_numbers corners;
+  mf_numbers starts; /* of polylines; those of triangles are made by mf_mesh_finish */
+  MF_LIST(double) levels;
+  int64_t *nearest;
+  int32_t *components;
+};
+
+mf_mesh *mf_mesh_create(mf_context *context, int dimension);
+
+/* Adds a polyline, without the points that are within `tiny` of the one before. One that has
+ * shrunk to a point is left out. */
+bool mf_mesh_add_polyline(mf_context *context, mf_mesh *mesh, const mf_vector *points,
+                          int64_t count, bool closed, double tiny);
+
+/* Removes the triangles that have a point without keep[point], and then the unused points. */
+bool mf_mesh_keep_points(mf_context *context, mf_mesh *mesh, const unsigned char *keep);
+
+/* Numbers the connected components. Returns their count, or -1 after a failure. */
+int32_t mf_mesh_label(mf_context *context, mf_mesh *mesh);
+
+/* The end of a call that makes a mesh: hands it over complete, or destroys it after a failure. */
+mf_status mf_mesh_finish(mf_context *context, mf_mesh *mesh, mf_mesh **result);
+
+#endif

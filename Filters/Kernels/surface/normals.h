@@ -1,0 +1,16 @@
+#ifndef MF_SURFACE_NORMALS_H
+#define MF_SURFACE_NORMALS_H
+
+#include "surface/cloud.h"
+
+/* The neighbours that average out a linked cloud's noise, given those that suit a clean one. */
+int mf_neighbors_for_noise(const mf_cloud *cloud, int clean);
+
+/* Fills a linked cloud's normals, oriented. 0 neighbours is automatic. */
+bool mf_cloud_estimate_normals(mf_context *context, mf_cloud *cloud, int neighbors);
+
+/* Takes the given normals, which may be null, repairing and reporting what is wrong with them. */
+bool mf_cloud_take_normals(mf_context *context, mf_cloud *cloud, int64_t count,
+                           const mf_vector *given);
+
+#endif

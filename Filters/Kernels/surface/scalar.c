@@ -1,0 +1,85 @@
+#include "surface/scalar.h"
+
+#include "base/parallel.h"
+#include "field/batch.h"
+
+typedef struct {
+  int64_t part;
+  int channel;
+  mf_batch *batches[2]; /* without and with gradients */
+} scratch;
+
+static const mf_channel *find_channel(const mf_scalar *s, int64_t *part, int *channel) {
+  for (*part = 0;; ++*part)
+    for (*channel = 0; *channel < s->field->parts[*part].channel_count; ++*channel) {
+      const mf_channel *c = &s->field->parts[*part].channels[*channel];
+      if (c->array == s->array && c->component == s->component)
+        return c;
+    }
+}
+
+const mf_channel *mf_scalar_channel(const mf_scalar *scalar) {
+  return find_channel(scalar, &(int64_t){0}, &(int){0});
+}
+
+static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
+  const mf_scalar *scalar = self;
+  scratch *s = mf_arena_take(context, arena, 1, sizeof *s);
+  if (s)
+    find_channel(scalar, &s->part, &s->channel);
+  for (int order = 0; s && order < 2; ++order)
+    s->batches[order] = mf_batch_create(context, arena, scalar->field, order, scalar->batch);
+  return s;
+}
+
+static void load(mf_batch *batch, int count, const mf_vector *points) {
+  const bool has_z = batch->field->dimension > 2;
+  batch->count = count;
+  for (int i = 0; i < count; ++i)
+    batch->x[0][i] = points[i].x, batch->x[1][i] = points[i].y,
+    batch->x[2][i] = has_z ? points[i].z : 0;
+}
+
+static void evaluate(const void *self, void *memory, int count, const mf_vector *points,
+                     double *values, mf_vector *gradients) {
+  const scratch *s = memory;
+  mf_batch *batch = s->batches[gradients != NULL];
+  load(batch, count, points);
+  mf_batch_evaluate_part(batch, s->part, true);
+  const mf_frame *frame = &((const mf_scalar *)self)->field->parts[s->part].geometry->frame;
+  const double *jets = mf_block_row(&batch->block, s->channel, 0);
+  for (int i = 0; i < count; ++i)
+    values[i] = jets[i];
+  for (int i = 0; gradients && i < count; ++i) {
+    gradients[i] = (mf_vector){0};
+    for (int a = 0; a < frame->rank; ++a)
+      gradients[i] = mf_along(gradients[i], jets[(MF_GRADIENT + a) * batch->block.stride + i],
+                              mf_vector_of(frame->row[a]));
+  }
+}
+
+mf_implicit mf_scalar_implicit(const mf_scalar *scalar) {
+  return (mf_implicit){scalar, prepare, evaluate};
+}
+
+typedef struct {
+  mf_scalar scalar; /* first, for prepare */
+  const mf_vector *points;
+  unsigned char *near;
+} marking;
+
+static void mark_range(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
+  (void)context;
+  const marking *m = job;
+  mf_batch *batch = ((scratch *)memory)->batches[0];
+  load(batch, (int)(end - begin), m->points + begin);
+  mf_batch_mark_near(batch, m->scalar.field->arrays[m->scalar.array].geometry);
+  for (int i = 0; i < batch->count; ++i)
+    m->near[begin + i] = batch->near[i];
+}
+
+bool mf_scalar_mark_near(mf_context *context, const mf_scalar *scalar, int64_t count,
+                         const mf_vector *points, unsigned char *near) {
+  marking m = {*scalar, points, near};
+  return mf_parallel_for(context, (mf_loop){count, scalar->batch, &m, prepare, mark_range});
+}

@@ -1,0 +1,84 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="MeshlessContour" class="vtkMeshlessContour"
+                 label="Meshless Contour">
+      <Documentation short_help="Iso-surfaces and iso-curves on a smooth field, also from bare points.">
+      Fits a smooth field to an array, and gives its iso-surfaces in a volume, or its iso-curves on
+      a plane, a mesh or a point-sampled surface. The input needs no cells. Vertices lie on the
+      level, and ComponentId numbers the connected pieces. After Patanè and Falcidieno, Defining,
+      Contouring, and Visualizing Scalar Functions on Point-Sampled Surfaces.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+@samples_properties@
+        <Documentation>The samples.</Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="ContourBy" label="Contour By" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="any_array">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>The array to contour.</Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="Isosurfaces" command="SetValue" set_number_command="SetNumberOfContours"
+                            repeat_command="1" use_index="1" number_of_elements="0"
+                            number_of_elements_per_command="1" animateable="1">
+        <ArrayRangeDomain name="scalar_range">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="ContourBy" function="ArraySelection"/>
+          </RequiredProperties>
+        </ArrayRangeDomain>
+        <Documentation>The iso-values. With none, the middle of the range is taken.</Documentation>
+        <Hints>
+          <ShowLabel/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Domain" command="SetDomain" number_of_elements="1"
+        default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="Surface"/>
+          <Entry value="2" text="Volume"/>
+        </EnumerationDomain>
+        <Documentation>Automatic looks at the cells or, for bare points, at whether the samples
+        lie on a sheet. The field data says what it found.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Resolution" command="SetResolution" number_of_elements="1"
+        default_values="0">
+        <Documentation>Cells along the longest side of a volume or a plane. 0 follows the
+        samples.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Component" command="SetComponent" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <Documentation>The component of an array that has several.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
+        default_values="1e-4" panel_visibility="advanced">
+        <Documentation>How far a polyline may be from its curve, as a share of the
+        diagonal.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Extrapolate" command="SetExtrapolate" number_of_elements="1"
+        default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Also draws where no sample is near, within the box of the
+        samples.</Documentation>
+      </IntVectorProperty>
+
+@field_properties@
+
+      <Hints>
+        <ShowInMenu category="Meshless"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

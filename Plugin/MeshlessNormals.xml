@@ -1,0 +1,35 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="MeshlessNormals" class="vtkMeshlessNormals"
+                 label="Meshless Normals">
+      <Documentation short_help="Estimates oriented normals of a point cloud.">
+      Estimates the normals of a point-sampled surface: outward on each closed component, and upward
+      on an open one. It can also move the points onto their moving least-squares surface (Patanè
+      and Falcidieno, Defining, Contouring, and Visualizing Scalar Functions on Point-Sampled
+      Surfaces).
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+@samples_properties@
+        <Documentation>The samples.</Documentation>
+      </InputProperty>
+
+      <IntVectorProperty name="ProjectPoints" command="SetProjectPoints" number_of_elements="1"
+        default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Moves the points onto the smooth surface, which removes
+        noise.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Neighbors" command="SetNeighbors" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <Documentation>The neighbors of each point, 3 to 1000. 0 takes more where there is more
+        noise.</Documentation>
+      </IntVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Meshless"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
