@@ -38,10 +38,10 @@ def isosurface() -> None:
     show("  its time over ours", theirs / ours, "times", least=2)
 
 
-def open3d(points: np.ndarray, normals: np.ndarray) -> dict[str, Any]:
+def open3d(job: str, data: Any) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
-        np.save(folder + "/cloud.npy", np.hstack([points, normals]))
-        subprocess.run([sys.executable, Path(__file__).with_name("poisson.py"), "cloud.npy", "result.npz"],
+        np.save(folder + "/cloud.npy", np.hstack([plugin.positions(data), plugin.values(data, "Normals")]))
+        subprocess.run([sys.executable, Path(__file__).with_name("poisson.py"), job, "cloud.npy", "result.npz"],
                        cwd=folder, check=True)
         return dict(np.load(folder + "/result.npz"))
 
@@ -60,18 +60,24 @@ def reconstruction() -> None:
     """200,000 points on a torus with radii 1 and 0.35, with their true normals"""
     for noise in (0, 0.002):
         data = torus(200_000, noise)
-        peer = open3d(plugin.positions(data), plugin.values(data, "Normals"))
+        peer = open3d("surface", data)
         error = rms(meshes.torus_distance(peer["vertices"]))
-        show(f"Noise {noise}: Open3D's Poisson at depth 8, {peer['triangles']} triangles", peer["poisson"], "s")
+        show(f"Noise {noise}: Open3D's Poisson at depth 8, {peer['triangles']} triangles", peer["seconds"], "s")
         show("  RMS distance to the torus", error)
         ours, found = time_filter(lambda: reconstruct(data, Resolution=233), 3)
         show(f"Meshless at resolution 233, {found.GetNumberOfCells()} triangles", ours, "s")
         show("  RMS distance to the torus", rms(meshes.torus_distance(plugin.positions(found))), most=error)
-        show("  Open3D's time over ours", peer["poisson"] / ours, "times", least=2)
-        show("Open3D's oriented normals", peer["normals"], "s")
-        ours, _ = time_filter(lambda: simple.MeshlessNormals(Input=plugin.source(data)), 3)
-        show("MeshlessNormals", ours, "s")
-        show("  Open3D's time over ours", peer["normals"] / ours, "times", least=10)
+        show("  Open3D's time over ours", peer["seconds"] / ours, "times", least=2)
+
+
+def normals() -> None:
+    """The noisy torus. On the clean one, Open3D's orientation takes many times as long"""
+    data = torus(200_000, 0.002)
+    theirs = open3d("normals", data)["seconds"]
+    show("Open3D, 20 neighbours, oriented by tangent planes over 10", theirs, "s")
+    ours, _ = time_filter(lambda: simple.MeshlessNormals(Input=plugin.source(data)), 3)
+    show("MeshlessNormals", ours, "s")
+    show("  Open3D's time over ours", theirs / ours, "times", least=10)
 
 
 def large_cloud() -> None:
@@ -85,4 +91,4 @@ def large_cloud() -> None:
     show("  peak memory, output included", growth / 1e9, "GB", most=2)
 
 
-BENCHMARKS = [isosurface, reconstruction, large_cloud]
+BENCHMARKS = [isosurface, reconstruction, normals, large_cloud]
