@@ -3,6 +3,7 @@
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessBlank.h"
 #include "vtkMeshlessCall.h"
+#include "vtkMeshlessOutput.h"
 
 #include <grid_file.h>
 
@@ -68,10 +69,8 @@ void vtkMeshlessGridReader::Fill(mf_dataset& dataset, vtkDataSet* output) const
   }
   if (dataset.unit)
   {
-    vtkNew<vtkStringArray> unit;
-    unit->SetName(vtkMeshlessArrayNames::LengthUnit);
-    unit->InsertNextValue(dataset.unit);
-    output->GetFieldData()->AddArray(unit);
+    vtkMeshlessReport<vtkStringArray>(
+      output->GetFieldData(), vtkMeshlessArrayNames::LengthUnit, dataset.unit);
   }
 }
 

@@ -5,6 +5,7 @@ from paraview import simple
 from scipy.spatial import cKDTree
 
 from support import meshes
+from support.functions import rms
 from support.meshes import topology, torus_distance, triangles_of
 from support.plugin import cloud, output, positions, progress_of, report, source, values
 
@@ -21,10 +22,6 @@ def surface(data, **settings):
 
 def agreement(points, true):
     return np.mean((values(normals_of(points), "Normals") * true).sum(1) > 0)
-
-
-def rms(errors):
-    return np.sqrt(np.mean(errors**2))
 
 
 def test_each_closed_component_faces_out(rng):

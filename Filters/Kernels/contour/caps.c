@@ -1,23 +1,8 @@
 #include "contour/caps.h"
 
-#include <string.h>
+#include "contour/rim.h"
 
-/* Around a rim vertex, all neighbours but two both follow and precede it. So sums of their numbers
- * and of their squares leave a - b and a^2 - b^2, from which the next along the rim, a, follows. */
-static int32_t *link_rims(mf_context *context, const mf_mesh *mesh) {
-  int64_t(*sums)[2] = mf_allocate_zeroed(context, mesh->points.count, sizeof *sums);
-  int32_t *next = sums ? mf_allocate(context, mesh->points.count, sizeof *next) : NULL;
-  const int64_t *c = mesh->corners.items;
-  for (int64_t i = 0; next && i < mesh->corners.count; ++i) {
-    const int64_t a = c[i - i % 3 + (i + 1) % 3], b = c[i - i % 3 + (i + 2) % 3];
-    sums[c[i]][0] += a - b;
-    sums[c[i]][1] += a * a - b * b;
-  }
-  for (int64_t i = 0; next && i < mesh->points.count; ++i)
-    next[i] = sums[i][0] ? (int32_t)((sums[i][1] / sums[i][0] + sums[i][0]) / 2) : -1;
-  free(sums);
-  return next;
-}
+#include <string.h>
 
 /* Moves the rim through `start` out of `next`. False if it does not close. */
 static bool take_rim(mf_context *context, int32_t *next, int32_t count, int32_t start,
@@ -72,7 +57,7 @@ static bool add_fan(mf_context *context, mf_mesh *mesh, const mf_numbers *rim, m
 
 bool mf_cap_holes(mf_context *context, const mf_cloud *cloud, double hole_size, mf_mesh *mesh) {
   const int32_t count = (int32_t)mesh->points.count;
-  int32_t *next = link_rims(context, mesh), on_rims = 0;
+  int32_t *next = mf_link_rims(context, mesh), on_rims = 0;
   for (int32_t i = 0; next && i < count; ++i)
     on_rims += next[i] >= 0;
   int64_t *nearest = next ? mf_allocate(context, count + on_rims / 3, sizeof *nearest) : NULL;

@@ -1,21 +1,38 @@
 #include "contour/rim.h"
 
 /* Around an inner vertex each neighbour follows it in one triangle and precedes it in another, so
- * the sums of the neighbours' hashes cancel. */
-bool mf_mark_rim(mf_context *context, const mf_mesh *mesh, unsigned char *on_rim) {
-  uint64_t *balance = mf_allocate_zeroed(context, mesh->points.count, sizeof *balance);
-  const int64_t *c = mesh->corners.items;
-  for (int64_t i = 0; balance && i < mesh->corners.count; ++i) {
-    const int64_t base = i - i % 3;
-    const uint64_t after = (uint64_t)c[base + (i + 1) % 3],
-                   before = (uint64_t)c[base + (i + 2) % 3];
-    balance[c[i]] += after * after * 0x9E3779B97F4A7C15U + after -
-                     before * before * 0x9E3779B97F4A7C15U - before;
+ * these sums of their numbers cancel. On a rim from b to a they leave a - b and a^2 - b^2. */
+typedef struct {
+  int64_t numbers, squares;
+} balance;
+
+static balance *balance_neighbors(mf_context *context, const mf_mesh *mesh) {
+  balance *sums = mf_allocate_zeroed(context, mesh->points.count, sizeof *sums);
+  for (int64_t i = 0; sums && i < mesh->corners.count; ++i) {
+    const int64_t a = mf_point_after(mesh, i), b = mf_point_before(mesh, i);
+    sums[mesh->corners.items[i]].numbers += a - b;
+    sums[mesh->corners.items[i]].squares += a * a - b * b;
   }
-  for (int64_t i = 0; balance && i < mesh->points.count; ++i)
-    on_rim[i] = balance[i] != 0;
-  free(balance);
-  return balance != NULL;
+  return sums;
+}
+
+bool mf_mark_rim(mf_context *context, const mf_mesh *mesh, unsigned char *on_rim) {
+  balance *sums = balance_neighbors(context, mesh);
+  for (int64_t i = 0; sums && i < mesh->points.count; ++i)
+    on_rim[i] = sums[i].numbers != 0 || sums[i].squares != 0;
+  free(sums);
+  return sums != NULL;
+}
+
+int32_t *mf_link_rims(mf_context *context, const mf_mesh *mesh) {
+  balance *sums = balance_neighbors(context, mesh);
+  int32_t *next = sums ? mf_allocate(context, mesh->points.count, sizeof *next) : NULL;
+  for (int64_t i = 0; next && i < mesh->points.count; ++i) {
+    const balance s = sums[i];
+    next[i] = s.numbers ? (int32_t)((s.squares / s.numbers + s.numbers) / 2) : -1;
+  }
+  free(sums);
+  return next;
 }
 
 static bool remove_pinches(mf_context *context, mf_mesh *mesh, unsigned char *keep) {
@@ -31,8 +48,8 @@ static bool remove_pinches(mf_context *context, mf_mesh *mesh, unsigned char *ke
     for (int64_t i = 0; fans && i < mesh->corners.count; ++i) {
       fan *f = place[c[i]] >= 0 ? &fans[place[c[i]]] : NULL;
       if (f && f->count < 14)
-        f->after[f->count] = (int32_t)c[i - i % 3 + (i + 1) % 3],
-        f->before[f->count++] = (int32_t)c[i - i % 3 + (i + 2) % 3];
+        f->after[f->count] = (int32_t)mf_point_after(mesh, i),
+        f->before[f->count++] = (int32_t)mf_point_before(mesh, i);
     }
     pinched = false;
     for (int64_t i = 0; fans && i < mesh->points.count; ++i) {

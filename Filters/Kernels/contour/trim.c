@@ -51,7 +51,7 @@ static bool cut_overhangs(mf_context *context, const trimming *t, unsigned char 
   int32_t *regions = mf_sets_create(context, mesh->points.count);
   const bool marked = regions && mf_mark_rim(context, mesh, keep);
   for (int64_t i = 0; marked && i < mesh->corners.count; ++i) {
-    const int64_t a = mesh->corners.items[i], b = mesh->corners.items[i - i % 3 + (i + 1) % 3];
+    const int64_t a = mesh->corners.items[i], b = mf_point_after(mesh, i);
     if (t->standings[a] != SUPPORTED && t->standings[b] != SUPPORTED)
       mf_unite(regions, (int32_t)a, (int32_t)b);
   }

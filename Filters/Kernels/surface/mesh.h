@@ -20,6 +20,14 @@ struct mf_mesh {
   int32_t *components;
 };
 
+/* The points that follow and precede corner i in its triangle. */
+static inline int64_t mf_point_after(const mf_mesh *mesh, int64_t i) {
+  return mesh->corners.items[i - i % 3 + (i + 1) % 3];
+}
+static inline int64_t mf_point_before(const mf_mesh *mesh, int64_t i) {
+  return mesh->corners.items[i - i % 3 + (i + 2) % 3];
+}
+
 mf_mesh *mf_mesh_create(mf_context *context, int dimension);
 
 /* Adds a polyline, without the points that are within `tiny` of the one before. One that has

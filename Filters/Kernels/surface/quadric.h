@@ -50,8 +50,4 @@ static inline double mf_quadric_at(const mf_quadric *q, mf_vector p, mf_vector *
   return p.z - c[0] - p.x * (c[1] + c[3] * p.x + c[4] * p.y) - p.y * (c[2] + c[5] * p.y);
 }
 
-static inline mf_vector mf_quadric_direction(const mf_quadric *q, mf_vector local) {
-  return mf_along(mf_along(mf_times(local.x, q->u), local.y, q->v), local.z, q->w);
-}
-
 #endif

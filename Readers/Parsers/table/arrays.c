@@ -116,8 +116,7 @@ bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles
   for (int c = layout->tag[0] != 0; c < layout->width; ++c) {
     const mf_table_column *column = &layout->columns[c];
     mf_column_data *data = &rows->columns[c];
-    if (mf_place_in(roles->coordinates, c) >= 0 || mf_place_in(roles->normals, c) >= 0 ||
-        mf_place_in(roles->colors, c) >= 0 || (!column->named && data->numbers + data->words == 0))
+    if (mf_has_role(roles, c) || (!column->named && data->numbers + data->words == 0))
       continue;
     if (!mf_dataset_adopt(context, dataset, column->name, column->is_text ? MF_STRINGS : MF_DOUBLES,
                           1, &data->values))

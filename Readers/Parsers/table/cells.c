@@ -16,6 +16,14 @@ static const char *closing_quote(const char *open, const char *end) {
   return c;
 }
 
+int64_t mf_undouble_quotes(char *string) {
+  char *to = string;
+  for (const char *from = string; *from; from += 1 + (from[0] == '"' && from[1] == '"'))
+    *to++ = *from;
+  *to = '\0';
+  return to - string;
+}
+
 bool mf_is_comment(mf_slice record) {
   record = mf_trim(record);
   if (mf_is_empty(record) || (*record.begin != '#' && *record.begin != '%' &&

@@ -4,6 +4,8 @@
 
 #include "slice.h"
 
+#include <stdint.h>
+
 enum { MF_MAX_COLUMNS = 16384 };
 
 /* Takes a record off a block of whole lines: one line, or more if a quoted cell spans them.
@@ -30,5 +32,8 @@ mf_cell_kind mf_read_cell(mf_slice cell, char decimal, double *value);
 
 /* The decimal mark that a number proves, or 0. */
 char mf_decimal_evidence(mf_slice cell);
+
+/* Turns each "" of a copied cell into one quote, in place. Returns the new length. */
+int64_t mf_undouble_quotes(char *string);
 
 #endif

@@ -9,10 +9,9 @@ static bool set_name(mf_context *context, mf_layout *layout, int column, mf_slic
   mf_buffer buffer = {0};
   if (mf_is_empty(name) || !mf_append_utf8(context, &buffer, name, &layout->guessed_encoding))
     return !mf_failed(context);
-  char *to = buffer.bytes;
-  for (const char *from = to; *from; from += 1 + (from[0] == '"' && from[1] == '"'))
-    *to++ = (char)(*from == '\n' ? ' ' : *from);
-  *to = '\0';
+  mf_undouble_quotes(buffer.bytes);
+  for (char *c = buffer.bytes; (c = strchr(c, '\n'));)
+    *c = ' ';
   layout->columns[column].name = buffer.bytes;
   layout->columns[column].named = layout->has_header = true;
   return true;

@@ -19,4 +19,10 @@ bool mf_choose_roles(mf_context *context, const mf_layout *layout, const mf_tabl
 bool mf_choose_coordinates(mf_context *context, const mf_layout *layout,
                            const mf_table_options *options, bool is_cloud, mf_roles *roles);
 
+/* True for a column that is part of the points, the normals or the colours. */
+static inline bool mf_has_role(const mf_roles *roles, int column) {
+  return mf_place_in(roles->coordinates, column) >= 0 || mf_place_in(roles->normals, column) >= 0 ||
+         mf_place_in(roles->colors, column) >= 0;
+}
+
 #endif

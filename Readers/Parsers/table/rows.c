@@ -142,11 +142,7 @@ static bool keep_words(mf_context *context, reader *r, const record *rec, const 
     const int64_t start = data->values.size;
     if (!mf_append_utf8(context, &data->values, cells[c], &r->rows->guessed_encoding))
       return false;
-    char *to = data->values.bytes + start;
-    for (const char *from = to; *from; from += 1 + (from[0] == '"' && from[1] == '"'))
-      *to++ = *from;
-    *to++ = '\0';
-    data->values.size = to - data->values.bytes;
+    data->values.size = start + mf_undouble_quotes(data->values.bytes + start) + 1;
   }
   return true;
 }

@@ -9,8 +9,7 @@ static bool correct_types(mf_layout *layout, const mf_roles *roles, const mf_row
   bool changed = false;
   for (int c = layout->tag[0] != 0; c < layout->width; ++c) {
     mf_table_column *column = &layout->columns[c];
-    if (mf_place_in(roles->coordinates, c) >= 0 || mf_place_in(roles->normals, c) >= 0 ||
-        mf_place_in(roles->colors, c) >= 0)
+    if (mf_has_role(roles, c))
       continue;
     const int64_t words = rows->columns[c].words;
     const int64_t labels = rows->columns[c].labels;

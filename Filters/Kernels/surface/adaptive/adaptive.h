@@ -33,6 +33,11 @@ static inline double mf_density_weight(const mf_adaptive *a, int32_t site) {
   return a->confidences[site] * a->cloud->areas[site];
 }
 
+/* False for a site on the far side of a thin part. The limit is off the right angle of a crease. */
+static inline bool mf_faces_alike(const mf_cloud *cloud, int32_t a, int32_t b) {
+  return mf_inner(cloud->normals[a], cloud->normals[b]) > -0.1013;
+}
+
 /* Sites in a ball, in the tree's order. */
 typedef MF_LIST(int32_t) mf_sites;
 bool mf_sites_in_ball(mf_context *context, const mf_cloud *cloud, mf_vector centre, double radius,

@@ -50,7 +50,7 @@ static double accept(selection *s, int i) {
   for (int64_t k = 0; k < s->near[i].count; ++k) {
     const int32_t j = s->near[i].items[k];
     const double before = s->overlaps[j];
-    if (mf_inner(cloud->normals[j], cloud->normals[s->sites[i]]) > -0.1013)
+    if (mf_faces_alike(cloud, j, s->sites[i]))
       s->overlaps[j] =
           j == s->sites[i]
               ? OVERLAP

@@ -63,7 +63,7 @@ static double fit(const neighborhood *n, double sigma, int64_t stride, mf_quadri
   for (int64_t i = 0; i < n->near->count; i += stride) {
     const double weight = weight_of(n, sites[i], sigma);
     total += weight, squares += weight * weight;
-    normal = mf_along(normal, weight * (mf_inner(cloud->normals[sites[i]], side) > -0.1013),
+    normal = mf_along(normal, weight * mf_faces_alike(cloud, sites[i], n->site),
                       cloud->normals[sites[i]]);
   }
   *q = mf_quadric_over(mf_site(cloud, n->site), mf_unit(normal), sigma);
@@ -72,7 +72,7 @@ static double fit(const neighborhood *n, double sigma, int64_t stride, mf_quadri
   mf_normal_equations equations = {0};
   for (int64_t i = 0; i < n->near->count; i += stride) {
     const double weight = weight_of(n, sites[i], sigma);
-    if (weight == 0 || mf_inner(cloud->normals[sites[i]], side) <= -0.1013)
+    if (weight == 0 || !mf_faces_alike(cloud, sites[i], n->site))
       continue;
     const mf_vector p = mf_quadric_local(q, mf_site(cloud, sites[i]));
     mf_add_height(&equations, weight, p);
