@@ -18,7 +18,10 @@ check_library_exists(mvec _ZGVeN8v_log "" MESHLESS_HAVE_LIBMVEC)
 
 set(plain_sources
   base/cholesky.c base/moments.c base/quantile.c base/small.c base/sort.c base/sparse.c
+  base/team/pages.c base/team/route.c base/team/team.c
   search/reach.c search/strip.c search/tree.c
+  search/shared/claims.c search/shared/copies.c search/shared/crown.c
+  field/shared/deal.c field/shared/share.c field/shared/sites.c
   field/batch.c field/channel.c field/choice.c field/evaluate.c field/field.c field/frame.c
   field/geometry.c field/grid.c field/lattice.c field/local.c field/method.c field/options.c
   field/coarse.c field/global.c field/outskirts.c field/regression.c field/sites.c field/smoothing.c
@@ -27,9 +30,9 @@ set(plain_sources
   field/moving/moving.c field/moving/tangent.c field/moving/window.c
   field/spline/choice.c field/spline/errors.c field/spline/knots.c field/spline/parzen.c
   field/spline/spline.c
-  field/blended/blended.c field/blended/cloud_cover.c field/blended/cover.c
-  field/blended/halving.c field/blended/lattice_cover.c field/blended/tether.c
-  field/rbf/monomials.c field/rbf/solver.c field/rbf/stencil.c field/rbf/system.c
+  field/blended/blended.c field/blended/cloud_cover.c field/blended/cloud_trials.c
+  field/blended/cover.c field/blended/halving.c field/blended/lattice_cover.c field/blended/tether.c
+  field/rbf/monomials.c field/rbf/shelf.c field/rbf/solver.c field/rbf/stencil.c field/rbf/system.c
   field/validation/axis_scales.c field/validation/baselines.c field/validation/cross_validation.c
   field/validation/folds.c
   surface/curve_fit.c
@@ -41,7 +44,8 @@ set(plain_sources
   surface/laplacian/delaunay.c surface/laplacian/fill.c surface/laplacian/geodesic.c
   surface/laplacian/graph.c surface/laplacian/laplacian.c
   surface/meshing/caps.c surface/meshing/cubes.c surface/meshing/polygoniser.c surface/meshing/rim.c
-  surface/meshing/roots.c surface/meshing/surface_reconstruction.c surface/meshing/trim.c
+  surface/meshing/roots.c surface/meshing/seams.c surface/meshing/surface_reconstruction.c
+  surface/meshing/trim.c
   contour/chain.c contour/cloud.c contour/contour.c contour/refine.c contour/tracer.c
   contour/triangles.c contour/volume.c
   topology/bare.c topology/chart.c topology/complex.c topology/critical_points.c topology/flow.c

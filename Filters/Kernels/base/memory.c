@@ -56,16 +56,20 @@ static void *checked(mf_context *context, void *block, size_t bytes) {
   return block;
 }
 
-void *mf_allocate(mf_context *context, int64_t count, size_t size) {
+void *mf_allocate_sparse(mf_context *context, int64_t count, size_t size) {
   if (!mf_fits_machine(context, (double)count * (double)size, "A working array for this input"))
     return NULL;
   const size_t used = (size_t)count * size;
   const size_t bytes = (used + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE + CACHE_LINE;
   char *block = checked(context, aligned_alloc(CACHE_LINE, bytes), bytes);
-  if (!block)
-    return NULL;
-  mf_prefer_huge_pages(block, bytes);
-  memset(block + used, 0, bytes - used);
+  if (block)
+    memset(block + used, 0, bytes - used);
+  return block;
+}
+
+void *mf_allocate(mf_context *context, int64_t count, size_t size) {
+  void *block = mf_allocate_sparse(context, count, size);
+  mf_prefer_huge_pages(block, (size_t)count * size + CACHE_LINE);
   return block;
 }
 
@@ -76,7 +80,7 @@ void *mf_allocate_zeroed(mf_context *context, int64_t count, size_t size) {
 
 void *mf_duplicate(mf_context *context, const void *items, int64_t count, size_t size) {
   void *copy = mf_allocate(context, count, size);
-  return copy ? memcpy(copy, items, (size_t)count * size) : NULL;
+  return copy && count > 0 ? memcpy(copy, items, (size_t)count * size) : copy;
 }
 
 void *mf_reserve(mf_context *context, void *items, int64_t *capacity, int64_t needed, size_t size) {

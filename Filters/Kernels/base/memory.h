@@ -14,6 +14,8 @@ bool mf_fits_machine(mf_context *context, double bytes, const char *what);
 /* Aligned to a cache line, with a zeroed cache line after the end for vector reads. Thread-safe. */
 void *mf_allocate(mf_context *context, int64_t count, size_t size);
 void *mf_allocate_zeroed(mf_context *context, int64_t count, size_t size);
+/* For an array of which only some parts are ever touched. The rest takes no memory. */
+void *mf_allocate_sparse(mf_context *context, int64_t count, size_t size);
 void *mf_duplicate(mf_context *context, const void *items, int64_t count, size_t size);
 
 /* Grows an array to hold at least `needed` items. Returns null, and leaves it whole, on failure. */

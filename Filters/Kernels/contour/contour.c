@@ -32,6 +32,13 @@ static bool check(mf_context *context, const mf_field *field, const mf_domain *d
   for (int i = 0; i < level_count; ++i)
     if (!isfinite(levels[i]))
       return mf_fail(context, invalid, "Iso-value %d is %g. Use finite numbers.", i + 1, levels[i]);
+  const mf_share *share = field->arrays[o->array].geometry->share;
+  if (share && (domain->form != MF_IN_VOLUME || share->resolution == 0))
+    return mf_fail(
+        context, invalid,
+        "Ranks contour a field together only in a volume, and if they have named no regions.");
+  if (domain->form == MF_ON_CLOUD && domain->cloud.tree.count == 0)
+    return mf_fail(context, invalid, "This domain needs all the samples in one process.");
   const int most = domain->form == MF_IN_VOLUME ? MF_MAX_RESOLUTION : 16384;
   return mf_require(context, o->resolution >= 0 && o->resolution <= most, invalid,
                     "The resolution is %d. Use 1 to %d, or 0 for automatic.", o->resolution,

@@ -3,6 +3,7 @@
  * where these are too close for the corners to see what they resolve. */
 #include "contour/contouring.h"
 
+#include "field/shared/share.h"
 #include "field/sites.h"
 #include "surface/meshing/polygoniser.h"
 #include "surface/meshing/rim.h"
@@ -17,11 +18,14 @@ typedef struct {
 } survey;
 
 static void widen(const survey *s, const int block[3], double value, double margin) {
-  const int *blocks = s->polygoniser.blocks;
-  float *range = s->ranges[((int64_t)block[2] * blocks[1] + block[1]) * blocks[0] + block[0]];
+  float *range = s->ranges[mf_block_number(&s->polygoniser, block)];
   margin += 1e-6 * fabs(value); /* for the rounding to float */
   range[0] = (float)mf_lesser(range[0], value - margin);
   range[1] = (float)mf_greater(range[1], value + margin);
+}
+
+static int tiles_along(const mf_polygoniser *p, int axis) {
+  return (p->end[axis] - p->first[axis]) / 8 + 1;
 }
 
 /* Corners are listed in tiles, so that a batch of them is compact. False if there is none there. */
@@ -29,10 +33,10 @@ static bool corner_at(const mf_polygoniser *p, int64_t index, int corner[3]) {
   int64_t tile = index / 512;
   bool exists = true;
   for (int a = 0; a < 3; ++a) {
-    const int tiles = p->blocks[a] / 8 + 1;
-    corner[a] = (int)(8 * (tile % tiles) + (index >> 3 * a & 7));
+    const int tiles = tiles_along(p, a);
+    corner[a] = p->first[a] + (int)(8 * (tile % tiles) + (index >> 3 * a & 7));
     tile /= tiles;
-    exists &= corner[a] <= p->blocks[a];
+    exists &= corner[a] <= p->end[a];
   }
   return exists;
 }
@@ -45,22 +49,20 @@ static void spread_corner(const survey *s, const int corner[3], int64_t i) {
                         (fabs(g.x) * p->step[0] + fabs(g.y) * p->step[1] + fabs(g.z) * p->step[2]);
   for (int around = 0; around < 8; ++around) {
     int block[3];
-    bool exists = true, heads_in[2] = {false, false};
+    bool heads_in[2] = {false, false};
     for (int a = 0; a < 3; ++a) {
       block[a] = corner[a] - (around >> a & 1);
-      exists &= block[a] >= 0 && block[a] < p->blocks[a];
       heads_in[(MF_TRIPLE(g)[a] > 0) != (around >> a & 1)] = true;
     }
     /* The field falls or rises into a block only along the axes that point into it. */
-    for (int up = 0; exists && up < 2; ++up)
+    for (int up = 0; up < 2 && mf_owns_block(p, block); ++up)
       widen(s, block, s->values[i] + heads_in[up] * (up ? margin : -margin), 0);
   }
 }
 
 static bool survey_corners(mf_context *context, const survey *s) {
   const mf_polygoniser *p = &s->polygoniser;
-  const int64_t total =
-      512LL * (p->blocks[0] / 8 + 1) * (p->blocks[1] / 8 + 1) * (p->blocks[2] / 8 + 1);
+  const int64_t total = 512LL * tiles_along(p, 0) * tiles_along(p, 1) * tiles_along(p, 2);
   for (int64_t first = 0; first < total; first += RUN) {
     const int64_t end = first + RUN < total ? first + RUN : total;
     int64_t count = 0;
@@ -83,75 +85,104 @@ static bool survey_corners(mf_context *context, const survey *s) {
   return true;
 }
 
+static double spacing_at(const mf_geometry *g, double unit, int64_t site) {
+  return unit * (g->is_lattice ? 1 : g->tree.reach[site] / 1.42);
+}
+
+/* The next site from this one on that the rank holds. */
+static int64_t next_held(const mf_pages *pages, int32_t *page, int64_t site) {
+  while (pages && *page < pages->count && (site >= pages->start[*page + 1] || !pages->held[*page]))
+    site = pages->start[++*page];
+  return site;
+}
+
 static bool survey_samples(mf_context *context, const mf_geometry *g, const survey *s) {
   const mf_polygoniser *p = &s->polygoniser;
+  const mf_pages *pages = mf_pages_of(g);
   const mf_placement placement = mf_placement_of(&g->frame);
   const double unit = fmin(fmin(mf_norm(placement.axes[0]), mf_norm(placement.axes[1])),
                            mf_norm(placement.axes[2]));
   const double block = MF_BLOCK_CELLS * fmax(fmax(p->step[0], p->step[1]), p->step[2]);
-  for (int64_t site = 0; site < g->sites;) {
+  double widest = 0;
+  for (int64_t k = 0; k < mf_own_count(pages, g->sites); ++k) {
+    const double spacing = spacing_at(g, unit, mf_own_item(pages, k));
+    widest = mf_greater(widest, spacing < block ? spacing : 0);
+  }
+  widest = mf_team_max(context, p->team, widest);
+  int32_t page = 0;
+  for (int64_t site = next_held(pages, &page, 0); site < g->sites && widest > 0;) {
     int64_t count = 0;
-    double widest = 0;
-    for (; site < g->sites && count < RUN; ++site) {
-      const double spacing = unit * (g->is_lattice ? 1 : g->tree.reach[site] / 1.42);
-      if (spacing < block)
-        s->points[count++] = mf_site_position(g, &placement, site), widest = fmax(widest, spacing);
-    }
+    int at[3];
+    for (; site < g->sites && count < RUN; site = next_held(pages, &page, site + 1))
+      if (spacing_at(g, unit, site) < block) {
+        mf_block_at(p, s->points[count] = mf_site_position(g, &placement, site), at);
+        count += mf_owns_block(p, at);
+      }
     mf_step(context, 0.2, 0.3 - 0.1 * (double)(g->sites - site) / (double)g->sites);
     if (!mf_implicit_evaluate(context, p->function, count, s->points, s->values, s->gradients))
       return false;
     for (int64_t i = 0; i < count; ++i) {
-      int at[3];
       mf_block_at(p, s->points[i], at);
       widen(s, at, s->values[i], 0.5 * widest * mf_norm(s->gradients[i]));
     }
   }
-  return true;
+  return !mf_failed(context);
 }
 
 static bool seed(mf_context *context, survey *s, double level) {
-  const int *blocks = s->polygoniser.blocks;
+  mf_polygoniser *p = &s->polygoniser;
   /* In bars of 4 x 4 blocks, so that bricks that follow each other are close. */
-  for (int k0 = 0; k0 < blocks[2]; k0 += 4)
-    for (int j0 = 0; j0 < blocks[1]; j0 += 4)
-      for (int i = 0; i < blocks[0]; ++i)
+  for (int k0 = p->first[2]; k0 < p->end[2]; k0 += 4)
+    for (int j0 = p->first[1]; j0 < p->end[1]; j0 += 4)
+      for (int i = p->first[0]; i < p->end[0]; ++i)
         for (int n = 0; n < 16; ++n) {
-          const int j = j0 + n % 4, k = k0 + n / 4;
-          const float *range = j < blocks[1] && k < blocks[2]
-                                   ? s->ranges[((int64_t)k * blocks[1] + j) * blocks[0] + i]
-                                   : NULL;
-          if (range && range[0] <= level && level <= range[1] &&
-              !mf_seed_block(context, &s->polygoniser, (int[3]){i, j, k}))
+          const int block[3] = {i, j0 + n % 4, k0 + n / 4};
+          const float *range =
+              mf_owns_block(p, block) ? s->ranges[mf_block_number(p, block)] : NULL;
+          if (range && range[0] <= level && level <= range[1] && !mf_seed_block(context, p, block))
             return false;
         }
   return true;
 }
 
-static bool keep_near(mf_context *context, const mf_contouring *c) {
+/* Of this rank's blocks; empty if it has none. */
+static mf_box box_of_blocks(const mf_polygoniser *p) {
+  mf_box box = mf_box_empty();
+  for (int a = 0; a < 3 && mf_owns_block(p, p->first); ++a) {
+    box.lo[a] = p->origin[a] + p->step[a] * MF_BLOCK_CELLS * p->first[a];
+    box.hi[a] = p->origin[a] + p->step[a] * fmin(MF_BLOCK_CELLS * p->end[a], p->cells[a]);
+  }
+  return box;
+}
+
+static bool keep_near(mf_context *context, const mf_team *team, const mf_contouring *c) {
   unsigned char *near = mf_allocate(context, c->mesh->points.count, 1);
   const bool kept = near &&
                     mf_scalar_mark_near(context, &c->scalar, c->mesh->points.count,
                                         c->mesh->points.items, near) &&
-                    mf_cut_mesh(context, c->mesh, near);
+                    mf_cut_mesh(context, team, c->mesh, near);
   free(near);
   return kept;
 }
 
 bool mf_contour_volume(mf_context *context, const mf_contouring *c) {
   const mf_box *box = &c->domain->box;
+  const mf_geometry *g = c->scalar.field->arrays[c->scalar.array].geometry;
   survey s = {0};
-  mf_polygoniser_open(context, &c->function, box,
-                      mf_box_side(box, mf_box_split_axis(box)) / c->resolution, &s.polygoniser);
-  const int64_t blocks =
-      (int64_t)s.polygoniser.blocks[0] * s.polygoniser.blocks[1] * s.polygoniser.blocks[2];
+  mf_polygoniser_open(context, &c->function, box, mf_box_longest_side(box) / c->resolution,
+                      g->share, &s.polygoniser);
+  const mf_box own = box_of_blocks(&s.polygoniser);
+  mf_check_region(context, g, &own);
+  c->mesh->has_keys = true;
+  const int64_t blocks = mf_block_number(&s.polygoniser, s.polygoniser.end);
   s.ranges = mf_allocate(context, blocks, sizeof *s.ranges);
   s.points = mf_allocate(context, RUN, sizeof *s.points);
   s.gradients = mf_allocate(context, RUN, sizeof *s.gradients);
   s.values = mf_allocate(context, RUN, sizeof *s.values);
   for (int64_t i = 0; s.ranges && i < blocks; ++i)
     s.ranges[i][0] = INFINITY, s.ranges[i][1] = -INFINITY;
-  bool ok = !mf_failed(context) && survey_corners(context, &s) &&
-            survey_samples(context, c->scalar.field->arrays[c->scalar.array].geometry, &s);
+  bool ok = !mf_failed(context) && (mf_box_is_empty(&own) || survey_corners(context, &s)) &&
+            survey_samples(context, g, &s);
   for (int i = 0; ok && i < c->level_count; ++i)
     ok = mf_step(context, 0.3 + 0.65 * i / c->level_count, 0.3 + 0.65 * (i + 1) / c->level_count) &&
          seed(context, &s, c->levels[i].level) &&
@@ -162,5 +193,7 @@ bool mf_contour_volume(mf_context *context, const mf_contouring *c) {
   free(s.points);
   free(s.gradients);
   free(s.values);
-  return ok && mf_step(context, 0.95, 1) && (c->extrapolate || keep_near(context, c));
+  return ok && mf_step(context, 0.95, 1) &&
+         (c->extrapolate || keep_near(context, mf_team_of(g), c)) &&
+         mf_label_by_keys(context, mf_team_of(g), c->mesh);
 }

@@ -1,11 +1,5 @@
 #include "field/batch.h"
 
-#include "search/reach.h"
-
-/* By rank, a sample is near within this many times its reach. Less leaves gaps among random ones.
- */
-static const double near_reach[] = {1, 1.15, 1.15, 1.25};
-
 mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field *field, int order,
                           int capacity) {
   mf_batch *batch = mf_arena_take(context, arena, 1, sizeof *batch);
@@ -61,15 +55,14 @@ static void enter_frame(const mf_batch *batch, const mf_frame *frame) {
 }
 
 static void mark_near(const mf_batch *batch, const mf_geometry *g) {
-  const double distance = g->options.valid_distance * g->frame.unit;
+  const mf_balls balls = mf_near_balls(g);
   if (!g->is_lattice) {
-    const mf_balls balls = {distance > 0 ? 0 : near_reach[g->frame.rank], distance, 0};
     MF_DISPATCH(batch->isa, mf_mark_reached)
     (&g->tree, balls, batch->count, batch->u, batch->height2, batch->near);
     return;
   }
   /* One step, unless there is only one sample. */
-  const double limit = distance > 0 ? distance : 1.001 * (g->sites > 1);
+  const double limit = balls.distance > 0 ? balls.distance : 1.001 * (g->sites > 1);
   for (int i = 0; i < batch->count; ++i) {
     const double u[3] = {batch->u[0][i], batch->u[1][i], batch->u[2][i]};
     batch->near[i] = mf_box_distance2(&g->box, u) + batch->height2[i] <= limit * limit;

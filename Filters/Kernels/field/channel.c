@@ -1,73 +1,69 @@
 #include "field/channel.h"
 
-static bool gather(mf_context *context, const mf_geometry *g, const mf_positions *samples,
-                   const double *given, int components, double *values) {
-  const int64_t count = samples->count;
-  if (g->sites + g->skipped == count) {
-    for (int64_t i = 0; i < count; ++i)
-      if (!g->site || g->site[i] >= 0)
-        values[g->site ? g->site[i] : i] = given[i * components];
-    return true;
-  }
-  double *merged = mf_allocate_zeroed(context, g->sites, sizeof *merged);
-  if (!merged)
-    return false;
-  for (int64_t i = 0; i < count; ++i) {
-    const int32_t site = g->site[i];
-    if (site < 0)
-      continue;
-    const double weight = samples->weights ? samples->weights[i] : 1;
-    merged[site] += weight;
-    values[site] += (given[i * components] - values[site]) * (weight / merged[site]);
-  }
-  free(merged);
-  return true;
-}
-
-static void find_trend(const mf_geometry *g, mf_channel *channel) {
+static bool find_trend(mf_context *context, const mf_geometry *g, mf_channel *channel) {
+  const mf_pages *pages = mf_pages_of(g);
   for (int a = 0; a < g->frame.rank; ++a) {
     /* The values have mean 0, but only to the rounding of their offset. */
-    double sum = 0, position = 0, value = 0;
-    for (int64_t i = 0; i < g->sites; ++i) {
-      sum += g->tree.x[a][i] * channel->values[i];
-      position += g->tree.x[a][i];
-      value += channel->values[i];
+    mf_tally product = 0, position = 0, value = 0;
+    for (int64_t k = 0; k < mf_own_count(pages, g->sites); ++k) {
+      const int64_t i = mf_own_item(pages, k);
+      mf_tally_add(&product, g->tree.x[a][i] * channel->values[i]);
+      mf_tally_add(&position, g->tree.x[a][i]);
+      mf_tally_add(&value, channel->values[i]);
     }
-    const double n = (double)g->sites, covariance = (sum - position * value / n) / n;
+    double sums[3];
+    mf_finish_tallies(context, mf_team_of(g), (mf_tally[]){product, position, value}, 3, sums);
+    const double n = (double)g->sites, covariance = (sums[0] - sums[1] * sums[2] / n) / n;
     for (int b = 0; b < g->frame.rank; ++b)
       channel->trend[b] += g->trend_matrix[b][a] * covariance;
   }
+  return !mf_failed(context);
 }
 
-bool mf_channel_load(mf_context *context, const mf_geometry *geometry, const mf_positions *given,
-                     const mf_array *array, mf_channel *channel) {
-  const int64_t sites = geometry->sites;
-  double *values = channel->values = mf_allocate_zeroed(context, sites, sizeof(double));
-  if (!values || !gather(context, geometry, given, array->values + channel->component,
-                         array->components, values))
-    return false;
-  double lo = INFINITY, hi = -INFINITY, sum = 0;
-  for (int64_t i = 0; i < sites; ++i) {
-    lo = mf_lesser(lo, values[i]);
-    hi = mf_greater(hi, values[i]);
-    sum += values[i] - values[0];
+static bool normalise(mf_context *context, const mf_geometry *g, mf_channel *channel) {
+  const mf_pages *pages = mf_pages_of(g);
+  const int64_t own = mf_own_count(pages, g->sites);
+  const double lo = channel->range[0], hi = channel->range[1], unit = hi > lo ? hi - lo : 1;
+  mf_tally sum = 0;
+  int64_t at_lowest = 0, at_highest = 0;
+  for (int64_t k = 0; k < own; ++k) {
+    const double value = channel->values[mf_own_item(pages, k)];
+    mf_tally_add(&sum, (value - lo) / unit);
+    at_lowest += value == lo, at_highest += value == hi;
   }
-  if (!(hi - lo < 1e290) || !isfinite(sum))
+  double total = 0;
+  mf_finish_tallies(context, mf_team_of(g), &sum, 1, &total);
+  channel->ties[0] = (double)at_lowest, channel->ties[1] = (double)at_highest;
+  channel->scale = hi - lo;
+  channel->offset = lo + channel->scale * (total / (double)g->sites);
+  channel->lowest = (lo - channel->offset) / unit;
+  for (int64_t k = 0; k < own; ++k) {
+    double *value = &channel->values[mf_own_item(pages, k)];
+    *value = (*value - channel->offset) / unit;
+  }
+  return mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, channel->ties, 2);
+}
+
+bool mf_channel_load(mf_context *context, const mf_geometry *g, const mf_positions *given,
+                     const mf_array *array, mf_channel *channel) {
+  const mf_cargo cargo = {given->count ? array->values + channel->component : NULL,
+                          array->components, given->weights};
+  if (!mf_carry(context, g->hops, g->hop_count, cargo, &channel->values, NULL))
+    return false;
+  const mf_pages *pages = mf_pages_of(g);
+  double lo = INFINITY, hi = -INFINITY;
+  for (int64_t k = 0; k < mf_own_count(pages, g->sites); ++k) {
+    const double value = channel->values[mf_own_item(pages, k)]; /* a mean may have overflowed */
+    lo = mf_lesser(value, lo);
+    hi = mf_greater(isnan(value) ? INFINITY : value, hi);
+  }
+  channel->range[0] = lo = mf_team_min(context, mf_team_of(g), lo);
+  channel->range[1] = hi = mf_team_max(context, mf_team_of(g), hi);
+  if (!(hi - lo < 1e290))
     return mf_fail(context, MF_INVALID_DATA,
                    "The values of '%s' run from %g to %g, which is too far to compute with. Scale "
                    "them, or mark missing values as NaN.",
                    array->name ? array->name : "the array", lo, hi);
-  channel->offset = values[0] + sum / (double)sites;
-  channel->scale = hi - lo;
-  channel->range[0] = lo, channel->range[1] = hi;
-  channel->lowest = hi > lo ? (lo - channel->offset) / channel->scale : 0;
-  int64_t at_lowest = 0, at_highest = 0;
-  for (int64_t i = 0; i < sites; ++i) {
-    at_lowest += values[i] == lo, at_highest += values[i] == hi;
-    values[i] = hi > lo ? (values[i] - channel->offset) / channel->scale : 0;
-  }
-  channel->ties[0] = (double)at_lowest, channel->ties[1] = (double)at_highest;
-  if (!geometry->is_lattice)
-    find_trend(geometry, channel);
-  return true;
+  return !mf_failed(context) && normalise(context, g, channel) &&
+         (g->is_lattice || find_trend(context, g, channel));
 }

@@ -3,8 +3,13 @@
 enum { MAX_CANDIDATES = 96 };
 
 /* A race: each round scores about this many samples in all, and then drops the candidates whose
- * error is more than `margin` times the best. */
-static const struct { double samples, margin; } rounds[] = {{192, 2.5}, {768, 1.4}, {4096, 1}};
+ * error is more than `margin` times the best. A width that has to be replaced at more than a share
+ * `flat` of the samples is too flat. The first rounds see only a few patches, and so allow more. */
+typedef struct {
+  double samples, margin, flat;
+} round_rules;
+static const round_rules rounds[] = {{192, 2.5, 0.45}, {768, 1.4, 0.3}, {4096, 1, 0.2}};
+enum { ROUNDS = sizeof rounds / sizeof *rounds };
 
 typedef struct {
   mf_basis basis;
@@ -87,7 +92,7 @@ static bool run_round(mf_context *context, const mf_contest *contest, int64_t fi
 
 /* Each step up in complexity must gain more than the luck of the draw, and a higher
  * degree more still: it extrapolates worse, which samples left out one at a time do not show. */
-static double loss(const candidate *c) {
+static double loss_within(const candidate *c, double flat) {
   const double count = (double)c->score.count;
   const double error = mf_loss(&c->score);
   const bool has_shape = mf_kernel_has_shape(c->basis.kernel);
@@ -95,10 +100,11 @@ static double loss(const candidate *c) {
   const double handicap =
       (raised + (c->basis.kernel > MF_KERNEL_LINEAR) + has_shape) * 0.4 / sqrt(count) +
       (c->basis.degree > 1 ? 2 * raised / sqrt(count) : 0);
-  /* A width so flat that it often has to be replaced loses to any other. */
   const double replaced = (double)c->score.replaced / count;
-  return error * (1 + handicap) + (has_shape && replaced > 0.2 ? 10 + replaced : 0);
+  return error * (1 + handicap) + (has_shape && replaced > flat ? 10 + replaced : 0);
 }
+
+static double loss(const candidate *c) { return loss_within(c, rounds[ROUNDS - 1].flat); }
 
 /* Errors this close to each other differ by rounding, and the earlier candidate wins. */
 static const double TIE = 1e-12;
@@ -112,7 +118,7 @@ static int leader(const race *r) {
 }
 
 /* A kernel with a width may yet turn out too flat, so it knocks out only others of its kind. */
-static void drop_losers(race *r, double margin) {
+static void drop_losers(race *r, const round_rules *rules) {
   double best[2] = {INFINITY, INFINITY};
   for (int i = 0; i < r->count; ++i)
     for (int kind = mf_kernel_has_shape(r->candidates[i].basis.kernel); kind < 2; ++kind)
@@ -120,7 +126,8 @@ static void drop_losers(race *r, double margin) {
   int kept = 0;
   for (int i = 0; i < r->count; ++i) {
     const candidate *c = &r->candidates[i];
-    if (c->staple || loss(c) <= margin * best[mf_kernel_has_shape(c->basis.kernel)] + TIE)
+    if (c->staple || loss_within(c, rules->flat) <=
+                         rules->margin * best[mf_kernel_has_shape(c->basis.kernel)] + TIE)
       r->candidates[kept++] = *c;
   }
   r->count = kept;
@@ -138,12 +145,11 @@ bool mf_race_kernels(mf_context *context, const mf_contest *contest, mf_choice *
     return true;
   }
   const mf_span whole = context->span;
-  const int round_count = sizeof rounds / sizeof *rounds;
-  for (int64_t i = 0, done = 0; i < round_count && done < geometry->trials; ++i) {
+  for (int64_t i = 0, done = 0; i < ROUNDS && done < geometry->trials; ++i) {
     if (i > 0)
-      drop_losers(&r, rounds[i - 1].margin);
+      drop_losers(&r, &rounds[i - 1]);
     const int64_t end = mf_trials_for(geometry, rounds[i].samples);
-    mf_enter_span(context, whole, (double)i / round_count, (double)(i + 1) / round_count);
+    mf_enter_span(context, whole, (double)i / ROUNDS, (double)(i + 1) / ROUNDS);
     if (!run_round(context, contest, done, end, &r))
       return false;
     done = end;

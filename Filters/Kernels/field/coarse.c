@@ -1,96 +1,111 @@
 #include "field/coarse.h"
 
+#include "base/scramble.h"
 #include "base/sort.h"
-#include "field/method.h"
+#include "field/shared/share.h"
 #include "field/sites.h"
-#include "search/reach.h"
 
-/* Sets pool[site] to the number of its cube, and returns their count. */
-static int32_t find_pools(mf_context *context, const mf_geometry *g, double side, int32_t *pool) {
-  const unsigned bits = 63U / (unsigned)g->frame.rank;
-  uint64_t *keys = mf_allocate(context, 2 * g->sites, sizeof *keys);
-  for (int64_t site = 0; keys && site < g->sites; ++site) {
-    double u[3];
-    mf_site_coordinates(g, site, u);
-    keys[site] = 0;
-    for (int a = 0; a < 3 && a < g->frame.rank; ++a) /* off the grid of any lattice */
-      keys[site] = keys[site] << bits ^ (uint64_t)((u[a] - g->box.lo[a]) / side + 0.1371);
-    keys[g->sites + site] = keys[site];
-  }
-  int32_t *order = keys ? mf_sort_order(context, keys + g->sites, g->sites) : NULL, count = 0;
-  for (int64_t i = 0; order && i < g->sites; ++i) {
-    count += i == 0 || keys[order[i]] != keys[order[i - 1]];
-    pool[order[i]] = count - 1;
-  }
-  free(order);
-  free(keys);
-  return count;
+static uint64_t cube_of(const mf_geometry *g, int64_t site, double side) {
+  double u[3];
+  mf_site_coordinates(g, site, u);
+  uint64_t key = 0;
+  for (int a = 0; a < 3 && a < g->frame.rank; ++a) /* off the grid of any lattice */
+    key = key << 63U / (unsigned)g->frame.rank ^ (uint64_t)((u[a] - g->box.lo[a]) / side + 0.1371);
+  return key;
 }
 
-static void add_to_mean(double *mean, double value, double share) {
-  *mean += share * (value - *mean);
+/* The cubes of the sites that arrive here. Those of one cube meet on one rank. */
+static uint64_t *send_to_cubes(mf_context *context, const mf_geometry *g, double side,
+                               mf_hop *hop) {
+  const mf_pages *pages = mf_pages_of(g);
+  uint64_t *keys = (pages ? mf_allocate_sparse : mf_allocate)(context, g->sites, sizeof *keys);
+  hop->count = mf_own_count(pages, g->sites);
+  for (int64_t k = 0; keys && k < hop->count; ++k)
+    keys[mf_own_item(pages, k)] = cube_of(g, mf_own_item(pages, k), side);
+  if (!pages || !keys)
+    return keys;
+  int32_t *ranks = mf_allocate(context, hop->count, sizeof *ranks);
+  for (int64_t k = 0; ranks && k < hop->count; ++k)
+    ranks[k] = (int32_t)(pages->team->size * mf_scramble(keys[pages->own[k]]));
+  mf_route_open(context, pages->team, hop->count, ranks, pages->own, &hop->route);
+  uint64_t *arrived = mf_route_send(context, &hop->route, keys, sizeof *keys, sizeof *keys);
+  hop->count = hop->route.received;
+  free(keys), free(ranks);
+  return arrived;
 }
 
-/* Builds the tree of the centroids, and turns the pools into its sites. */
-static bool place_pools(mf_context *context, const mf_geometry *fine, int32_t count, int32_t *pool,
+/* The hop from the sites to the numbers of their cubes. The caller frees its places. */
+static bool find_pools(mf_context *context, const mf_geometry *g, double side, mf_hop *hop) {
+  uint64_t *keys = send_to_cubes(context, g, side, hop);
+  uint64_t *spent = keys ? mf_duplicate(context, keys, hop->count, sizeof *keys) : NULL;
+  int32_t *order = spent ? mf_sort_order(context, spent, hop->count) : NULL;
+  hop->places = order ? mf_allocate(context, hop->count, sizeof *hop->places) : NULL;
+  hop->merges = true;
+  for (int64_t i = 0; hop->places && i < hop->count; ++i) {
+    hop->room += i == 0 || keys[order[i]] != keys[order[i - 1]];
+    hop->places[order[i]] = (int32_t)hop->room - 1;
+  }
+  free(keys), free(spent), free(order);
+  return hop->places != NULL;
+}
+
+/* Makes the pools' centroids the sites. */
+static bool place_pools(mf_context *context, const mf_geometry *fine, const mf_hop *hop,
                         mf_geometry *g) {
-  int32_t *site = mf_allocate(context, count, sizeof *site);
-  g->weights = mf_allocate_zeroed(context, count, sizeof(double));
-  if (mf_tree_allocate(context, &g->tree, count)) {
-    for (int32_t i = 0; i < count; ++i)
-      g->tree.x[0][i] = g->tree.x[1][i] = g->tree.x[2][i] = 0, g->tree.source[i] = i;
-    for (int64_t i = 0; i < fine->sites; ++i) {
+  const mf_pages *pages = mf_pages_of(fine);
+  double *column = mf_allocate_sparse(context, fine->sites, sizeof *column);
+  g->site = mf_allocate(context, hop->room, sizeof *g->site);
+  g->tree =
+      (mf_tree){(int32_t)hop->room, .source = mf_allocate(context, hop->room, sizeof(int32_t))};
+  for (int32_t i = 0; g->tree.source && i < g->tree.count; ++i)
+    g->tree.source[i] = i;
+  for (int a = 0; a < 3 && !mf_failed(context); ++a) {
+    for (int64_t k = 0; k < mf_own_count(pages, fine->sites); ++k) {
       double u[3];
-      mf_site_coordinates(fine, i, u);
-      g->weights[pool[i]] += mf_weight_of(fine, i);
-      for (int a = 0; a < 3; ++a)
-        add_to_mean(&g->tree.x[a][pool[i]], u[a], mf_weight_of(fine, i) / g->weights[pool[i]]);
+      mf_site_coordinates(fine, mf_own_item(pages, k), u);
+      column[mf_own_item(pages, k)] = u[a];
     }
-    if (mf_tree_build_merged(context, &g->tree, site))
-      for (int64_t i = 0; i < fine->sites; ++i)
-        pool[i] = site[pool[i]];
+    mf_carry(context, hop, 1, (mf_cargo){column, 1, fine->weights}, &g->tree.x[a], NULL);
   }
-  g->sites = g->tree.count;
-  free(site);
-  return !mf_failed(context) && mf_tree_measure_reach(context, &g->tree);
+  free(column);
+  return !mf_failed(context) && mf_plant_sites(context, g, hop->room);
 }
 
-/* Also leaves the pools' weights. */
-static bool pool_values(mf_context *context, const mf_geometry *fine, const int32_t *pool,
-                        const mf_geometry *g, mf_channel *channel) {
-  double *means = mf_allocate_zeroed(context, g->sites, sizeof *means);
-  if (!means)
-    return false;
-  memset(g->weights, 0, sizeof(double) * (size_t)g->sites);
-  for (int64_t i = 0; i < fine->sites; ++i) {
-    g->weights[pool[i]] += mf_weight_of(fine, i);
-    add_to_mean(&means[pool[i]], channel->values[i], mf_weight_of(fine, i) / g->weights[pool[i]]);
+static bool pool_values(mf_context *context, const mf_geometry *fine, const mf_hop *first,
+                        mf_geometry *g, mf_channel *channels, int count) {
+  const mf_hop hops[] = {*first, g->hops[0], g->hops[1]};
+  for (int c = 0; c < count && !mf_failed(context); ++c) {
+    double *values = channels[c].values;
+    mf_carry(context, hops, 1 + g->hop_count, (mf_cargo){values, 1, fine->weights},
+             &channels[c].values, c == 0 ? &g->weights : NULL);
+    free(values);
   }
-  free(channel->values);
-  channel->values = means;
-  return true;
+  return !mf_failed(context);
 }
 
 bool mf_pool(mf_context *context, mf_geometry **geometry, mf_channel *channels, int count) {
   mf_geometry *fine = *geometry;
   mf_geometry *g = mf_allocate_zeroed(context, 1, sizeof *g);
-  int32_t *pool = g ? mf_allocate(context, fine->sites, sizeof *pool) : NULL;
-  if (g) {
-    g->references = 1;
-    g->options = fine->options, g->method = fine->method;
-    g->frame = fine->frame, g->box = fine->box;
-    g->finest = fine->finest ? fine->finest : fine;
-    g->spacing = fine->spacing * mf_coarsening_of(fine);
-    g->usual_weight = 4 * fine->usual_weight;
-  }
+  if (!g)
+    return false;
+  g->references = 1;
+  g->options = fine->options, g->method = fine->method;
+  g->frame = fine->frame, g->box = fine->box;
+  g->finest = fine->finest ? fine->finest : fine;
+  g->spacing = fine->spacing * mf_coarsening_of(fine);
+  g->usual_weight = 4 * fine->usual_weight;
+  g->share = mf_share_like(context, fine->share);
+  if (g->share)
+    g->share->resolution = 0;
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0);
-  const int32_t pools = pool ? find_pools(context, fine, g->spacing, pool) : 0;
-  bool ok = pools > 0 && place_pools(context, fine, pools, pool, g);
-  for (int c = 0; ok && c < count; ++c)
-    ok = pool_values(context, fine, pool, g, &channels[c]);
-  free(pool);
-  ok = ok && g->method->plan(context, g);
+  mf_hop hop = {0};
+  const bool ok = !mf_failed(context) && find_pools(context, fine, g->spacing, &hop) &&
+                  place_pools(context, fine, &hop, g) &&
+                  pool_values(context, fine, &hop, g, channels, count) &&
+                  g->method->plan(context, g);
+  free(hop.places);
+  mf_route_close(&hop.route);
   context->span = span;
   mf_geometry_destroy(ok ? fine : g);
   *geometry = ok ? g : fine;

@@ -2,6 +2,7 @@
 #include "base/parallel.h"
 #include "field/batch.h"
 #include "field/grid.h"
+#include "field/shared/share.h"
 
 /* A batch fits the cache. Scattered positions are sorted a few million at a time. */
 enum { BATCH = 4096, SORTED_RUN = 1 << 22, SORTED_LEAF = 128 };
@@ -14,6 +15,7 @@ typedef struct {
   atomic_llong *replaced;
 
   const mf_grid *grid;
+  const int64_t *corner; /* the numbers of its first node */
   int64_t tile[3], tiles[3];
 
   mf_tree sorted;
@@ -106,6 +108,16 @@ static void evaluate_run(mf_context *context, request *r, int32_t count, const d
   mf_tree_free(&r->sorted);
 }
 
+static bool check_region(mf_context *context, const mf_field *field, int64_t count,
+                         const double *points) {
+  mf_box box = mf_box_empty();
+  for (int64_t i = 0; field->whole->share && i < count; ++i)
+    mf_box_add(&box, points + 3 * i);
+  for (int a = 0; a < field->array_count; ++a)
+    mf_check_region(context, field->arrays[a].geometry, &box);
+  return !mf_failed(context);
+}
+
 static bool check_points(mf_context *context, int dimension, int64_t count, const double *points) {
   if (count < 0 || (count > 0 && !points))
     return mf_fail(context, MF_INVALID_ARGUMENT, "The points are null, or their count negative.");
@@ -121,7 +133,8 @@ mf_status mf_field_evaluate(mf_context *context, const mf_field *field, int64_t 
                             const double *points, const mf_output *outputs) {
   request r;
   if (open_request(context, field, outputs, &r) &&
-      check_points(context, field->dimension, count, points)) {
+      check_points(context, field->dimension, count, points) &&
+      check_region(context, field, count, points)) {
     announce_outputs(&r, count);
     r.capacity = batch_size(field, count);
     for (; r.first < count && !mf_failed(context); r.first += SORTED_RUN) {
@@ -146,7 +159,7 @@ static void fill_tile(const request *r, int64_t tile, mf_batch *batch) {
     for (int64_t j = lo[1]; j < hi[1]; ++j)
       for (int64_t i = lo[0]; i < hi[0]; ++i, ++n) {
         double x[3];
-        mf_grid_node(&grid, i, j, k, x);
+        mf_grid_node(&grid, r->corner[0] + i, r->corner[1] + j, r->corner[2] + k, x);
         for (int a = 0; a < 3; ++a)
           batch->x[a][n] = x[a];
         batch->target[n] = (k * grid.nodes[1] + j) * grid.nodes[0] + i;
@@ -166,15 +179,32 @@ static void evaluate_tiles(mf_context *context, void *job, void *batch, int64_t 
   }
 }
 
+static bool check_subgrid(mf_context *context, const mf_field *field, const mf_grid *grid,
+                          const int64_t *first) {
+  if (!mf_require(context, first, MF_INVALID_ARGUMENT, "The first node's numbers are null."))
+    return false;
+  double corners[8][3];
+  for (int c = 0; c < 8; ++c)
+    mf_grid_node(grid, first[0] + (c & 1) * (grid->nodes[0] - 1),
+                 first[1] + (c >> 1 & 1) * (grid->nodes[1] - 1),
+                 first[2] + (c >> 2) * (grid->nodes[2] - 1), corners[c]);
+  return check_region(context, field, 8, (double *)corners);
+}
+
 mf_status mf_field_evaluate_grid(mf_context *context, const mf_field *field, const mf_grid *grid,
                                  const mf_output *outputs) {
+  return mf_field_evaluate_subgrid(context, field, grid, (int64_t[3]){0}, outputs);
+}
+
+mf_status mf_field_evaluate_subgrid(mf_context *context, const mf_field *field, const mf_grid *grid,
+                                    const int64_t first[3], const mf_output *outputs) {
   request r;
   const int64_t count =
       open_request(context, field, outputs, &r) ? mf_grid_check(context, grid) : 0;
-  if (count > 0) {
+  if (count > 0 && check_subgrid(context, field, grid, first)) {
     announce_outputs(&r, count);
     /* Tiles as near to cubes of nodes as the grid allows. */
-    r.grid = grid;
+    r.grid = grid, r.corner = first;
     r.tile[0] = r.tile[1] = r.tile[2] = r.capacity = 1;
     for (int a = 0, stuck = 0; stuck < 3; a = (a + 1) % 3) {
       const bool grows = r.tile[a] < grid->nodes[a] && r.capacity < batch_size(field, count);

@@ -1,6 +1,7 @@
 #include "field/field.h"
 
 #include "field/channel.h"
+#include "field/shared/share.h"
 
 #include <string.h>
 
@@ -37,16 +38,36 @@ static bool has_value(const mf_array *array, int64_t sample) {
   return finite;
 }
 
-static bool has_exactly(const mf_geometry *geometry, const bool *usable, int64_t count) {
-  for (int64_t i = 0; i < count; ++i)
-    if (usable[i] != (!geometry->site || geometry->site[i] >= 0))
-      return false;
-  return true;
+static bool has_exactly(mf_context *context, const mf_geometry *geometry, const bool *usable,
+                        int64_t count) {
+  int64_t i = 0;
+  while (i < count && usable[i] == (!geometry->site || geometry->site[i] >= 0))
+    ++i;
+  return mf_team_all(context, mf_team_of(geometry), i == count);
+}
+
+/* In a series of fits, an array's gaps often stay as they are. */
+static mf_geometry *subset_for(mf_context *context, mf_geometry *whole, int index,
+                               const bool *usable) {
+  _Atomic(mf_geometry *) *slot = &whole->subsets[index % MF_KEPT_SUBSETS];
+  mf_geometry *subset = atomic_exchange(slot, NULL);
+  const bool is_kept = subset && has_exactly(context, subset, usable, whole->given.count);
+  if (!is_kept) {
+    mf_geometry_destroy(subset);
+    subset = mf_geometry_subset(context, whole, usable);
+  }
+  if (subset && whole->factor_bytes > 0) {
+    if (!is_kept)
+      mf_keep_factors(context, subset, whole->factor_bytes / 2);
+    mf_geometry_destroy(atomic_exchange(slot, mf_geometry_share(subset)));
+  }
+  return subset;
 }
 
 /* The geometry of the samples at which the array has values: one that exists, if possible. */
-static mf_geometry *geometry_for(mf_context *context, const mf_field *field,
-                                 const mf_geometry *whole, const mf_array *array) {
+static mf_geometry *geometry_for(mf_context *context, const mf_field *field, int index,
+                                 const mf_array *array) {
+  mf_geometry *whole = field->whole;
   const int64_t count = whole->given.count;
   bool *usable = mf_allocate(context, count, sizeof(bool));
   if (!usable)
@@ -56,14 +77,14 @@ static mf_geometry *geometry_for(mf_context *context, const mf_field *field,
     usable[i] = has_value(array, i) && (!whole->site || whole->site[i] >= 0);
     any |= usable[i];
   }
-  mf_geometry *found = has_exactly(whole, usable, count) ? mf_geometry_share(whole) : NULL;
+  mf_geometry *found = has_exactly(context, whole, usable, count) ? mf_geometry_share(whole) : NULL;
   for (int a = 0; !found && a < field->array_count && field->arrays[a].geometry; ++a)
-    if (has_exactly(field->arrays[a].geometry, usable, count))
+    if (has_exactly(context, field->arrays[a].geometry, usable, count))
       found = mf_geometry_share(field->arrays[a].geometry);
-  if (!found && mf_require(context, any, MF_INVALID_DATA,
+  if (!found && mf_require(context, mf_team_any(context, mf_team_of(whole), any), MF_INVALID_DATA,
                            "No sample has a finite value of '%s'. Choose another array.",
                            array->name ? array->name : "the array"))
-    found = mf_geometry_subset(context, whole, usable);
+    found = subset_for(context, whole, index, usable);
   free(usable);
   return found;
 }
@@ -109,17 +130,18 @@ static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_fitted_a
 
 static bool add_array(mf_context *context, mf_field *field, const mf_geometry *whole, int index,
                       const mf_array *array, const mf_recipe *recipe) {
-  if (array->components < 1 || !array->values)
+  if (array->components < 1 || (!array->values && field->samples > 0))
     return mf_fail(context, MF_INVALID_ARGUMENT, "Array %d has no components or no values.", index);
   const mf_span span = context->span;
   mf_fitted_array *fitted = &field->arrays[index];
   const char *name = array->name ? array->name : "";
   fitted->components = array->components;
   fitted->name = mf_duplicate(context, name, (int64_t)strlen(name) + 1, 1);
-  fitted->values =
-      mf_duplicate(context, array->values, field->samples * array->components, sizeof(double));
+  fitted->values = whole->share ? NULL
+                                : mf_duplicate(context, array->values,
+                                               field->samples * array->components, sizeof(double));
   mf_enter_span(context, span, 0, 0.5);
-  fitted->geometry = geometry_for(context, field, whole, array);
+  fitted->geometry = geometry_for(context, field, index, array);
   mf_channel *channels =
       fitted->geometry ? mf_allocate_zeroed(context, array->components, sizeof *channels) : NULL;
   if (!channels)
@@ -169,12 +191,14 @@ static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometr
       return false;
   }
   const double share = 0.6 / (double)field->part_count;
-  for (int64_t p = 0; geometry->method->fit && p < field->part_count; ++p) {
+  for (int64_t p = 0; p < field->part_count; ++p) {
     mf_part *part = &field->parts[p];
     mf_enter_span(context, whole, 0.4 + share * (double)p, 0.4 + share * (double)(p + 1));
-    if (!geometry->method->fit(context, part) || !keep_solutions(context, field, part))
+    if (!mf_share_part(context, part) ||
+        (geometry->method->fit &&
+         (!geometry->method->fit(context, part) || !keep_solutions(context, field, part))))
       return false;
-    if (!geometry->method->find_standard_errors)
+    if (geometry->method->fit && !geometry->method->find_standard_errors)
       free_values(part->channels, part->channel_count);
   }
   context->span = whole;

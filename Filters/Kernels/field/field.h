@@ -29,6 +29,8 @@ struct mf_field {
 };
 
 bool mf_check_component(mf_context *context, int component, int components);
+/* Fails for a field that ranks share. */
+bool mf_field_is_whole(mf_context *context, const mf_field *field);
 /* Fails unless the field has this array and component. */
 bool mf_field_check(mf_context *context, const mf_field *field, int array, int component);
 
@@ -54,7 +56,7 @@ mf_field *mf_field_of_recipes(mf_context *context, const mf_geometry *geometry, 
 /* In place of a method's mf_chooser. */
 bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry **geometry,
                       mf_channel *channels);
-/* Fails unless its options say what its method is. */
+/* Fails unless it is whole, and its options say what its method is. */
 bool mf_field_is_plain(mf_context *context, const mf_field *field);
 
 #endif

@@ -1,6 +1,7 @@
 #include "field/frame.h"
 
 #include "base/quantile.h"
+#include "search/shared/crown.h"
 
 #include <lapacke.h>
 #include <string.h>
@@ -81,20 +82,32 @@ bool mf_frame_of_grid(mf_context *context, const mf_grid *grid, mf_frame *frame,
   return true;
 }
 
-bool mf_measure_spread(mf_context *context, const mf_tree *points, mf_spread *spread) {
-  const int32_t count = points->count;
-  for (int a = 0; a < 3; ++a) {
-    double sum = 0;
-    for (int32_t i = 0; i < count; ++i)
-      sum += points->x[a][i];
-    spread->mean[a] = sum / count;
-  }
-  double covariance[3][3] = {{0}}, variance[3], work[16];
-  for (int32_t i = 0; i < count; ++i)
-    for (int a = 0; a < 3; ++a)
-      for (int b = 0; b < 3; ++b)
-        covariance[a][b] +=
-            (points->x[a][i] - spread->mean[a]) * (points->x[b][i] - spread->mean[b]);
+bool mf_measure_spread(mf_context *context, const mf_team *team, const mf_tree *points,
+                       mf_spread *spread) {
+  const mf_pages *pages = mf_tree_pages(points);
+  const int64_t own = mf_own_count(pages, points->count);
+  const double count = (double)mf_team_count(context, team, own, NULL);
+  mf_tally sums[3] = {0}, products[3][3] = {{0}};
+  for (int a = 0; a < 3; ++a)
+    for (int64_t k = 0; k < own; ++k)
+      mf_tally_add(&sums[a], points->x[a][mf_own_item(pages, k)]);
+  if (!mf_finish_tallies(context, team, sums, 3, spread->mean))
+    return false;
+  for (int a = 0; a < 3; ++a)
+    spread->mean[a] /= count;
+  for (int a = 0; a < 3; ++a)
+    for (int b = 0; b <= a; ++b) {
+      mf_tally sum = 0;
+      for (int64_t k = 0; k < own; ++k) {
+        const int64_t i = mf_own_item(pages, k);
+        mf_tally_add(&sum,
+                     (points->x[a][i] - spread->mean[a]) * (points->x[b][i] - spread->mean[b]));
+      }
+      products[a][b] = products[b][a] = sum;
+    }
+  double covariance[3][3], variance[3], work[16];
+  if (!mf_finish_tallies(context, team, (mf_tally *)products, 9, (double *)covariance))
+    return false;
   if (LAPACKE_dsyev_work(LAPACK_COL_MAJOR, 'V', 'U', 3, covariance[0], 3, variance, work, 16))
     return mf_fail(context, MF_NUMERICAL_FAILURE, "The samples' principal axes did not converge.");
   for (int a = 0; a < 3; ++a) {
@@ -104,40 +117,48 @@ bool mf_measure_spread(mf_context *context, const mf_tree *points, mf_spread *sp
   return true;
 }
 
-static mf_box box_along(const mf_tree *points, double axes[3][3]) {
+static mf_box box_along(mf_context *context, const mf_team *team, const mf_tree *points,
+                        double axes[3][3]) {
   mf_box box = mf_box_empty();
   for (int32_t i = 0; i < points->count; ++i) {
     double x[3];
     mf_tree_point(points, i, x);
     mf_box_add(&box, (double[3]){dot(axes[0], x), dot(axes[1], x), dot(axes[2], x)});
   }
+  mf_reduce_box(context, team, &box);
   return box;
 }
 
 /* How much of an axis the points fill. A stray point lengthens their box, but not this. */
-static double occupied_length(const mf_tree *points, const double axis[3]) {
+static double occupied_length(mf_context *context, const mf_team *team, const mf_tree *points,
+                              const double axis[3]) {
   enum { MOST = 256 };
-  const int count = points->count < MOST ? points->count : MOST;
+  int64_t before = 0;
+  const int64_t total = mf_team_count(context, team, points->count, &before);
+  const int count = total < MOST ? (int)total : MOST;
   double along[MOST];
   for (int i = 0; i < count; ++i) {
-    double x[3];
-    mf_tree_point(points, (int32_t)((int64_t)i * points->count / count), x);
+    const int64_t point = i * total / count - before;
+    double x[3] = {0};
+    if (point >= 0 && point < points->count)
+      mf_tree_point(points, (int32_t)point, x);
     along[i] = dot(axis, x);
   }
+  mf_reduce(context, team, MF_REDUCE_SUM, along, count);
   return count < 8 ? INFINITY
                    : mf_lesser(mf_quantile(along, count, 0.45) - mf_quantile(along, count, 0.1),
                                mf_quantile(along, count, 0.9) - mf_quantile(along, count, 0.55));
 }
 
-bool mf_frame_fit(mf_context *context, const mf_tree *points, double noise, bool flattens,
-                  mf_frame *frame) {
+bool mf_frame_fit(mf_context *context, const mf_team *team, const mf_tree *points, double noise,
+                  bool flattens, mf_frame *frame) {
   mf_spread spread;
-  if (!mf_measure_spread(context, points, &spread))
+  if (!mf_measure_spread(context, team, points, &spread))
     return false;
-  mf_box box = box_along(points, spread.axis);
-  const double flat =
-      mf_lesser(MF_FLAT * mf_box_side(&box, 0), 1e-3 * occupied_length(points, spread.axis[0])) +
-      noise + MF_COINCIDENT / 100;
+  mf_box box = box_along(context, team, points, spread.axis);
+  const double flat = mf_lesser(MF_FLAT * mf_box_side(&box, 0),
+                                1e-3 * occupied_length(context, team, points, spread.axis[0])) +
+                      noise + MF_COINCIDENT / 100;
   int rank = 3 - flattens;
   while (rank > 0 && mf_box_side(&box, rank - 1) <= flat)
     --rank;
@@ -145,8 +166,8 @@ bool mf_frame_fit(mf_context *context, const mf_tree *points, double noise, bool
   double map[3][3] = {{0}}, corner[3] = {0};
   complete_basis(map, 0, rank, spread.axis + rank, 3 - rank);
   complete_basis(map, rank, 3, NULL, 0);
-  box = box_along(points, map);
-  const double longest = rank ? mf_box_side(&box, mf_box_split_axis(&box)) : 1;
+  box = box_along(context, team, points, map);
+  const double longest = rank ? mf_box_longest_side(&box) : 1;
   for (int a = 0; a < 3; ++a)
     for (int b = 0; b < 3; ++b) {
       corner[b] += box.lo[a] * map[a][b];
@@ -155,5 +176,5 @@ bool mf_frame_fit(mf_context *context, const mf_tree *points, double noise, bool
   mf_frame_append(frame, map, corner);
   frame->rank = rank;
   frame->unit /= longest;
-  return true;
+  return !mf_failed(context);
 }

@@ -34,14 +34,15 @@ bool mf_frame_of_grid(mf_context *context, const mf_grid *grid, mf_frame *frame,
 /* Turns and scales a frame so that the points, which are given in it, fill part of the unit box
  * in as few coordinates as hold them. `noise` is the rounding error in their coordinates.
  * `flattens` presses a volume onto its regression plane. */
-bool mf_frame_fit(mf_context *context, const mf_tree *points, double noise, bool flattens,
-                  mf_frame *frame);
+bool mf_frame_fit(mf_context *context, const mf_team *team, const mf_tree *points, double noise,
+                  bool flattens, mf_frame *frame);
 
-/* The principal axes of points, the widest first. */
+/* The principal axes of points that lie within a few units of the origin, the widest first. */
 typedef struct {
   double mean[3], variance[3], axis[3][3];
 } mf_spread;
 
-bool mf_measure_spread(mf_context *context, const mf_tree *points, mf_spread *spread);
+bool mf_measure_spread(mf_context *context, const mf_team *team, const mf_tree *points,
+                       mf_spread *spread);
 
 #endif

@@ -35,6 +35,16 @@ static bool plan(mf_context *context, mf_geometry *g) {
   return true;
 }
 
+static int most_centres(const mf_geometry *g) {
+  return g->options.radius > 0 ? MAX_IN_RADIUS : g->neighbors;
+}
+
+static int horizon(const mf_geometry *g, mf_basis basis) {
+  (void)basis;
+  /* Twice the radius holds 2^rank times the samples, where they are spread evenly. */
+  return most_centres(g) * (is_least_squares(g) ? 2 << g->frame.rank : 1);
+}
+
 static neighborhood *prepare(mf_context *context, mf_arena **arena, const mf_geometry *g,
                              int degree, int channels, int order) {
   neighborhood *n = mf_arena_take(context, arena, 1, sizeof *n);
@@ -42,11 +52,8 @@ static neighborhood *prepare(mf_context *context, mf_arena **arena, const mf_geo
     return NULL;
   const int rank = g->frame.rank, terms = mf_stored_terms(rank, degree);
   n->geometry = g;
-  n->max_centres = g->options.radius > 0 ? MAX_IN_RADIUS : g->neighbors;
-  /* Twice the radius holds 2^rank times the samples, where they are spread evenly. */
-  n->max_count = is_least_squares(g) ? n->max_centres * (2 << rank) : n->max_centres;
-  n->max_centres = (int)mf_lesser(n->max_centres, (double)g->sites);
-  n->max_count = (int)mf_lesser(n->max_count, (double)g->sites);
+  n->max_centres = (int)mf_lesser(most_centres(g), (double)g->sites);
+  n->max_count = (int)mf_lesser(horizon(g, (mf_basis){0}), (double)g->sites);
   const bool cautious = g->options.kernel == MF_KERNEL_AUTOMATIC;
   mf_solver_prepare(context, arena,
                     (mf_solver_plan){rank, n->max_centres, n->max_count, degree, cautious,
@@ -204,7 +211,8 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
 #define LOCAL_METHOD(title)                                                                        \
   {                                                                                                \
     .name = (title), .plan = plan, .choose = mf_choose_rbf, .prepare_trials = prepare_trials,      \
-    .score = score, .prepare_evaluation = prepare_evaluation, .evaluate = evaluate                 \
+    .score = score, .prepare_evaluation = prepare_evaluation, .evaluate = evaluate,                \
+    .horizon = horizon                                                                             \
   }
 
 const mf_method_table mf_local_rbf = LOCAL_METHOD("Local RBF");

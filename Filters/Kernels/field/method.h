@@ -27,6 +27,8 @@ typedef struct mf_method_table {
   /* The geometry stage: sets the geometry's fields from `neighbors` on. */
   bool (*plan)(mf_context *context, mf_geometry *geometry);
   void (*free_plan)(void *plan);
+  /* Optional: makes room in the plan for the geometry's factor_bytes. */
+  bool (*keep_factors)(mf_context *context, mf_geometry *geometry);
 
   /* Without this there is no basis to choose, and no trials. */
   mf_chooser *choose;
@@ -54,6 +56,12 @@ typedef struct mf_method_table {
   void *(*prepare_errors)(mf_context *context, mf_arena **arena, const mf_part *part);
   void (*find_standard_errors)(void *scratch, const mf_part *part, const mf_block *block,
                                int channel, double *errors);
+
+  /* Ranks can share a method that has one of these. The first is for one whose trials are its
+   * sites: the most neighbours that it reads at a position. The second is true on one rank for each
+   * trial, and there claims what that reads beyond the plan. */
+  int (*horizon)(const mf_geometry *geometry, mf_basis basis);
+  bool (*takes_trial)(const mf_geometry *geometry, int64_t trial);
 } mf_method_table;
 
 /* Null for a value that is no method. */

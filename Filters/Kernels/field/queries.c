@@ -8,6 +8,11 @@ bool mf_check_component(mf_context *context, int component, int components) {
                     "The component is %d. Use 0 to %d.", component, components - 1);
 }
 
+bool mf_field_is_whole(mf_context *context, const mf_field *field) {
+  return mf_require(context, !field->whole->share, MF_INVALID_ARGUMENT,
+                    "This needs all the samples in one process, and several share this field.");
+}
+
 bool mf_field_check(mf_context *context, const mf_field *field, int array, int component) {
   return mf_require(context, array >= 0 && array < field->array_count, MF_INVALID_ARGUMENT,
                     "There is no array %d.", array) &&
@@ -87,5 +92,5 @@ int64_t mf_field_skipped_count(const mf_field *field, int array) {
 
 int64_t mf_field_merged_count(const mf_field *field, int array) {
   const mf_geometry *geometry = field->arrays[array].geometry;
-  return field->samples - geometry->sites - geometry->skipped;
+  return geometry->samples - geometry->sites - geometry->skipped;
 }

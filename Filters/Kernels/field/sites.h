@@ -27,6 +27,19 @@ static inline mf_vector mf_place(const mf_placement *p, const double u[3]) {
                                      p->axes[2]));
 }
 
+/* The box in the caller's coordinates around one in the frame. */
+static inline mf_box mf_placed_box(const mf_frame *frame, const mf_box *box) {
+  const mf_placement placement = mf_placement_of(frame);
+  mf_box placed = mf_box_empty();
+  for (int corner = 0; corner < 8; ++corner) {
+    double u[3];
+    mf_box_corner(box, corner, u);
+    const mf_vector x = mf_place(&placement, u);
+    mf_box_add(&placed, MF_TRIPLE(x));
+  }
+  return placed;
+}
+
 /* In the frame. */
 static inline void mf_site_coordinates(const mf_geometry *g, int64_t site, double u[3]) {
   for (int64_t a = 0, rest = site; a < 3; ++a) {

@@ -1,13 +1,17 @@
 #include "field/trials.h"
 
 #include "base/parallel.h"
+#include "field/shared/share.h"
+
+#include <string.h>
 
 typedef struct {
   const mf_contest *contest;
   const mf_basis *bases;
   int count;
-  int64_t first, trials, stride;
-  mf_score *scores; /* [basis][trial] */
+  int64_t trials, *numbers;
+  bool *is_mine;       /* null in one process */
+  double (*scores)[4]; /* [basis][trial], with the members of mf_score */
 } job;
 
 int64_t mf_trials_for(const mf_geometry *g, double samples) {
@@ -41,10 +45,25 @@ static void score_range(mf_context *context, void *self, void *scratch, int64_t 
   (void)context;
   const job *j = self;
   const mf_contest *c = j->contest;
-  for (int64_t i = begin; i < end; ++i)
-    j->scores[i] = c->geometry->method->score(
-        scratch, (j->first + i % j->trials) * j->stride % c->geometry->trials,
-        j->bases[i / j->trials], c->channels, c->channel_count);
+  for (int64_t i = begin; i < end; ++i) {
+    mf_score s = {0};
+    if (!j->is_mine || j->is_mine[i % j->trials])
+      s = c->geometry->method->score(scratch, j->numbers[i % j->trials], j->bases[i / j->trials],
+                                     c->channels, c->channel_count);
+    memcpy(j->scores[i], (double[4]){s.squares, s.magnitudes, (double)s.count, (double)s.replaced},
+           sizeof *j->scores);
+  }
+}
+
+static bool share_out(mf_context *context, job *j) {
+  const mf_contest *c = j->contest;
+  mf_basis widest = j->bases[0];
+  for (int i = 1; i < j->count; ++i)
+    widest = j->bases[i].neighbors > widest.neighbors ? j->bases[i] : widest;
+  j->is_mine = mf_allocate(context, j->trials, sizeof *j->is_mine);
+  return j->is_mine &&
+         mf_share_trials(context, c->geometry, widest, j->trials, j->numbers, j->is_mine) &&
+         mf_share_values(context, c->geometry, c->channels, c->channel_count);
 }
 
 bool mf_run_trials(mf_context *context, const mf_contest *contest, int64_t first, int64_t end,
@@ -52,24 +71,28 @@ bool mf_run_trials(mf_context *context, const mf_contest *contest, int64_t first
   const int64_t total = count * (end - first), all = contest->geometry->trials;
   if (total <= 0)
     return !mf_failed(context);
-  /* Where all are scored, their own order keeps neighbours together. */
   job j = {contest,
            bases,
            count,
-           first,
            end - first,
-           end - first == all ? 1 : golden_stride(all),
-           mf_allocate(context, total, sizeof(mf_score))};
-  if (j.scores &&
-      mf_parallel_for(context, (mf_loop){total, total < 256 ? 4 : 16, &j, prepare, score_range}))
+           mf_allocate(context, end - first, sizeof(int64_t)),
+           .scores = mf_allocate(context, total, sizeof *j.scores)};
+  /* Where all are scored, their own order keeps neighbours together. */
+  const int64_t stride = j.trials == all ? 1 : golden_stride(all);
+  for (int64_t i = 0; j.numbers && i < j.trials; ++i)
+    j.numbers[i] = (first + i) * stride % all;
+  const mf_team *team = mf_team_of(contest->geometry);
+  if (j.numbers && j.scores && (!team || share_out(context, &j)) &&
+      mf_parallel_for(context, (mf_loop){total, total < 256 ? 4 : 16, &j, prepare, score_range}) &&
+      mf_reduce(context, team, MF_REDUCE_SUM, j.scores[0], 4 * total))
     for (int64_t i = 0; i < total; ++i) {
       mf_score *sum = &scores[i / j.trials];
-      sum->squares += j.scores[i].squares;
-      sum->magnitudes += j.scores[i].magnitudes;
-      sum->replaced += j.scores[i].replaced;
-      sum->count += j.scores[i].count;
+      sum->squares += j.scores[i][0];
+      sum->magnitudes += j.scores[i][1];
+      sum->count += (int64_t)j.scores[i][2];
+      sum->replaced += (int64_t)j.scores[i][3];
     }
-  free(j.scores);
+  free(j.numbers), free(j.is_mine), free(j.scores);
   return !mf_failed(context);
 }
 

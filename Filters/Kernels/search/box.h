@@ -55,6 +55,43 @@ static inline double mf_box_distance2(const mf_box *box, const double point[3]) 
   return sum;
 }
 
+static inline double mf_boxes_distance2(const mf_box *p, const mf_box *q) {
+  double sum = 0;
+  for (int a = 0; a < 3; ++a) {
+    const double gap = mf_greater(mf_greater(p->lo[a] - q->hi[a], q->lo[a] - p->hi[a]), 0);
+    sum += gap * gap;
+  }
+  return sum;
+}
+
+static inline bool mf_box_is_empty(const mf_box *box) {
+  return !(box->lo[0] <= box->hi[0] && box->lo[1] <= box->hi[1] && box->lo[2] <= box->hi[2]);
+}
+
+/* Holds what becomes of a box under a map that keeps `inner` as it is, and presses all else in
+ * order into `outer`. */
+static inline mf_box mf_box_pressed(const mf_box *box, const mf_box *inner, const mf_box *outer) {
+  mf_box pressed = *box;
+  for (int a = 0; a < 3 && !mf_box_is_empty(box); ++a) {
+    pressed.lo[a] = mf_lesser(mf_greater(box->lo[a], outer->lo[a]), inner->hi[a]);
+    pressed.hi[a] = mf_greater(mf_lesser(box->hi[a], outer->hi[a]), inner->lo[a]);
+  }
+  return pressed;
+}
+
+static inline void mf_box_join(mf_box *box, const mf_box *other) {
+  for (int a = 0; a < 3; ++a) {
+    box->lo[a] = mf_lesser(box->lo[a], other->lo[a]);
+    box->hi[a] = mf_greater(box->hi[a], other->hi[a]);
+  }
+}
+
+/* Corner 0 to 7. */
+static inline void mf_box_corner(const mf_box *box, int corner, double point[3]) {
+  for (int a = 0; a < 3; ++a)
+    point[a] = corner >> a & 1 ? box->hi[a] : box->lo[a];
+}
+
 static inline bool mf_boxes_meet(const mf_box *p, const mf_box *q) {
   bool meet = true;
   for (int a = 0; a < 3; ++a)
@@ -67,6 +104,10 @@ static inline bool mf_boxes_meet(const mf_box *p, const mf_box *q) {
 static inline int mf_box_split_axis(const mf_box *box) {
   const double x = mf_box_side(box, 0), y = 0.99871 * mf_box_side(box, 1);
   return 0.99743 * mf_box_side(box, 2) > mf_greater(x, y) ? 2 : y > x;
+}
+
+static inline double mf_box_longest_side(const mf_box *box) {
+  return mf_box_side(box, mf_box_split_axis(box));
 }
 
 static inline double mf_box_split_position(const mf_box *box, int axis) {

@@ -46,6 +46,18 @@ static inline mf_query mf_query_untied(const double centre[3], int wanted, doubl
                     0};
 }
 
+static inline double mf_query_distance2(const mf_query *query, const mf_box *box) {
+  const double *weight = query->weight, *centre = query->centre;
+  const double x = mf_box_gap(box, 0, centre[0]), y = mf_box_gap(box, 1, centre[1]),
+               z = mf_box_gap(box, 2, centre[2]);
+  return weight[0] * x * x + weight[1] * y * y + weight[2] * z * z;
+}
+
+/* The squared width below which a clump at this squared distance counts as one point. */
+static inline double mf_query_resolution2(const mf_query *query, double distance2) {
+  return query->thinning * query->thinning * mf_greater(distance2, query->floor * query->floor);
+}
+
 /* The `wanted` nearest points, or all that there are. Returns the farthest's squared distance. */
 MF_DECLARE_TUNED(double, mf_find_nearest, const mf_tree *tree, const mf_query *query,
                  mf_hits *hits);

@@ -53,15 +53,6 @@ static double farthest(const mf_hits *hits) {
   return distance2;
 }
 
-MF_INLINE double weighted_box_distance2(const mf_box *box, const mf_query *query) {
-  double sum = 0;
-  MF_UNROLLED_FOR (int a = 0; a < 3; ++a) {
-    const double gap = mf_box_gap(box, a, query->centre[a]);
-    sum += query->weight[a] * gap * gap;
-  }
-  return sum;
-}
-
 MF_INLINE void scan(const mf_tree *tree, const mf_query *query, int32_t begin, int32_t end,
                     double limit2, mf_hits *hits) {
   for (int32_t i = begin; i < end; i += MF_LANES) {
@@ -101,23 +92,25 @@ static double collect(const mf_tree *tree, const mf_query *query, double limit2,
     double distance2;
   } stack[MF_TREE_MAX_DEPTH + 1];
   stack[0].node = 0;
-  stack[0].distance2 = weighted_box_distance2(&tree->nodes[0].box, query);
+  stack[0].distance2 = mf_query_distance2(query, &tree->nodes[0].box);
   hits->count = 0;
   for (int top = 1; top > 0;) {
     const mf_node *node = &tree->nodes[stack[--top].node];
     const double distance2 = stack[top].distance2;
     if (distance2 > limit2)
       continue;
-    const double resolution2 =
-        query->thinning * query->thinning * mf_greater(distance2, query->floor * query->floor);
+    const double resolution2 = mf_query_resolution2(query, distance2);
     const double width2 = query->thinning > 0 ? mf_box_diagonal2(&node->box) : INFINITY;
     if (width2 < resolution2) {
-      const int32_t middle = node->begin + (node->end - node->begin) / 2;
-      scan(tree, query, middle, middle + 1, limit2, hits);
+      const int32_t middle = mf_middle_of(node);
+      if (!tree->crown || tree->crown->pages.held[mf_page_of(&tree->crown->pages, middle)])
+        scan(tree, query, middle, middle + 1, limit2, hits);
+    } else if (node->child == MF_ABSENT) {
+      continue;
     } else if (node->child &&
                (node->end - node->begin > 2 * MF_TREE_BUCKET || query->thinning > 0)) {
-      const double first = weighted_box_distance2(&tree->nodes[node->child].box, query);
-      const double second = weighted_box_distance2(&tree->nodes[node->child + 1].box, query);
+      const double first = mf_query_distance2(query, &tree->nodes[node->child].box);
+      const double second = mf_query_distance2(query, &tree->nodes[node->child + 1].box);
       const int nearer = second < first;
       stack[top].node = node->child + 1 - nearer;
       stack[top].distance2 = mf_greater(first, second);
@@ -156,6 +149,8 @@ int MF_TUNED(mf_find_in_box)(const mf_tree *tree, const mf_box *region, int limi
   int count = 0;
   for (int top = 1; top > 0;) {
     const mf_node *node = &tree->nodes[stack[--top]];
+    if (node->child == MF_ABSENT)
+      continue;
     /* Scanning a few leaves is faster than deciding which of them to scan. */
     if (node->end - node->begin > 8 * MF_LANES && node->child) {
       for (int32_t child = node->child + 1; child >= node->child; --child) {

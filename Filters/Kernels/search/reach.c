@@ -1,7 +1,8 @@
 #include "search/reach.h"
 
 #include "base/parallel.h"
-#include "search/neighbors.h"
+#include "search/shared/claims.h"
+#include "search/shared/crown.h"
 
 enum { MAX_CANDIDATES = 512 };
 
@@ -21,7 +22,8 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   return s;
 }
 
-/* Gathers the points within `margin` of a leaf's box; none if there are too many. */
+/* Gathers the points within `margin` of a leaf's box; none if there are too many, and -1 if
+ * some are missing. */
 static int gather_candidates(mf_isa isa, const mf_tree *tree, mf_box box, double margin,
                              scratch *s) {
   for (int a = 0; a < 3; ++a)
@@ -29,6 +31,8 @@ static int gather_candidates(mf_isa isa, const mf_tree *tree, mf_box box, double
   const int count = MF_DISPATCH(isa, mf_find_in_box)(tree, &box, MAX_CANDIDATES, s->candidates);
   if (count > MAX_CANDIDATES)
     return 0;
+  if (!mf_claim_box(tree, &box))
+    return -1;
   for (int a = 0; a < 3; ++a) {
     for (int i = 0; i < count; ++i)
       s->x[a][i] = tree->x[a][s->candidates[i]];
@@ -38,12 +42,14 @@ static int gather_candidates(mf_isa isa, const mf_tree *tree, mf_box box, double
   return count;
 }
 
+/* A leaf that has to wait for other ranks' points keeps a negative reach at its first. */
 static void measure_leaf(mf_isa isa, const mf_tree *tree, const mf_node *leaf, scratch *s) {
   const int k = MF_REACH_NEIGHBORS + 1;
   const double margin2 = 1.7 * s->typical2;
   const int count = gather_candidates(isa, tree, leaf->box, 1.001 * sqrt(margin2), s);
+  bool is_complete = count >= 0;
   double sum = 0;
-  for (int32_t i = leaf->begin; i < leaf->end; ++i) {
+  for (int32_t i = leaf->begin; is_complete && i < leaf->end; ++i) {
     double point[3];
     mf_tree_point(tree, i, point);
     double reach2 = MF_DISPATCH(isa, mf_kth_distance2)((double *[3]){s->x[0], s->x[1], s->x[2]},
@@ -51,49 +57,63 @@ static void measure_leaf(mf_isa isa, const mf_tree *tree, const mf_node *leaf, s
     if (isinf(reach2)) {
       const mf_query query = mf_query_nearest(point, k, (count ? 2 : 0.5) * margin2);
       reach2 = MF_DISPATCH(isa, mf_find_nearest)(tree, &query, &s->hits);
+      is_complete = mf_claim_nearest(tree, &query, &s->hits, reach2);
     }
     /* Off the exact distances of a grid, for the reason given in box.h. */
     tree->reach[i] = 1.0013717 * sqrt(reach2);
     sum += reach2;
   }
-  s->typical2 = sum / (leaf->end - leaf->begin);
+  if (is_complete)
+    s->typical2 = sum / (leaf->end - leaf->begin);
+  else
+    tree->reach[leaf->begin] = -1;
 }
 
-/* Measures the leaves that start in a range of points. */
+/* Measures the leaves that start in a range of this rank's own points, unless that is done. */
 static void measure(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
   const mf_tree *tree = job;
   scratch *s = memory;
   s->typical2 = 0;
-  for (int64_t i = begin; i < end;) {
+  for (int64_t k = begin; k < end;) {
+    const int64_t i = mf_own_item(mf_tree_pages(tree), k);
     const mf_node *node = tree->nodes;
     while (node->child)
       node = &tree->nodes[node->child + (i >= tree->nodes[node->child].end)];
-    if (node->begin == i)
+    if (node->begin == i && (!tree->crown || tree->reach[i] < 0))
       measure_leaf(context->isa, tree, node, s);
-    i = node->end;
+    k += node->end - i;
   }
 }
 
-static float gather_reach(const mf_tree *tree, mf_node *node) {
-  double reach = 0;
-  if (node->child)
-    reach = mf_greater(gather_reach(tree, &tree->nodes[node->child]),
-                       gather_reach(tree, &tree->nodes[node->child + 1]));
-  else
-    for (int32_t i = node->begin; i < node->end; ++i)
-      reach = mf_greater(reach, 1.000001 * tree->reach[i]);
-  node->reach = (float)reach;
-  return node->reach;
+/* Gives the pages that this rank holds their points' reach, and the others their greatest. */
+static bool share_reach(mf_context *context, const mf_tree *tree) {
+  const mf_pages *pages = &tree->crown->pages;
+  const mf_root *roots = tree->crown->roots;
+  double *greatest = mf_allocate_zeroed(context, pages->count, sizeof *greatest);
+  for (int32_t p = 0; greatest && p < pages->count; ++p)
+    if (mf_owns_page(pages, p))
+      greatest[p] = mf_gather_reach(tree, &tree->nodes[roots[p].node]);
+  if (greatest && mf_reduce(context, pages->team, MF_REDUCE_MAX, greatest, pages->count))
+    for (int32_t p = 0; p < pages->count; ++p)
+      tree->nodes[roots[p].node].reach = (float)greatest[p];
+  free(greatest);
+  return mf_pages_refresh(context, pages, 1, &tree->reach);
 }
 
-void mf_tree_gather_reach(const mf_tree *tree) { gather_reach(tree, tree->nodes); }
-
 bool mf_tree_measure_reach(mf_context *context, mf_tree *tree) {
-  tree->reach = mf_allocate(context, tree->count, sizeof(double));
-  if (!tree->reach ||
-      !mf_parallel_for(context, (mf_loop){tree->count, 1024, tree, prepare, measure}))
+  const mf_pages *pages = mf_tree_pages(tree);
+  tree->reach = (pages ? mf_allocate_sparse : mf_allocate)(context, tree->count, sizeof(double));
+  if (!tree->reach)
     return false;
-  gather_reach(tree, tree->nodes);
+  for (int64_t k = 0; pages && k < pages->own_count; ++k)
+    tree->reach[pages->own[k]] = -1;
+  do
+    mf_parallel_for(context,
+                    (mf_loop){mf_own_count(pages, tree->count), 1024, tree, prepare, measure});
+  while (mf_tree_fetch(context, tree));
+  if (mf_failed(context) || (pages && !share_reach(context, tree)))
+    return false;
+  mf_gather_reach(tree, tree->nodes);
   return true;
 }
 
@@ -109,6 +129,8 @@ int mf_find_reaching(const mf_tree *tree, mf_balls balls, const double position[
   int count = 0;
   for (int top = 1; top > 0 && count < limit;) {
     const mf_node *node = &tree->nodes[stack[--top]];
+    if (node->child == MF_ABSENT)
+      continue;
     if (!node->child) {
       for (int32_t i = node->begin; i < node->end && count < limit; ++i)
         if (holds(tree, balls, i, position, height2))

@@ -8,8 +8,6 @@
 enum { MF_REACH_NEIGHBORS = 12 };
 
 bool mf_tree_measure_reach(mf_context *context, mf_tree *tree);
-/* For a caller that has set the points' reach itself. */
-void mf_tree_gather_reach(const mf_tree *tree);
 
 /* True for a point that is far sparser than most of those around it. Predicting it from them is
  * extrapolation, so its error says nothing about how well a basis interpolates. */

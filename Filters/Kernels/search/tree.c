@@ -28,6 +28,10 @@ void mf_tree_free(mf_tree *tree) {
   free(tree->source);
   free(tree->reach);
   free(tree->nodes);
+  if (tree->crown) {
+    mf_pages_close(&tree->crown->pages);
+    free(tree->crown->roots), free(tree->crown->page_at), free(tree->crown);
+  }
   *tree = (mf_tree){0};
 }
 
@@ -42,7 +46,7 @@ static inline void swap_points(const mf_tree *tree, int32_t i, int32_t j) {
   tree->source[j] = source;
 }
 
-static mf_node make_node(const mf_tree *tree, int32_t begin, int32_t end) {
+mf_node mf_tree_node(const mf_tree *tree, int32_t begin, int32_t end) {
   mf_node node = {.box = mf_box_empty(), .begin = begin, .end = end};
   for (int32_t i = begin; i < end; ++i)
     mf_box_add(&node.box, (double[3]){tree->x[0][i], tree->x[1][i], tree->x[2][i]});
@@ -64,35 +68,45 @@ static void sort_leaf(const mf_tree *tree, const mf_node *leaf) {
   }
 }
 
-static bool split(builder *b, mf_node *node, int depth) {
-  const mf_tree *tree = b->tree;
-  const int32_t count = node->end - node->begin;
-  if (count <= b->bucket || depth + 2 >= MF_TREE_MAX_DEPTH ||
-      mf_box_diagonal2(&node->box) <= b->coincident2) {
-    if (count <= MF_TREE_BUCKET)
-      sort_leaf(tree, node);
-    return false;
-  }
+bool mf_can_split(const mf_box *box, int depth, double coincident2) {
+  const int axis = mf_box_split_axis(box);
+  return depth + 2 < MF_TREE_MAX_DEPTH && mf_box_diagonal2(box) > coincident2 &&
+         mf_box_split_position(box, axis) < box->hi[axis]; /* more than one rounding step long */
+}
+
+int32_t mf_tree_partition(const mf_tree *tree, const mf_node *node) {
   const int axis = mf_box_split_axis(&node->box);
   const double position = mf_box_split_position(&node->box, axis);
-  /* Swapping every point is faster than mispredicting which ones to swap. */
   int32_t middle = node->begin;
-  for (int32_t i = node->begin; i < node->end; ++i) {
+  while (middle < node->end && tree->x[axis][middle] <= position)
+    ++middle;
+  /* Swapping every point is faster than mispredicting which ones to swap. */
+  for (int32_t i = middle, end = tree->source ? node->end : i; i < end; ++i) {
     const bool below = tree->x[axis][i] <= position;
     swap_points(tree, i, middle);
     middle += below;
   }
-  if (middle == node->end)
-    return false; /* the side is one rounding step long */
+  return middle;
+}
+
+static bool split(builder *b, mf_node *node, int depth) {
+  const mf_tree *tree = b->tree;
+  const int32_t count = node->end - node->begin;
+  if (count <= b->bucket || !mf_can_split(&node->box, depth, b->coincident2)) {
+    if (count <= MF_TREE_BUCKET && tree->source)
+      sort_leaf(tree, node);
+    return false;
+  }
+  const int32_t middle = mf_tree_partition(tree, node);
   node->child = atomic_fetch_add(&b->node_count, 2);
-  tree->nodes[node->child] = make_node(tree, node->begin, middle);
-  tree->nodes[node->child + 1] = make_node(tree, middle, node->end);
+  tree->nodes[node->child] = mf_tree_node(tree, node->begin, middle);
+  tree->nodes[node->child + 1] = mf_tree_node(tree, middle, node->end);
   return true;
 }
 
 static void grow(builder *b, int32_t index, int depth) {
   mf_node *node = &b->tree->nodes[index];
-  if (split(b, node, depth) && depth >= TOP_LEVELS) {
+  if (split(b, node, depth) && (depth >= TOP_LEVELS || b->tree->crown)) {
     grow(b, node->child, depth + 1);
     grow(b, node->child + 1, depth + 1);
   }
@@ -111,10 +125,8 @@ bool mf_tree_build(mf_context *context, mf_tree *tree, int bucket) {
   tree->nodes = mf_allocate(context, 2 * (int64_t)tree->count, sizeof(mf_node));
   if (!tree->nodes)
     return false;
-  tree->nodes[0] = make_node(tree, 0, tree->count);
-  const mf_box *box = &tree->nodes[0].box;
-  const double coincident = MF_COINCIDENT * mf_box_side(box, mf_box_split_axis(box));
-  builder b = {tree, bucket, coincident * coincident, 1, 0, 0};
+  tree->nodes[0] = mf_tree_node(tree, 0, tree->count);
+  builder b = {tree, bucket, mf_coincident2(&tree->nodes[0].box), 1, 0, 0};
   const mf_span whole = context->span;
   for (; b.depth <= TOP_LEVELS; ++b.depth) {
     const int32_t level_end = b.node_count;
@@ -128,8 +140,52 @@ bool mf_tree_build(mf_context *context, mf_tree *tree, int bucket) {
   return true;
 }
 
-/* Moves the distinct points of a subtree down to `kept`, and returns the new `kept`. While this
- * runs, site[source] is the source of the point that stands for it. */
+float mf_gather_reach(const mf_tree *tree, mf_node *node) {
+  double reach = node->child == MF_ABSENT ? node->reach : 0;
+  if (node->child > 0)
+    reach = mf_greater(mf_gather_reach(tree, &tree->nodes[node->child]),
+                       mf_gather_reach(tree, &tree->nodes[node->child + 1]));
+  for (int32_t i = node->begin; !node->child && i < node->end; ++i)
+    reach = mf_greater(reach, 1.000001 * tree->reach[i]);
+  node->reach = (float)reach;
+  return node->reach;
+}
+
+static bool is_due(const mf_tree *tree, int64_t page) {
+  return tree->crown->pages.held[page] &&
+         tree->nodes[tree->crown->roots[page].node].child == MF_ABSENT;
+}
+
+static void grow_pages(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
+  (void)context, (void)scratch;
+  builder *b = job;
+  for (int64_t page = begin; page < end; ++page) {
+    const mf_root root = b->tree->crown->roots[page];
+    if (!is_due(b->tree, page))
+      continue;
+    b->tree->nodes[root.node].child = 0;
+    grow(b, root.node, root.depth);
+    if (b->tree->reach)
+      mf_gather_reach(b->tree, &b->tree->nodes[root.node]);
+  }
+}
+
+bool mf_tree_grow_pages(mf_context *context, mf_tree *tree) {
+  mf_crown *crown = tree->crown;
+  int64_t most = crown->node_count;
+  for (int32_t page = 0; page < crown->pages.count; ++page)
+    most += is_due(tree, page) ? 2LL * mf_page_size(&crown->pages, page) : 0;
+  mf_node *nodes = mf_reserve(context, tree->nodes, &crown->node_capacity, most, sizeof *nodes);
+  if (!nodes)
+    return false;
+  tree->nodes = nodes;
+  builder b = {tree, MF_TREE_BUCKET, mf_coincident2(&nodes[0].box), (int)crown->node_count, 0, 0};
+  mf_parallel_for(context, (mf_loop){crown->pages.count, 16, &b, NULL, grow_pages});
+  crown->node_count = b.node_count;
+  return !mf_failed(context);
+}
+
+/* Moves the distinct points of a subtree down to `kept`, and returns the new `kept`. */
 static int32_t compact(mf_tree *tree, const mf_node *node, double coincident2, int32_t *site,
                        int32_t kept) {
   if (node->child) {
@@ -150,18 +206,25 @@ static int32_t compact(mf_tree *tree, const mf_node *node, double coincident2, i
   return kept;
 }
 
+int32_t mf_tree_merge(mf_tree *tree, const mf_node *node, int32_t *site) {
+  return compact(tree, node, mf_coincident2(&tree->nodes[0].box), site, node->begin);
+}
+
+void mf_tree_list_sites(const mf_tree *tree, int32_t begin, int32_t distinct_end, int32_t end,
+                        int32_t *site) {
+  for (int32_t i = begin; i < distinct_end; ++i)
+    site[tree->source[i]] = i;
+  for (int32_t i = distinct_end; i < end; ++i)
+    site[tree->source[i]] = site[site[tree->source[i]]];
+}
+
 bool mf_tree_build_merged(mf_context *context, mf_tree *tree, int32_t *site) {
   if (!mf_tree_build(context, tree, MF_TREE_BUCKET))
     return false;
   const int32_t given = tree->count;
-  const mf_box *box = &tree->nodes[0].box;
-  const double coincident = MF_COINCIDENT * mf_box_side(box, mf_box_split_axis(box));
-  tree->count = compact(tree, tree->nodes, coincident * coincident, site, 0);
+  tree->count = mf_tree_merge(tree, tree->nodes, site);
   if (tree->count < given && !mf_tree_build(context, tree, MF_TREE_BUCKET))
     return false;
-  for (int32_t i = 0; i < tree->count; ++i)
-    site[tree->source[i]] = i;
-  for (int32_t i = tree->count; i < given; ++i)
-    site[tree->source[i]] = site[site[tree->source[i]]];
+  mf_tree_list_sites(tree, 0, tree->count, given, site);
   return true;
 }

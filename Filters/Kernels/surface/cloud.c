@@ -129,6 +129,6 @@ bool mf_cloud_link(mf_context *context, mf_cloud *cloud) {
     return false;
   for (int32_t i = 0; i < count; ++i)
     cloud->tree.reach[i] = MF_SPACINGS_IN_REACH * sqrt(cloud->areas[i]);
-  mf_tree_gather_reach(&cloud->tree);
+  mf_gather_reach(&cloud->tree, cloud->tree.nodes);
   return mf_measure_noise(context, cloud);
 }

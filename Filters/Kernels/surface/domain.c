@@ -19,26 +19,20 @@ const char *mf_domain_form_name(mf_domain_form form) {
 const char *mf_domain_name(const mf_domain *domain) { return mf_domain_form_name(domain->form); }
 int mf_domain_resolution(const mf_domain *domain) { return domain->resolution; }
 
-static void make_volume(const mf_geometry *g, const mf_placement *placement, mf_domain *d) {
-  d->box = mf_box_empty();
-  for (int corner = 0; corner < 8; ++corner) {
-    double u[3];
-    for (int a = 0; a < 3; ++a)
-      u[a] = corner >> a & 1 ? g->box.hi[a] : g->box.lo[a];
-    const mf_vector x = mf_place(placement, u);
-    mf_box_add(&d->box, MF_TRIPLE(x));
-  }
+static void make_volume(const mf_geometry *g, mf_domain *d) {
+  d->box = mf_placed_box(&g->frame, &g->box);
   d->diagonal = sqrt(mf_box_diagonal2(&d->box));
   double cubes = (double)g->sites; /* that would fill the cube of the longest side */
   for (int a = 0; a < 3; ++a)
-    cubes *= mf_box_side(&d->box, mf_box_split_axis(&d->box)) / mf_box_side(&d->box, a);
-  d->resolution = (int)fmax(96, fmin(2 * cbrt(cubes), 320));
+    cubes *= mf_box_longest_side(&d->box) / mf_box_side(&d->box, a);
+  d->resolution = (int)fmax(MF_LEAST_RESOLUTION, fmin(2 * cbrt(cubes), 320));
 }
 
-static void make_plane(const mf_geometry *g, const mf_placement *placement, mf_domain *d) {
-  d->corner = mf_place(placement, g->box.lo);
+static void make_plane(const mf_geometry *g, mf_domain *d) {
+  const mf_placement placement = mf_placement_of(&g->frame);
+  d->corner = mf_place(&placement, g->box.lo);
   for (int a = 0; a < 2; ++a)
-    d->sides[a] = mf_times(mf_box_side(&g->box, a), placement->axes[a]);
+    d->sides[a] = mf_times(mf_box_side(&g->box, a), placement.axes[a]);
   d->diagonal = hypot(mf_norm(d->sides[0]), mf_norm(d->sides[1]));
   const double ratio = mf_norm(d->sides[0]) / mf_norm(d->sides[1]);
   d->resolution = (int)fmax(256, fmin(3 * sqrt((double)g->sites * fmax(ratio, 1 / ratio)), 4096));
@@ -96,11 +90,10 @@ mf_status mf_domain_create(mf_context *context, const mf_field *field, int array
   if (!d || !mf_find_domain_form(context, field, array, kind, &d->form))
     return finish(context, d, domain);
   const mf_geometry *g = field->arrays[array].geometry;
-  const mf_placement placement = mf_placement_of(&g->frame);
-  if (d->form == MF_ON_CLOUD)
+  if (d->form != MF_ON_CLOUD)
+    (d->form == MF_IN_PLANE ? make_plane : make_volume)(g, d);
+  else if (!g->share) /* which learns only the name */
     make_cloud(context, g, d);
-  else
-    (d->form == MF_IN_PLANE ? make_plane : make_volume)(g, &placement, d);
   return finish(context, d, domain);
 }
 

@@ -20,6 +20,7 @@ void mf_mesh_destroy(mf_mesh *mesh) {
   free(mesh->corners.items);
   free(mesh->starts.items);
   free(mesh->levels.items);
+  free(mesh->keys.items);
   free(mesh->nearest);
   free(mesh->components);
   free(mesh);
@@ -66,10 +67,13 @@ bool mf_mesh_keep_points(mf_context *context, mf_mesh *mesh, const unsigned char
       mesh->levels.items[count] = mesh->levels.items[i];
     if (mesh->nearest)
       mesh->nearest[count] = mesh->nearest[i];
+    if (mesh->has_keys)
+      mesh->keys.items[count] = mesh->keys.items[i];
     place[i] = count++;
   }
   mesh->points.count = mesh->normals.count = count;
   mesh->levels.count = mesh->levels.items ? count : 0;
+  mesh->keys.count = mesh->has_keys ? count : 0;
   for (int64_t i = 0; i < kept; ++i)
     corners[i] = place[corners[i]];
   free(place);
@@ -91,8 +95,8 @@ int32_t mf_mesh_label(mf_context *context, mf_mesh *mesh) {
 }
 
 mf_status mf_mesh_finish(mf_context *context, mf_mesh *mesh, mf_mesh **result) {
-  if (!mf_failed(context) && mf_mesh_label(context, mesh) >= 0 && mesh->dimension == 2 &&
-      MF_RESIZE(context, mesh->starts, mesh->corners.count / 3 + 1))
+  if (!mf_failed(context) && (mesh->has_keys || mf_mesh_label(context, mesh) >= 0) &&
+      mesh->dimension == 2 && MF_RESIZE(context, mesh->starts, mesh->corners.count / 3 + 1))
     for (int64_t i = 0; i < mesh->starts.count; ++i)
       mesh->starts.items[i] = 3 * i;
   context->span = (mf_span){0, 1};

@@ -18,6 +18,8 @@ struct mf_mesh {
   MF_LIST(double) levels;
   int64_t *nearest;
   int32_t *components;
+  bool has_keys;   /* asks the polygoniser for them, and leaves the components to whoever did */
+  mf_numbers keys; /* for each point: see meshing/seams.h */
 };
 
 /* The points that follow and precede corner i in its triangle. */

@@ -123,6 +123,6 @@ int64_t mf_surface_center_count(const mf_surface *surface) {
 int mf_surface_resolution(const mf_surface *surface) {
   const mf_box *box = &surface->cloud.tree.nodes[0].box;
   /* A small cloud can afford finer cells, which its thin parts need. */
-  const double spacings = mf_box_side(box, mf_box_split_axis(box)) / surface->cloud.spacing;
+  const double spacings = mf_box_longest_side(box) / surface->cloud.spacing;
   return (int)fmax(fmax(64, fmin(4 * spacings, 256)), fmin(spacings, 1024));
 }

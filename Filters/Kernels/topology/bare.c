@@ -34,7 +34,7 @@ static double automatic_cell(const mf_geometry *g) {
   const int rank = g->frame.rank;
   const double samples = (double)g->sites;
   const double wanted = fmax(fmax(samples, rank == 2 ? 0x1p16 : 0x1p18), fmin(8 * samples, 0x1p20));
-  double cell = mf_box_side(&g->box, mf_box_split_axis(&g->box));
+  double cell = mf_box_longest_side(&g->box);
   for (;;) {
     double nodes = 1;
     for (int a = 0; a < rank; ++a)
@@ -46,7 +46,7 @@ static double automatic_cell(const mf_geometry *g) {
 }
 
 static void make_grid(mf_context *context, const mf_geometry *g, int resolution, mf_complex *c) {
-  const double longest = mf_box_side(&g->box, mf_box_split_axis(&g->box));
+  const double longest = mf_box_longest_side(&g->box);
   const double cell = resolution ? longest / resolution : g->is_lattice ? 1 : automatic_cell(g);
   double nodes[3] = {1, 1, 1};
   for (int a = 0; a < g->frame.rank; ++a)
@@ -86,7 +86,8 @@ mf_status mf_complex_create(mf_context *context, const mf_field *field, mf_domai
   mf_complex *c = mf_complex_begin(context, result);
   const mf_topology_options *o = c ? mf_topology_options_check(context, options, field) : NULL;
   mf_domain_form form = MF_IN_VOLUME;
-  if (o && mf_find_domain_form(context, field, o->array, kind, &form))
+  if (o && (!field || mf_field_is_whole(context, field)) &&
+      mf_find_domain_form(context, field, o->array, kind, &form))
     (form == MF_ON_CLOUD ? make_surface : make_grid)(context, field->arrays[o->array].geometry,
                                                      o->resolution, c);
   return mf_complex_finish(context, c, result);

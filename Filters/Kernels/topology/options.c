@@ -24,7 +24,8 @@ const mf_topology_options *mf_topology_options_check(mf_context *context,
                                                      const mf_field *field) {
   const mf_topology_options *o = options ? options : &defaults;
   const bool possible =
-      (!field || mf_field_check(context, field, o->array, o->component)) &&
+      (!field || (mf_field_is_whole(context, field) &&
+                  mf_field_check(context, field, o->array, o->component))) &&
       mf_require(context, o->resolution >= 0, MF_INVALID_ARGUMENT,
                  "The resolution is %d. Use 1 or more, or 0 for automatic.", o->resolution) &&
       mf_require(context, o->separatrix_limit >= 0, MF_INVALID_ARGUMENT,

@@ -123,7 +123,8 @@ static void scatter(const mf_block *from, int channels, const int32_t *list, int
 }
 
 static void evaluate_patch(mf_blender *b, const mf_part *part, int32_t patch) {
-  mf_cover_load(part->geometry, patch, &b->stencil);
+  mf_cover_load(part->geometry, &((const mf_cover *)part->geometry->plan)->patches[patch],
+                &b->stencil);
   const mf_expansion fit = mf_patch_expansion(part, MF_LAYER_FIT, patch);
   MF_TUNED(mf_expansion_evaluate)(&fit, &b->stencil, &b->local);
   bool tethered = false;

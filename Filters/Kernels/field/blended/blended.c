@@ -4,6 +4,7 @@
 #include "field/blended/halving.h"
 #include "field/blended/tether.h"
 #include "field/choice.h"
+#include "field/shared/share.h"
 
 typedef struct {
   const mf_geometry *geometry;
@@ -20,6 +21,14 @@ static bool plan(mf_context *context, mf_geometry *geometry) {
   geometry->plan = mf_allocate_zeroed(context, 1, sizeof(mf_cover));
   return geometry->plan && (geometry->is_lattice ? mf_cover_lattice : mf_cover_cloud)(
                                context, geometry, geometry->plan);
+}
+
+/* A lattice has but one system. */
+static bool keep_factors(mf_context *context, mf_geometry *geometry) {
+  mf_cover *cover = geometry->plan;
+  if (!geometry->is_lattice && !cover->shelf)
+    cover->shelf = mf_shelf_create(context, cover->patch_count, geometry->factor_bytes);
+  return !mf_failed(context);
 }
 
 static void *prepare_solver(mf_context *context, mf_arena **arena, const mf_geometry *geometry,
@@ -41,9 +50,12 @@ static void *prepare_solver(mf_context *context, mf_arena **arena, const mf_geom
   return s;
 }
 
-static void load_patch(patch_solver *s, int64_t patch) {
+static void load_patch(patch_solver *s, const mf_patch *patch) {
   if (mf_cover_load_for_fit(s->geometry, patch, &s->solver.stencil))
     mf_solver_forget(&s->solver);
+  const mf_cover *cover = s->geometry->plan;
+  s->solver.shelf = cover->shelf;
+  s->solver.slot = cover->shelf ? patch - cover->patches : 0;
 }
 
 void *mf_prepare_patch_trials(mf_context *context, mf_arena **arena, const mf_geometry *geometry,
@@ -54,11 +66,28 @@ void *mf_prepare_patch_trials(mf_context *context, mf_arena **arena, const mf_ge
 mf_score mf_score_patch(void *scratch, int64_t trial, mf_basis basis, const mf_channel *channels,
                         int count) {
   patch_solver *s = scratch;
-  const mf_cover *cover = s->geometry->plan;
-  load_patch(s, cover->trials[trial]);
+  const mf_patch block =
+      s->geometry->is_lattice ? mf_lattice_trial(s->geometry, trial) : (mf_patch){0};
+  load_patch(s, s->geometry->is_lattice ? &block : mf_cloud_trial(s->geometry->plan, trial));
   if (mf_can_halve(s->geometry) && basis.smoothing == 0)
     return mf_score_halved(s->geometry, &s->solver, &s->probes, basis, channels, count);
   return mf_solver_leave_out(&s->solver, basis, channels, count);
+}
+
+static bool takes_trial(const mf_geometry *g, int64_t trial) {
+  const mf_cover *cover = g->plan;
+  if (!g->is_lattice)
+    return mf_cloud_trial(cover, trial) != NULL;
+  if (trial % g->share->team.size != g->share->team.rank)
+    return false;
+  /* The stencil may be spread over every second node, and pushed inwards. */
+  const mf_patch patch = mf_lattice_trial(g, trial);
+  mf_box box;
+  for (int a = 0; a < 3; ++a)
+    box.lo[a] = patch.centre[a] - 1.5 * cover->width[a],
+    box.hi[a] = patch.centre[a] + 1.5 * cover->width[a];
+  mf_claim_nodes(g, &box);
+  return true;
 }
 
 static void *prepare_fit(mf_context *context, const void *job, mf_arena **arena) {
@@ -77,7 +106,7 @@ static bool fit_patch(patch_solver *s, const mf_part *part, int64_t patch) {
   const mf_cover *cover = part->geometry->plan;
   const mf_basis linear = {MF_KERNEL_LINEAR, .smoothing = part->basis.smoothing};
   const bool in_void = cover->patches[patch].in_void, trended = part->basis.degree > 0;
-  load_patch(s, patch);
+  load_patch(s, &cover->patches[patch]);
   mf_expansion expansion = mf_patch_expansion(part, MF_LAYER_FIT, patch);
   const bool replaced = mf_solver_fit(&s->solver, in_void ? linear : part->basis, trended,
                                       part->channels, &expansion);
@@ -93,8 +122,9 @@ static bool fit_patch(patch_solver *s, const mf_part *part, int64_t patch) {
 
 static void fit_patches(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
   fitting *f = job;
+  const mf_cover *cover = f->part->geometry->plan;
   for (int64_t p = begin; p < end && !mf_failed(context); ++p)
-    if (fit_patch(scratch, f->part, p))
+    if (cover->patches[p].count > 0 && fit_patch(scratch, f->part, p))
       ++f->replaced;
 }
 
@@ -156,10 +186,12 @@ const mf_method_table mf_blended_rbf = {.name = "Blended RBF",
                                         .uses_lattices = true,
                                         .plan = plan,
                                         .free_plan = mf_cover_free,
+                                        .keep_factors = keep_factors,
                                         .choose = mf_choose_rbf,
                                         .prepare_trials = mf_prepare_patch_trials,
                                         .score = mf_score_patch,
                                         .fit = fit,
                                         .free_model = free_model,
                                         .prepare_evaluation = prepare_evaluation,
-                                        .evaluate = evaluate};
+                                        .evaluate = evaluate,
+                                        .takes_trial = takes_trial};

@@ -2,9 +2,8 @@
 #include "field/blended/cover.h"
 
 #include "base/parallel.h"
-#include "field/method.h"
-#include "search/neighbors.h"
-#include "search/reach.h"
+#include "field/shared/share.h"
+#include "search/shared/claims.h"
 
 #include <string.h>
 
@@ -30,7 +29,15 @@ typedef struct {
 typedef struct {
   mf_hits hits;
   int32_t *found;
+  bool is_complete; /* no search has missed samples of other ranks */
 } scratch;
+
+/* A cell's child while the cell waits for samples or is to be split, and a patch's count while it
+ * waits. */
+enum { WAITS = -1, SPLITS = -2 };
+
+/* The shares by which a patch in a void may overlap the next. */
+static const double void_shares[] = {0.5513, 0.4013, 0.2513, 0.1513, 0.0513};
 
 static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   const builder *b = job;
@@ -43,15 +50,26 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
 }
 
 /* Sets the patch's support, and finds the samples in it. */
-static int find_honoured(const mf_context *context, const builder *b, const mf_box *cell,
-                         double share, mf_patch *patch, int32_t *found) {
+static int find_honoured(const mf_context *context, const builder *b, scratch *s,
+                         const mf_box *cell, double share, mf_patch *patch, int32_t *found) {
   const mf_geometry *g = b->geometry;
   double overlap[3];
   for (int a = 0; a < 3; ++a)
     overlap[a] = share * mf_box_side(cell, a);
   mf_patch_set_support(patch, cell, &g->box, overlap);
-  return MF_DISPATCH(context->isa, mf_find_in_box)(&g->tree, &patch->support, b->max_honoured,
-                                                   found);
+  const int count =
+      MF_DISPATCH(context->isa, mf_find_in_box)(&g->tree, &patch->support, b->max_honoured, found);
+  s->is_complete =
+      s->is_complete && (count > b->max_honoured || mf_claim_box(&g->tree, &patch->support));
+  return count;
+}
+
+/* A rank needs the patches in its region, and those that score its own samples. */
+static bool matters(const mf_geometry *g, const mf_box *cell) {
+  double overlap[3];
+  for (int a = 0; a < 3; ++a)
+    overlap[a] = void_shares[0] * mf_box_side(cell, a);
+  return mf_cell_matters(g, cell, overlap) || mf_owns_any_in(&g->tree, cell);
 }
 
 /* The harmonic mean over some sites, or over the first ones if they are null. */
@@ -62,38 +80,43 @@ static double mean_reach(const mf_tree *tree, const int32_t *sites, int count) {
   return count / sum;
 }
 
-/* Marks the cells of one level that must be split, with a child of -1. */
 static void judge_cells(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
   const builder *b = job;
-  int32_t *found = ((scratch *)memory)->found;
+  scratch *s = memory;
   for (int64_t c = b->level_begin + begin; c < b->level_begin + end; ++c) {
     mf_cell *cell = &b->cover->cells[c];
+    if (cell->child == SPLITS || !matters(b->geometry, &cell->box))
+      continue;
     mf_patch patch;
-    const int count = find_honoured(context, b, &cell->box, b->overlap, &patch, found);
+    s->is_complete = true;
+    const int count = find_honoured(context, b, s, &cell->box, b->overlap, &patch, s->found);
     const double radius = 0.5 * sqrt(mf_box_diagonal2(&cell->box));
-    if (count > b->max_honoured ||
-        (count > 0 && radius > 0 &&
-         radius > MAX_CELL_REACH * mean_reach(&b->geometry->tree, found, count)))
-      cell->child = -1;
+    const bool splits = count > b->max_honoured ||
+                        (count > 0 && radius > 0 &&
+                         radius > MAX_CELL_REACH * mean_reach(&b->geometry->tree, s->found, count));
+    cell->child = !s->is_complete ? WAITS : splits ? SPLITS : 0;
   }
 }
 
-static bool split_cells(mf_context *context, builder *b) {
+/* Goes down level by level, until the end or until a cell has to wait. */
+static void split_cells(mf_context *context, builder *b) {
   mf_cover *cover = b->cover;
   while (b->level_begin < cover->cell_count) {
     const int64_t level_end = cover->cell_count;
     if (!mf_parallel_for(context,
                          (mf_loop){level_end - b->level_begin, 128, b, prepare, judge_cells}))
-      return false;
+      return;
+    for (int64_t c = b->level_begin; c < level_end; ++c)
+      if (cover->cells[c].child == WAITS)
+        return;
     for (; b->level_begin < level_end; ++b->level_begin) {
       const mf_cell *cell = &cover->cells[b->level_begin];
       const int axis = mf_box_split_axis(&cell->box);
       if (cell->child && !mf_cover_split(context, cover, b->level_begin, axis,
                                          mf_box_split_position(&cell->box, axis)))
-        return false;
+        return;
     }
   }
-  return true;
 }
 
 static bool is_inside(const mf_tree *tree, int32_t site, const mf_box *box) {
@@ -107,7 +130,7 @@ static bool is_inside(const mf_tree *tree, int32_t site, const mf_box *box) {
  * than the cell, which would fill the stencil from one side. */
 static mf_query query_around(const mf_box *cell, int wanted, double thinning) {
   const double radius2 = 0.25 * mf_box_diagonal2(cell);
-  const double longest = mf_box_side(cell, mf_box_split_axis(cell));
+  const double longest = mf_box_longest_side(cell);
   mf_query query = mf_query_nearest(cell->lo, wanted, 2.5 * radius2);
   mf_box_untied_centre(cell, query.centre);
   for (int a = 0; longest > 0 && a < 3; ++a)
@@ -124,6 +147,7 @@ static int add_sparse(const builder *b, const mf_query *query, double nearest2, 
   const mf_tree *tree = &b->geometry->tree;
   const mf_balls balls = {.factor = 2.5, .least = 0.75 * sqrt(nearest2)};
   int count = mf_find_reaching(tree, balls, query->centre, 0, b->cover->capacity, s->found);
+  s->is_complete = s->is_complete && mf_claim_reaching(tree, balls, query->centre, query->centre);
   const int found = count;
   for (int added = 0; count > 0 && added < b->geometry->neighbors / 2; --count) {
     int best = 0;
@@ -147,6 +171,7 @@ static double add_nearest(const mf_context *context, const builder *b, const mf_
                           scratch *s, mf_patch *patch, int32_t *members) {
   const mf_tree *tree = &b->geometry->tree;
   const double farthest2 = MF_DISPATCH(context->isa, mf_find_nearest)(tree, query, &s->hits);
+  s->is_complete = s->is_complete && mf_claim_nearest(tree, query, &s->hits, farthest2);
   for (int i = 0; i < s->hits.count; ++i) {
     members[patch->count] = s->hits.index[i];
     patch->count = (int16_t)(patch->count + !is_inside(tree, s->hits.index[i], &patch->support));
@@ -170,17 +195,24 @@ static void set_scale(const mf_tree *tree, const mf_box *cell, const int32_t *me
 static void fill_void(const mf_context *context, const builder *b, scratch *s, const mf_box *cell,
                       mf_patch *patch, int32_t *members) {
   const mf_geometry *g = b->geometry;
-  static const double shares[] = {0.5513, 0.4013, 0.2513, 0.1513, 0.0513};
   const double clearance = 0.1;
   size_t i = 0;
-  while (i + 1 < sizeof shares / sizeof *shares &&
-         find_honoured(context, b, cell, shares[i] + clearance, patch, s->found) > 0)
+  while (i + 1 < sizeof void_shares / sizeof *void_shares &&
+         find_honoured(context, b, s, cell, void_shares[i] + clearance, patch, s->found) > 0)
     ++i;
-  find_honoured(context, b, cell, shares[i], patch, s->found);
+  find_honoured(context, b, s, cell, void_shares[i], patch, s->found);
   patch->count = 0;
   const mf_query query =
       query_around(cell, g->neighbors * 3 / 2, g->frame.rank < 3 ? 0.3013 : 0.6013);
   add_nearest(context, b, &query, s, patch, members);
+}
+
+static bool is_reached(const mf_tree *tree, const double position[3], scratch *s) {
+  const mf_balls balls = {.factor = 1};
+  if (mf_find_reaching(tree, balls, position, 0, 1, s->found))
+    return true;
+  s->is_complete = s->is_complete && mf_claim_reaching(tree, balls, position, position);
+  return false;
 }
 
 static void fill_patch(const mf_context *context, const builder *b, scratch *s, mf_patch *patch,
@@ -188,13 +220,12 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
   const mf_geometry *g = b->geometry;
   const mf_box cell = patch->support;
   patch->count = patch->honoured =
-      (int16_t)find_honoured(context, b, &cell, b->overlap, patch, members);
+      (int16_t)find_honoured(context, b, s, &cell, b->overlap, patch, members);
   mf_query query = query_around(&cell, g->neighbors, 0.1513);
   const double nearest2 = add_nearest(context, b, &query, s, patch, members);
   const int sparse = add_sparse(b, &query, nearest2, s, patch, members);
   patch->in_void =
-      patch->honoured == 0 && sparse <= g->frame.rank &&
-      !mf_find_reaching(&g->tree, (mf_balls){.factor = 1}, query.centre, 0, 1, s->found);
+      patch->honoured == 0 && sparse <= g->frame.rank && !is_reached(&g->tree, query.centre, s);
   if (patch->in_void)
     fill_void(context, b, s, &cell, patch, members);
   for (int i = 0; i < patch->honoured; ++i) {
@@ -210,19 +241,44 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
 static void fill_patches(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
   const builder *b = job;
   const mf_cover *cover = b->cover;
-  for (int64_t p = begin; p < end; ++p)
-    fill_patch(context, b, memory, &cover->patches[p], cover->members + p * cover->capacity);
+  scratch *s = memory;
+  for (int64_t p = begin; p < end; ++p) {
+    mf_patch *patch = &cover->patches[p];
+    const mf_patch blank = *patch;
+    s->is_complete = true;
+    if (patch->count == WAITS)
+      fill_patch(context, b, s, patch, cover->members + p * cover->capacity);
+    if (!s->is_complete)
+      *patch = blank;
+  }
+}
+
+static bool fill_all(mf_context *context, builder *b) {
+  mf_cover *cover = b->cover;
+  cover->members = mf_allocate(context, cover->patch_count * cover->capacity, sizeof(int32_t));
+  for (mf_patch *patch = cover->patches; patch < cover->patches + cover->patch_count; ++patch)
+    if (matters(b->geometry, &patch->support))
+      patch->count = WAITS;
+    else
+      patch->support = mf_box_empty();
+  do
+    mf_parallel_for(context, (mf_loop){cover->patch_count, 64, b, prepare, fill_patches});
+  while (mf_share_fetch(context, b->geometry));
+  mf_cover_finish(cover);
+  return !mf_failed(context);
 }
 
 /* The fit goes on beyond the box for half the reach of the densest samples near its faces. */
-static mf_outskirts find_outskirts(const mf_geometry *g) {
+static mf_outskirts find_outskirts(mf_context *context, const mf_geometry *g) {
   double margin[3] = {0};
   for (int a = 0; a < g->frame.rank; ++a) {
     margin[a] = 0.25 * mf_box_side(&g->box, a);
-    for (int32_t i = 0; i < g->tree.count; ++i) {
+    for (int64_t k = 0; k < mf_own_count(mf_pages_of(g), g->sites); ++k) {
+      const int64_t i = mf_own_item(mf_pages_of(g), k);
       const double x = g->tree.x[a][i], depth = mf_lesser(x - g->box.lo[a], g->box.hi[a] - x);
       margin[a] = mf_lesser(margin[a], mf_greater(0.5 * g->tree.reach[i], depth));
     }
+    margin[a] = mf_team_min(context, mf_team_of(g), margin[a]);
   }
   return mf_outskirts_around(&g->box, g->frame.rank, margin);
 }
@@ -238,17 +294,16 @@ bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
   const int chosen = mf_choose_neighbors(g, all ? (int)g->sites : most);
   g->neighbors = chosen < FEWEST ? FEWEST : chosen;
   g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : usual[g->frame.rank].degree;
-  g->outskirts = find_outskirts(g);
+  g->outskirts = find_outskirts(context, g);
   cover->capacity = 2 * g->neighbors;
   builder b = {g, cover, 3 * g->neighbors / 4, usual[g->frame.rank].overlap, 0};
   const mf_span whole = context->span;
   mf_enter_span(context, whole, 0, 0);
-  if (!mf_cover_add_cell(context, cover, &g->box) || !split_cells(context, &b) ||
-      !mf_cover_make_patches(context, cover))
-    return false;
-  cover->members = mf_allocate(context, cover->patch_count * cover->capacity, sizeof(int32_t));
+  mf_cover_add_cell(context, cover, &g->box);
+  do
+    split_cells(context, &b);
+  while (mf_share_fetch(context, g));
   context->span = whole;
-  return cover->members &&
-         mf_parallel_for(context, (mf_loop){cover->patch_count, 64, &b, prepare, fill_patches}) &&
-         mf_cover_finish(context, g, cover);
+  return !mf_failed(context) && mf_cover_make_patches(context, cover) && fill_all(context, &b) &&
+         mf_list_cloud_trials(context, g, cover);
 }

@@ -9,8 +9,10 @@ void mf_cover_free(void *plan) {
   mf_cover *cover = plan;
   free(cover->cells);
   free(cover->patches);
-  free(cover->trials);
+  free(cover->trial_patches);
+  free(cover->trial_numbers);
   free(cover->members);
+  free(cover->shelf);
   for (int a = 0; a < 3; ++a)
     free(cover->shared_x[a]);
   free(cover);
@@ -64,6 +66,15 @@ void mf_patch_set_support(mf_patch *patch, const mf_box *cell, const mf_box *roo
   }
 }
 
+bool mf_cell_matters(const mf_geometry *g, const mf_box *cell, const double overlap[3]) {
+  if (!g->share)
+    return true;
+  mf_patch widest;
+  mf_patch_set_support(&widest, cell, &g->box, overlap);
+  const mf_box region = mf_box_pressed(&g->share->region, &g->box, &g->box);
+  return !mf_box_is_empty(&region) && mf_boxes_meet(&widest.support, &region);
+}
+
 /* Returns the box of the supports under a cell. */
 static mf_box gather_supports(const mf_cover *cover, mf_cell *cell) {
   if (!cell->child)
@@ -72,43 +83,27 @@ static mf_box gather_supports(const mf_cover *cover, mf_cell *cell) {
   const mf_box upper = gather_supports(cover, &cover->cells[cell->child + 1]);
   cell->lower_end = lower.hi[cell->axis];
   cell->upper_start = upper.lo[cell->axis];
-  mf_box_add(&lower, upper.lo);
-  mf_box_add(&lower, upper.hi);
+  mf_box_join(&lower, &upper);
   return lower;
 }
 
-bool mf_cover_finish(mf_context *context, mf_geometry *geometry, mf_cover *cover) {
+void mf_cover_finish(mf_cover *cover) {
   gather_supports(cover, cover->cells);
-  cover->trials = mf_allocate(context, cover->patch_count, sizeof(int32_t));
-  if (!cover->trials)
-    return false;
-  int64_t scored = 0;
   for (int32_t p = 0; p < cover->patch_count; ++p) {
-    mf_patch *patch = &cover->patches[p];
-    patch->centres_before = cover->centre_count;
-    cover->centre_count += patch->count;
-    scored += patch->scored;
-    if (patch->scored > 0)
-      cover->trials[geometry->trials++] = p;
+    cover->patches[p].centres_before = cover->centre_count;
+    cover->centre_count += cover->patches[p].count;
   }
-  geometry->samples_per_trial = (double)scored / (double)geometry->trials;
-  return true;
 }
 
-static const int32_t *members_of(const mf_geometry *geometry, int64_t patch) {
+bool mf_cover_load(const mf_geometry *geometry, const mf_patch *p, mf_stencil *stencil) {
   const mf_cover *cover = geometry->plan;
-  return cover->members + (geometry->is_lattice ? 0 : patch * cover->capacity);
-}
-
-bool mf_cover_load(const mf_geometry *geometry, int64_t patch, mf_stencil *stencil) {
-  const mf_cover *cover = geometry->plan;
-  const mf_patch *p = &cover->patches[patch];
   const bool changes = !geometry->is_lattice || stencil->count == 0;
   stencil->count = stencil->centres = p->count;
   memcpy(stencil->centre, p->centre, sizeof p->centre);
   stencil->zoom = p->zoom;
   if (!geometry->is_lattice) {
-    memcpy(stencil->site, members_of(geometry, patch), sizeof(int32_t) * (size_t)p->count);
+    memcpy(stencil->site, cover->members + (p - cover->patches) * cover->capacity,
+           sizeof(int32_t) * (size_t)p->count);
     mf_stencil_gather(stencil, &geometry->tree);
   } else if (changes) {
     for (int a = 0; a < 3; ++a)
@@ -117,10 +112,9 @@ bool mf_cover_load(const mf_geometry *geometry, int64_t patch, mf_stencil *stenc
   return changes;
 }
 
-bool mf_cover_load_for_fit(const mf_geometry *geometry, int64_t patch, mf_stencil *stencil) {
+bool mf_cover_load_for_fit(const mf_geometry *geometry, const mf_patch *p, mf_stencil *stencil) {
   const mf_cover *cover = geometry->plan;
-  const mf_patch *p = &cover->patches[patch];
-  const bool changed = mf_cover_load(geometry, patch, stencil);
+  const bool changed = mf_cover_load(geometry, p, stencil);
   stencil->honoured = p->honoured;
   stencil->scored = p->scored;
   stencil->growth = GROWTH;

@@ -240,10 +240,15 @@ static bool choose(mf_context *context, mf_geometry **geometry, mf_channel *chan
   return !mf_failed(context);
 }
 
+static int horizon(const mf_geometry *g, mf_basis basis) {
+  return mf_window_room(g, basis.neighbors);
+}
+
 #define MOVING_METHOD(title)                                                                       \
   {                                                                                                \
     .name = (title), .plan = plan, .choose = choose, .prepare_trials = prepare_trials,             \
-    .score = score, .prepare_evaluation = prepare_evaluation, .evaluate = evaluate                 \
+    .score = score, .prepare_evaluation = prepare_evaluation, .evaluate = evaluate,                \
+    .horizon = horizon                                                                             \
   }
 
 const mf_method_table mf_moving_least_squares = MOVING_METHOD("Moving Least Squares");

@@ -5,11 +5,14 @@ enum { BY_COUNT = -1, BY_USER = -2, MOST_IN_RADIUS = 1000 };
 /* The Gaussian is cut off at this many widths. */
 static const double WIDTHS = 3;
 
+int mf_window_room(const mf_geometry *g, int neighbors) {
+  const int room = 2 * neighbors + 8;
+  return g->options.radius > 0 && room < MOST_IN_RADIUS ? MOST_IN_RADIUS : room;
+}
+
 void mf_window_prepare(mf_context *context, mf_arena **arena, const mf_geometry *g,
                        mf_profile profile, int neighbors, mf_window *w) {
-  const int room = 2 * neighbors + 8;
-  *w = (mf_window){g, context->isa, profile, neighbors,
-                   .room = g->options.radius > 0 && room < MOST_IN_RADIUS ? MOST_IN_RADIUS : room};
+  *w = (mf_window){g, context->isa, profile, neighbors, .room = mf_window_room(g, neighbors)};
   w->hits = mf_hits_create(context, arena, w->room + 1);
   w->weights = mf_arena_take(context, arena, w->room + 1, sizeof(double));
 }

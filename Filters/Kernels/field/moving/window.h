@@ -24,6 +24,8 @@ typedef struct {
   double *weights;
 } mf_window;
 
+/* The most samples in a window. */
+int mf_window_room(const mf_geometry *g, int neighbors);
 void mf_window_prepare(mf_context *context, mf_arena **arena, const mf_geometry *geometry,
                        mf_profile profile, int neighbors, mf_window *window);
 void mf_window_open(mf_window *window, const double position[3], int32_t left_out);

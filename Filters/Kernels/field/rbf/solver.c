@@ -45,6 +45,12 @@ void mf_fill_slack(mf_basis basis, mf_sampling sampling, const mf_stencil *stenc
                                 : usual;
 }
 
+static void find_leverage(const mf_solver *solver, mf_system *system) {
+  if (!system->has_leverage)
+    MF_DISPATCH(solver->isa, mf_interpolation_leverage)(system, &solver->stencil);
+  system->has_leverage = true;
+}
+
 static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
   mf_system *system = &solver->systems[rung];
   mf_stencil *stencil = &solver->stencil;
@@ -56,12 +62,19 @@ static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
   }
   if (system->factored && mf_basis_equal(system->basis, basis))
     return system;
+  if (solver->shelf && mf_shelf_take(solver->shelf, solver->slot, basis, stencil, system))
+    return system;
   if (stencil->centres < stencil->count)
     MF_DISPATCH(solver->isa, mf_least_squares_factor)(system, stencil, basis);
   else
     MF_DISPATCH(solver->isa, mf_interpolation_factor)(system, stencil, basis);
   system->factored = true;
   system->has_leverage = false;
+  if (solver->shelf && mf_shelf_has_room(solver->shelf)) {
+    if (solver->leaves_out)
+      find_leverage(solver, system);
+    mf_shelf_put(solver->shelf, solver->slot, stencil, system);
+  }
   return system;
 }
 
@@ -132,15 +145,14 @@ mf_score mf_solver_leave_out(mf_solver *solver, mf_basis basis, const mf_channel
                              int count) {
   const mf_stencil *stencil = &solver->stencil;
   mf_score score = {.count = stencil->scored};
+  solver->leaves_out = true;
   for (int c = 0; c < count; ++c) {
     double slope[3];
     load_values(solver, &channels[c], basis.degree > 0, slope);
     mf_system *system = solve(solver, basis, solver->coefficients);
     if (system->basis.kernel != basis.kernel)
       score.replaced = score.count;
-    if (!system->has_leverage)
-      MF_DISPATCH(solver->isa, mf_interpolation_leverage)(system, stencil);
-    system->has_leverage = true;
+    find_leverage(solver, system);
     for (int i = 0; i < stencil->scored; ++i) {
       /* Without a sample that alone fixes a polynomial term, nothing predicts it. */
       const bool essential = system->leverage[i] * system->size < 1e-14;

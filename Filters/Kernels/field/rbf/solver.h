@@ -3,7 +3,7 @@
 #define MF_FIELD_RBF_SOLVER_H
 
 #include "field/rbf/expansion.h"
-#include "field/rbf/system.h"
+#include "field/rbf/shelf.h"
 
 /* What smoothing needs to know of the sites. */
 typedef struct {
@@ -30,6 +30,9 @@ typedef struct {
   mf_system systems[MF_RUNGS];
   mf_sampling sampling;
   double *f, *coefficients, *slack;
+  mf_shelf *shelf; /* optional */
+  int64_t slot;    /* of the stencil there */
+  bool leaves_out;
 } mf_solver;
 
 /* Sums over the samples left out, of errors in the units of the channels. */

@@ -23,10 +23,10 @@ typedef struct {
   int dropped;        /* free samples that the others determine to rounding: their lambda is 0 */
   double size;        /* the greatest |A_ij| */
   double least_pivot; /* of Z^T A Z; in least squares, of R as a share of its column, with size 1 */
+  int stride;         /* of the matrices below */
 
   int *order;   /* the stencil's number for each sample here: the free ones, then the pivots */
   double *x[3]; /* in that order, followed by the probes */
-  int stride;   /* of the matrices below */
 
   /* A column for each term: its values at the centres, at the probes, and its coefficients. */
   double *columns;

@@ -38,7 +38,7 @@ static void thin_out(const mf_geometry *g, const mf_samples *samples, search *s)
 }
 
 static bool is_flat(const search *s, int axis) {
-  return mf_box_side(&s->box, axis) <= 1e-9 * mf_box_side(&s->box, mf_box_split_axis(&s->box));
+  return mf_box_side(&s->box, axis) <= 1e-9 * mf_box_longest_side(&s->box);
 }
 
 /* Numbers the lines, and is true if there are enough of them and none holds too much. */
@@ -131,9 +131,7 @@ static void descend(mf_context *context, search *s, double scales[3]) {
   enum { ROUNDS = 4, MOST_STEPS = 8 };
   double least = loss_of(context, s, scales), even[3] = {1, 1, 1};
   for (int a = 0; a < 3; ++a)
-    even[a] = is_flat(s, a)
-                  ? 1
-                  : mf_box_side(&s->box, mf_box_split_axis(&s->box)) / mf_box_side(&s->box, a);
+    even[a] = is_flat(s, a) ? 1 : mf_box_longest_side(&s->box) / mf_box_side(&s->box, a);
   improve(context, s, even, scales, &least);
   for (int i = 0;
        i < 3 * ROUNDS && mf_step(context, (double)i / (3 * ROUNDS), (double)i / (3 * ROUNDS));

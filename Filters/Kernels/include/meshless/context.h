@@ -16,7 +16,8 @@ typedef enum mf_status {
   MF_OUT_OF_MEMORY = 4,
   MF_CANCELLED = 5,
   MF_NUMERICAL_FAILURE = 6,
-  MF_IO_FAILURE = 7
+  MF_IO_FAILURE = 7,
+  MF_TEAM_FAILURE = 8 /* another rank has failed: see team.h */
 } mf_status;
 
 /* Every call that can fail takes a context and leaves its messages there, until the next call.

@@ -41,6 +41,12 @@ MF_API mf_status mf_field_evaluate(mf_context *context, const mf_field *field, i
 MF_API mf_status mf_field_evaluate_grid(mf_context *context, const mf_field *field,
                                         const mf_grid *grid, const mf_output *outputs);
 
+/* The same with the nodes numbered from `first` on, instead of from 0. The pieces of a grid then
+ * get the very bits that the whole gets. */
+MF_API mf_status mf_field_evaluate_subgrid(mf_context *context, const mf_field *field,
+                                           const mf_grid *grid, const int64_t first[3],
+                                           const mf_output *outputs);
+
 /* The least and the greatest value of one component at the samples. */
 MF_API mf_status mf_field_range(mf_context *context, const mf_field *field, int array,
                                 int component, double range[2]);

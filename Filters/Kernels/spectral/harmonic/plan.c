@@ -21,7 +21,7 @@ static double inner_nodes(const mf_box *box, double cell, int axis) {
 
 static bool lay_out(mf_context *context, const mf_box *box, int resolution,
                     mf_harmonic_plan *plan) {
-  const double longest = mf_box_side(box, mf_box_split_axis(box));
+  const double longest = mf_box_longest_side(box);
   double total = 0;
   for (int cells = resolution ? resolution : 32;; ++cells) {
     plan->cell = longest / cells, total = 1;

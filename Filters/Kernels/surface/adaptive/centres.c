@@ -103,7 +103,7 @@ static bool build_tree(mf_context *context, mf_adaptive *a) {
   free(a->centres.items);
   a->centres.items = sorted;
   if (built)
-    mf_tree_gather_reach(tree);
+    mf_gather_reach(tree, tree->nodes);
   return built;
 }
 

@@ -2,24 +2,31 @@
 
 enum { B = MF_BLOCK_CELLS, BRICK_EDGES = 3 * B * B * B, EVALUATED_AT_ONCE = 1 << 19 };
 
+/* The first whose centre is not below x. */
+static int first_block_from(const mf_polygoniser *p, int axis, double x) {
+  return (int)fmin(fmax(ceil((x - p->origin[axis]) / (B * p->step[axis]) - 0.5), 0),
+                   p->blocks[axis]);
+}
+
 bool mf_polygoniser_open(mf_context *context, const mf_implicit *function, const mf_box *box,
-                         double size, mf_polygoniser *p) {
-  *p = (mf_polygoniser){.function = function};
-  int64_t count = 1;
+                         double size, const mf_share *share, mf_polygoniser *p) {
+  *p = (mf_polygoniser){.function = function, .team = share ? &share->team : NULL};
   for (int a = 0; a < 3; ++a) {
     p->cells[a] = (int)fmax(1, ceil(mf_box_side(box, a) / size - 1.37e-4));
     p->blocks[a] = (p->cells[a] + B - 1) / B;
     p->origin[a] = box->lo[a];
     p->step[a] = mf_box_side(box, a) / p->cells[a];
-    count *= p->blocks[a] + 1;
+    p->first[a] = share ? first_block_from(p, a, share->part.lo[a]) : 0;
+    p->end[a] = share ? first_block_from(p, a, share->part.hi[a]) : p->blocks[a];
   }
   mf_list_cube_cases(p->cases);
-  p->index = mf_allocate_zeroed(context, count, sizeof *p->index);
+  p->index = mf_allocate_zeroed(context, mf_block_number(p, p->end) + 1, sizeof *p->index);
   return p->index != NULL;
 }
 
 void mf_polygoniser_close(mf_polygoniser *p) {
   free(p->index);
+  free(p->handed.items);
   free(p->bricks.items);
   free(p->active.items);
   free(p->pending.items);
@@ -34,9 +41,9 @@ void mf_block_at(const mf_polygoniser *p, mf_vector position, int block[3]) {
 
 /* `corner` picks the block itself or one of the seven above it. */
 static int32_t *index_of(const mf_polygoniser *p, const int block[3], int corner) {
-  const int64_t row =
-      (int64_t)(block[2] + (corner >> 2)) * (p->blocks[1] + 1) + block[1] + (corner >> 1 & 1);
-  return &p->index[row * (p->blocks[0] + 1) + block[0] + (corner & 1)];
+  return &p->index[mf_block_number(
+      p,
+      (int[3]){block[0] + (corner & 1), block[1] + (corner >> 1 & 1), block[2] + (corner >> 2)})];
 }
 
 static int cells_in(const mf_polygoniser *p, const int block[3], int axis) {
@@ -158,6 +165,11 @@ static bool follow(mf_context *context, mf_polygoniser *p, const view *v, unsign
     block[face / 2] += face % 2 ? 1 : -1;
     if (!(faces >> face & 1) || block[face / 2] < 0 || block[face / 2] >= p->blocks[face / 2])
       continue;
+    if (!mf_owns_block(p, block)) {
+      for (int a = 0; a < 3; ++a)
+        (void)MF_PUSH(context, p->handed, block[a]);
+      continue;
+    }
     const int32_t own = *index_of(p, block, 0);
     const int middle[3] = {B * block[0] + B / 2, B * block[1] + B / 2, B * block[2] + B / 2};
     if (!(own && p->bricks.items[own - 1].active) &&
@@ -166,6 +178,21 @@ static bool follow(mf_context *context, mf_polygoniser *p, const view *v, unsign
       return false;
   }
   return true;
+}
+
+/* Seeds the blocks into which other ranks have followed the surface. False once there are none. */
+static bool take_over(mf_context *context, mf_polygoniser *p) {
+  int64_t count = 0;
+  int64_t *all =
+      p->team ? mf_team_gather(context, p->team, p->handed.items, p->handed.count, &count) : NULL;
+  for (int64_t i = 0; all && i < count && !mf_failed(context); i += 3) {
+    const int block[3] = {(int)all[i], (int)all[i + 1], (int)all[i + 2]};
+    if (mf_owns_block(p, block))
+      mf_seed_block(context, p, block);
+  }
+  p->handed.count = 0;
+  free(all);
+  return count > 0;
 }
 
 typedef struct {
@@ -222,17 +249,34 @@ static mf_bracket bracket_of(const void *source, int64_t i) {
                       {brick->values[node], other->values[next]}};
 }
 
+static int64_t key_of(const mf_polygoniser *p, int64_t edge) {
+  const int *place = p->bricks.items[edge / BRICK_EDGES].place;
+  const int node = (int)(edge % BRICK_EDGES) / 3, axis = (int)(edge % 3);
+  int64_t number = p->level_count;
+  bool on_seam = false;
+  for (int a = 2; a >= 0; --a) {
+    const int at = B * place[a] + (node >> 2 * a) % B;
+    number = number * (p->cells[a] + 1) + at;
+    on_seam |=
+        a != axis && at > 0 && at < p->cells[a] && (at == B * p->first[a] || at == B * p->end[a]);
+  }
+  return 2 * (3 * number + axis) + on_seam;
+}
+
 bool mf_polygonise(mf_context *context, mf_polygoniser *p, const mf_level *level, mf_mesh *mesh) {
   marching m = {.polygoniser = p, .mesh = mesh};
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0.5);
-  for (int64_t done = 0; done < p->active.count && evaluate_pending(context, p);)
-    for (const int64_t end = p->active.count; done < end && !mf_failed(context); ++done) {
-      view v;
-      const unsigned faces = look_at(p, p->active.items[done], level->level, &v);
-      if (faces && march(context, &m, &v))
-        follow(context, p, &v, faces);
-    }
+  int64_t done = 0;
+  do
+    while (done < p->active.count && evaluate_pending(context, p))
+      for (const int64_t end = p->active.count; done < end && !mf_failed(context); ++done) {
+        view v;
+        const unsigned faces = look_at(p, p->active.items[done], level->level, &v);
+        if (faces && march(context, &m, &v))
+          follow(context, p, &v, faces);
+      }
+  while (take_over(context, p));
   mf_enter_span(context, span, 0.5, 1);
   const int64_t first = mesh->points.count, total = first + m.edges.count;
   if (!mf_failed(context) &&
@@ -241,6 +285,10 @@ bool mf_polygonise(mf_context *context, mf_polygoniser *p, const mf_level *level
       MF_RESIZE(context, mesh->points, total) && MF_RESIZE(context, mesh->normals, total))
     mf_find_roots(context, level, m.edges.count, bracket_of, &m, mesh->points.items + first,
                   mesh->normals.items + first);
+  if (mesh->has_keys && !mf_failed(context) && MF_RESIZE(context, mesh->keys, total))
+    for (int64_t i = 0; i < m.edges.count; ++i)
+      mesh->keys.items[first + i] = key_of(p, m.edges.items[i]);
+  ++p->level_count;
   for (int64_t i = 0; i < p->bricks.count; ++i)
     p->bricks.items[i].active = false, p->bricks.items[i].vertices = -1;
   p->active.count = 0;

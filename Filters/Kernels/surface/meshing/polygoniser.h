@@ -3,12 +3,12 @@
 #ifndef MF_SURFACE_MESHING_POLYGONISER_H
 #define MF_SURFACE_MESHING_POLYGONISER_H
 
-#include "search/box.h"
+#include "field/geometry.h"
 #include "surface/mesh.h"
 #include "surface/meshing/cubes.h"
 #include "surface/meshing/roots.h"
 
-enum { MF_BLOCK_CELLS = 4, MF_MAX_RESOLUTION = 2048 };
+enum { MF_MAX_RESOLUTION = 2048 };
 
 /* A block, and the 4^3 nodes at its lower corners. */
 typedef struct {
@@ -23,6 +23,10 @@ typedef struct {
   const mf_implicit *function;
   int cells[3], blocks[3];
   double origin[3], step[3];
+  const mf_team *team;
+  int first[3], end[3]; /* of this rank's blocks */
+  mf_numbers handed;    /* other ranks' blocks that the surface goes into, by their three numbers */
+  int64_t level_count;  /* so far */
   /* Optional: false for a block, given by its centre, into which the surface is not followed. */
   bool (*admits)(const void *user, mf_vector centre, double radius);
   const void *user;
@@ -33,14 +37,30 @@ typedef struct {
   mf_cube_case cases[256];
 } mf_polygoniser;
 
-/* Cells of about `size` that fill the box exactly. */
+/* Cells of about `size` that fill the box exactly. With a share, it takes the blocks in that part.
+ */
 bool mf_polygoniser_open(mf_context *context, const mf_implicit *function, const mf_box *box,
-                         double size, mf_polygoniser *polygoniser);
+                         double size, const mf_share *share, mf_polygoniser *polygoniser);
 void mf_polygoniser_close(mf_polygoniser *polygoniser);
 
 static inline mf_vector mf_node_position(const mf_polygoniser *p, const int node[3]) {
   return (mf_vector){p->origin[0] + node[0] * p->step[0], p->origin[1] + node[1] * p->step[1],
                      p->origin[2] + node[2] * p->step[2]};
+}
+
+static inline bool mf_owns_block(const mf_polygoniser *p, const int block[3]) {
+  bool owns = true;
+  for (int a = 0; a < 3; ++a)
+    owns &= block[a] >= p->first[a] && block[a] < p->end[a];
+  return owns;
+}
+
+/* Numbers this rank's blocks, and those that follow them along each axis. */
+static inline int64_t mf_block_number(const mf_polygoniser *p, const int block[3]) {
+  int64_t number = 0;
+  for (int a = 2; a >= 0; --a)
+    number = number * (p->end[a] - p->first[a] + 1) + block[a] - p->first[a];
+  return number;
 }
 
 /* The block that holds a position, or the nearest one. */

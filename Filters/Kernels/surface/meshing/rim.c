@@ -35,7 +35,13 @@ int32_t *mf_link_rims(mf_context *context, const mf_mesh *mesh) {
   return next;
 }
 
-static bool remove_pinches(mf_context *context, mf_mesh *mesh, unsigned char *keep) {
+static bool drops_any(mf_context *context, const mf_team *team, const mf_mesh *mesh,
+                      const unsigned char *keep) {
+  return mf_team_any(context, team, memchr(keep, 0, (size_t)mesh->points.count) != NULL);
+}
+
+static bool remove_pinches(mf_context *context, const mf_team *team, mf_mesh *mesh,
+                           unsigned char *keep) {
   typedef struct {
     int32_t count, after[14], before[14];
   } fan;
@@ -51,23 +57,23 @@ static bool remove_pinches(mf_context *context, mf_mesh *mesh, unsigned char *ke
         f->after[f->count] = (int32_t)mf_point_after(mesh, i),
         f->before[f->count++] = (int32_t)mf_point_before(mesh, i);
     }
-    pinched = false;
     for (int64_t i = 0; fans && i < mesh->points.count; ++i) {
       const fan *f = place[i] >= 0 ? &fans[place[i]] : &(fan){0};
       int starts = f->count;
       for (int j = 0; j < f->count * f->count; ++j)
         starts -= f->after[j / f->count] == f->before[j % f->count];
       keep[i] = starts < 2;
-      pinched |= starts >= 2;
     }
     free(place);
     free(fans);
-    pinched = pinched && mf_mesh_keep_points(context, mesh, keep);
+    pinched = !mf_failed(context) && (!team || mf_judge_seams(context, team, mesh, keep)) &&
+              drops_any(context, team, mesh, keep) && mf_mesh_keep_points(context, mesh, keep);
   }
   return !mf_failed(context);
 }
 
-bool mf_cut_mesh(mf_context *context, mf_mesh *mesh, unsigned char *keep) {
-  return !memchr(keep, 0, (size_t)mesh->points.count) ||
-         (mf_mesh_keep_points(context, mesh, keep) && remove_pinches(context, mesh, keep));
+bool mf_cut_mesh(mf_context *context, const mf_team *team, mf_mesh *mesh, unsigned char *keep) {
+  return drops_any(context, team, mesh, keep)
+             ? mf_mesh_keep_points(context, mesh, keep) && remove_pinches(context, team, mesh, keep)
+             : !mf_failed(context);
 }

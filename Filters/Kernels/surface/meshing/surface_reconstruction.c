@@ -22,7 +22,7 @@ static void polygonise(mf_context *context, const mf_surface *surface, int resol
                        mf_mesh *mesh) {
   const mf_cloud *cloud = &surface->cloud;
   mf_box box = cloud->tree.nodes[0].box;
-  const double cell = mf_box_side(&box, mf_box_split_axis(&box)) / resolution;
+  const double cell = mf_box_longest_side(&box) / resolution;
   /* Room for the surface to close beyond the samples, with no flat face of theirs on a plane of
    * nodes. */
   const double margin = cell * (ceil(fmin(near.hole_size * cloud->spacing, 0.1) / cell) + 1.4137);
@@ -31,7 +31,7 @@ static void polygonise(mf_context *context, const mf_surface *surface, int resol
     box.hi[a] = box.lo[a] + cell * ceil((box.hi[a] + margin - box.lo[a]) / cell);
   }
   mf_polygoniser polygoniser;
-  bool ok = mf_polygoniser_open(context, &surface->function, &box, cell, &polygoniser);
+  bool ok = mf_polygoniser_open(context, &surface->function, &box, cell, NULL, &polygoniser);
   polygoniser.admits = is_in_band;
   polygoniser.user = &near;
   for (int32_t i = 0; ok && i < cloud->tree.count; ++i) {

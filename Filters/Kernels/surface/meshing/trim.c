@@ -94,7 +94,7 @@ bool mf_trim_surface(mf_context *context, const mf_cloud *cloud, double hole_siz
   unsigned char *keep = mf_allocate(context, count, 1);
   mesh->nearest = mf_allocate(context, count, sizeof *mesh->nearest);
   const bool trimmed = mf_parallel_for(context, (mf_loop){count, 2048, &t, prepare, judge_range}) &&
-                       cut_overhangs(context, &t, keep) && mf_cut_mesh(context, mesh, keep) &&
+                       cut_overhangs(context, &t, keep) && mf_cut_mesh(context, NULL, mesh, keep) &&
                        remove_strays(context, &t, keep);
   free(t.standings);
   free(keep);
