@@ -1,6 +1,10 @@
+set(gathers "Under MPI, rank 0 gathers the input and gets the whole output.")
+string(CONCAT shares "Under MPI, each rank holds only the samples near its part of the output, "
+  "unless the method is Global RBF or the spline, the axis scales are estimated, or the input is a model.")
+
 # Fills a proxy's XML with the shared properties, where it has @field_properties@ and the like.
 set(xml_files)
-function(add_proxy proxy samples_input)
+function(add_proxy proxy samples_input arrays_are_optional)
   foreach(group IN ITEMS samples scalars domain spline spline_fit field image derivatives resample
       laplacian file series)
     file(READ Groups/${group}.xml text)
@@ -11,29 +15,24 @@ function(add_proxy proxy samples_input)
   set(xml_files ${xml_files} ${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml PARENT_SCOPE)
 endfunction()
 
-add_proxy(MeshlessResampleToImage Input)
-add_proxy(MeshlessResampleWithDataset SourceDataArrays)
-foreach(filter IN ITEMS Contour Normals SurfaceReconstruction CriticalPoints Eigenfunctions
-    ShapeFunction SpectralExtension CrossValidation CurveFit PatchFit FitField FieldDesign
+# The menu offers the first ones only for an input that has arrays.
+add_proxy(MeshlessResampleWithDataset SourceDataArrays 0)
+foreach(filter IN ITEMS ResampleToImage Contour CriticalPoints CrossValidation FitField
     LevelSetCoverage AdaptiveApproximation)
-  add_proxy(Meshless${filter} Input)
+  add_proxy(Meshless${filter} Input 0)
+endforeach()
+foreach(filter IN ITEMS Normals SurfaceReconstruction Eigenfunctions ShapeFunction SpectralExtension
+    CurveFit PatchFit FieldDesign)
+  add_proxy(Meshless${filter} Input 1)
 endforeach()
 foreach(format IN ITEMS Samples OFF LAS Grid)
-  add_proxy(Meshless${format}Reader "")
+  add_proxy(Meshless${format}Reader "" "")
 endforeach()
 
 paraview_add_plugin(Meshless
   VERSION ${MESHLESS_VERSION}
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
-  MODULES Meshless::Core Meshless::Resampling Meshless::Contouring Meshless::Topology
-    Meshless::Spectral Meshless::Readers
-  MODULE_FILES
-    ${PROJECT_SOURCE_DIR}/Filters/Core/vtk.module
-    ${PROJECT_SOURCE_DIR}/Filters/Resampling/vtk.module
-    ${PROJECT_SOURCE_DIR}/Filters/Contouring/vtk.module
-    ${PROJECT_SOURCE_DIR}/Filters/Topology/vtk.module
-    ${PROJECT_SOURCE_DIR}/Filters/Spectral/vtk.module
-    ${PROJECT_SOURCE_DIR}/Readers/vtk.module
+  MODULES ${MESHLESS_MODULES}
   SERVER_MANAGER_XML ${xml_files} MeshlessModelReader.xml MeshlessModelWriter.xml
     MeshlessSpheres.xml)

@@ -5,8 +5,9 @@
       <Documentation short_help="A compact, smooth version of an array that keeps its features.">
       Replaces the array by a sum of few kernels, which keeps its persistent critical points and
       loses its ripples. The second output is that as a model, to save or to resample. The field
-      data has the error, the size, and the critical points before and after. After Patanè, Mesh-
-      based and Meshless Design and Approximation of Scalar Functions.
+      data has the error, the size, and the critical points before and after. After Patanè,
+      Mesh-based and Meshless Design and Approximation of Scalar Functions.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection" port_index="0">

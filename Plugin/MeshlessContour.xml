@@ -7,6 +7,7 @@
       a plane, a mesh or a point-sampled surface. The input needs no cells. Vertices lie on the
       level, and ComponentId numbers the connected pieces. After Patanè and Falcidieno, Defining,
       Contouring, and Visualizing Scalar Functions on Point-Sampled Surfaces.
+      @shares@ In those cases, and for curves, rank 0 gathers the input.
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection">
@@ -30,7 +31,8 @@
       </InputProperty>
 
       <StringVectorProperty name="ContourBy" label="Contour By" command="SetInputArrayToProcess"
-                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0">
+                            number_of_elements="5" element_types="0 0 0 0 2" default_values=";;;0;"
+                            default_values_delimiter=";" animateable="0">
         <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="any_array">
           <RequiredProperties>
             <Property name="Input" function="Input"/>

@@ -9,6 +9,7 @@
       persistence diagram, the gradient lines from saddles to extrema, and each sample's probability
       of being critical. After Patanè, Mesh-based and Meshless Design and Approximation of Scalar
       Functions.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection">

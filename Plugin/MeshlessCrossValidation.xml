@@ -7,6 +7,7 @@
       a row for each, the best first, beside the nearest sample and inverse distance. The second
       output has the samples with their Residual, which shows the suspect ones. The field settings
       apply to every method that has them.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection" port_index="0">

@@ -7,6 +7,7 @@
       So the arc must turn by less than a half circle. The curve has its StandardError, and the
       second output is its 95% band. After the paper Weighted Quasi Interpolant Spline
       Approximation.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection" port_index="0">

@@ -7,6 +7,7 @@
       Eigenfunctions has one component for each, the constant first, and Eigenfunction is the chosen
       one. The second output is a table of the eigenvalues. After Patanè and Spagnuolo, Local
       Approximation of Scalar Functions on 3D Shapes and Volumetric Data.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection">

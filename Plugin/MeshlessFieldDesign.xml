@@ -7,6 +7,7 @@
       array. Maxima get the value 1 and minima 0. The second output has all the critical points of
       the result; those that Euler's formula forced have IsRequested 0. After Patanè, Mesh-based and
       Meshless Design and Approximation of Scalar Functions.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection" port_index="0">

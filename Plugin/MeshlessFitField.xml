@@ -5,6 +5,7 @@
       <Documentation short_help="Fits a field, and gives it as a model to save or to use.">
       A model shows the samples and carries the field. The filters that fit a field take one in
       place of samples. File &gt; Save Data writes it as a .mfield file.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection" port_index="0">

@@ -7,6 +7,7 @@
       into 2, 4, 8, ... parts, up to the optimal number. The second has the distance between
       neighbouring level sets: its peaks mark flat regions and noise. After Patanè, Mesh-based and
       Meshless Design and Approximation of Scalar Functions.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection" port_index="0">

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="writers">
     <WriterProxy name="MeshlessModelWriter" class="vtkMeshlessModelWriter"
-                 label="Meshless Model Writer">
+                 label="Meshless Model Writer" supports_parallel="1">
       <Documentation short_help="Writes a fitted field.">
       Writes a model from Meshless Fit Field or Meshless Adaptive Approximation. If that fails, an
       old file stays whole.

@@ -7,6 +7,7 @@
       on an open one. It can also move the points onto their moving least-squares surface (Patanè
       and Falcidieno, Defining, Contouring, and Visualizing Scalar Functions on Point-Sampled
       Surfaces).
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection">

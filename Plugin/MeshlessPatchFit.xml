@@ -6,6 +6,7 @@
       Fits a smooth surface to points, as their heights over the plane that fits them best. So the
       patch must not fold over. The surface has its StandardError, and the second output is the two
       sheets of its 95% band. After the paper Weighted Quasi Interpolant Spline Approximation.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection" port_index="0">

@@ -7,6 +7,7 @@
       regular grid. It turns scattered measurements into a map or a volume, enlarges images, and
       fills in slices and gaps. vtkValidPointMask is 0 where no sample is near. The field data
       reports the kernel, the estimated error, and the samples that were skipped or merged.
+      @shares@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection">
@@ -20,6 +21,7 @@
 
       <Hints>
         <ShowInMenu category="Meshless"/>
+        <RepresentationType view="RenderView" type="Slice"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -7,6 +7,7 @@
       evaluates it at the points of the destination. vtkValidPointMask is 0 where no sample is near.
       The field data reports the kernel, the estimated error, and the samples that were skipped or
       merged.
+      @shares@
       </Documentation>
 
       <InputProperty name="SourceDataArrays" command="SetInputConnection" port_index="0">

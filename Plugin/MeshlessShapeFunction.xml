@@ -6,6 +6,7 @@
       Adds a function that the surface's shape defines. The input needs no cells. Select the source
       points in a view or list their ids; with neither, a tip of the shape is taken. After Patanè and
       Falcidieno, Defining, Contouring, and Visualizing Scalar Functions on Point-Sampled Surfaces.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection" port_index="0">

@@ -7,6 +7,7 @@
       It can first keep only the array's part along the lowest eigenfunctions. The output is an
       image, or the destination if there is one. Inside is 1 within a closed surface. After Patanè
       and Spagnuolo, Local Approximation of Scalar Functions on 3D Shapes and Volumetric Data.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
@@ -83,6 +84,7 @@
 
       <Hints>
         <ShowInMenu category="Meshless"/>
+        <RepresentationType view="RenderView" type="Slice"/>
         <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>

@@ -7,6 +7,7 @@
       or inconsistent are repaired. Small holes are filled, and open scans stay open. The default
       method is that of Ohtake, Belyaev and Seidel, 3D Scattered Data Approximation with Adaptive
       Compactly Supported Radial Basis Functions.
+      @gathers@
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection">

@@ -51,14 +51,14 @@ bool vtkMeshlessGridReader::Recognizes(mf_context* context, const char* path) co
   return mf_is_grid_file(context, path);
 }
 
-int vtkMeshlessGridReader::Parse(mf_context* context, mf_dataset* dataset) const
+int vtkMeshlessGridReader::Parse(
+  mf_context* context, const mf_portion& portion, mf_dataset* dataset) const
 {
-  return mf_read_grid_file(context, this->FileName, true, dataset);
+  return portion.index > 0 ? MF_OK : mf_read_grid_file(context, this->FileName, true, dataset);
 }
 
 void vtkMeshlessGridReader::Fill(mf_dataset& dataset, vtkDataSet* output) const
 {
-  output->Initialize(); // an image keeps its scalars between runs
   SetGrid(dataset.grid, vtkImageData::SafeDownCast(output));
   this->Superclass::Fill(dataset, output);
   if (dataset.columns[0].missing > 0)
@@ -92,6 +92,7 @@ int vtkMeshlessGridReader::RequestInformation(
     SetGrid(header.grid, image);
   }
   vtkInformation* info = outputs->GetInformationObject(0);
+  info->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
   info->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), image->GetExtent(), 6);
   info->Set(vtkDataObject::ORIGIN(), image->GetOrigin(), 3);
   info->Set(vtkDataObject::SPACING(), image->GetSpacing(), 3);

@@ -19,7 +19,7 @@ protected:
   vtkMeshlessGridReader() = default;
 
   bool Recognizes(mf_context* context, const char* path) const override;
-  int Parse(mf_context* context, mf_dataset* dataset) const override;
+  int Parse(mf_context* context, const mf_portion& portion, mf_dataset* dataset) const override;
   void Fill(mf_dataset& dataset, vtkDataSet* output) const override;
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;

@@ -36,9 +36,10 @@ bool vtkMeshlessLASReader::Recognizes(mf_context* context, const char* path) con
   return mf_is_las(context, path);
 }
 
-int vtkMeshlessLASReader::Parse(mf_context* context, mf_dataset* dataset) const
+int vtkMeshlessLASReader::Parse(
+  mf_context* context, const mf_portion& portion, mf_dataset* dataset) const
 {
   const mf_las_options options{ static_cast<int>(this->Classes.size()), this->Classes.data(),
-    this->Stride };
+    this->Stride, portion };
   return mf_read_las(context, this->FileName, &options, dataset);
 }

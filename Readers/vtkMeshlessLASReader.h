@@ -30,7 +30,7 @@ protected:
   vtkMeshlessLASReader() = default;
 
   bool Recognizes(mf_context* context, const char* path) const override;
-  int Parse(mf_context* context, mf_dataset* dataset) const override;
+  int Parse(mf_context* context, const mf_portion& portion, mf_dataset* dataset) const override;
 
 private:
   std::vector<int> Classes;

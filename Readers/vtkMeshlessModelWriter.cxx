@@ -1,6 +1,7 @@
 #include "vtkMeshlessModelWriter.h"
 
 #include "vtkMeshlessModel.h"
+#include "vtkMeshlessTeam.h"
 
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
@@ -22,6 +23,11 @@ int vtkMeshlessModelWriter::FillInputPortInformation(int, vtkInformation* info)
 
 void vtkMeshlessModelWriter::WriteData()
 {
+  vtkMeshlessTeam ranks;
+  if (ranks.Join(nullptr) && ranks.GetRank() > 0 && !vtkMeshlessModel::Find(this->GetInput()))
+  {
+    return; // rank 0 has it
+  }
   try
   {
     vtkMeshlessCall call(nullptr);

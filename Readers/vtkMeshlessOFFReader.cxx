@@ -11,7 +11,8 @@ bool vtkMeshlessOFFReader::Recognizes(mf_context* context, const char* path) con
   return mf_is_off(context, path);
 }
 
-int vtkMeshlessOFFReader::Parse(mf_context* context, mf_dataset* dataset) const
+int vtkMeshlessOFFReader::Parse(
+  mf_context* context, const mf_portion& portion, mf_dataset* dataset) const
 {
-  return mf_read_off(context, this->FileName, dataset);
+  return portion.index > 0 ? MF_OK : mf_read_off(context, this->FileName, dataset);
 }

@@ -20,7 +20,7 @@ protected:
   vtkMeshlessOFFReader() = default;
 
   bool Recognizes(mf_context* context, const char* path) const override;
-  int Parse(mf_context* context, mf_dataset* dataset) const override;
+  int Parse(mf_context* context, const mf_portion& portion, mf_dataset* dataset) const override;
 };
 
 #endif

@@ -3,6 +3,7 @@
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessCall.h"
 #include "vtkMeshlessOutput.h"
+#include "vtkMeshlessTeam.h"
 
 #include <dataset.h>
 
@@ -149,17 +150,23 @@ int vtkMeshlessReader::RequestData(
 {
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkDataSet* output = vtkDataSet::GetData(info);
-  if (vtkStreamingDemandDrivenPipeline::GetUpdatePiece(info) > 0)
-  {
-    return 1;
-  }
-  return vtkMeshlessCall::Execute(this, info,
+  const mf_portion portion{ vtkStreamingDemandDrivenPipeline::GetUpdatePiece(info),
+    vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(info) };
+  // If each rank reads its piece, they fail together: a filter after this would wait for the
+  // others.
+  vtkMeshlessTeam ranks;
+  const bool isShared = ranks.Join(nullptr) && portion.count == ranks.GetSize();
+  output->Initialize(); // an image keeps its scalars between runs
+  return vtkMeshlessCall::Execute(this, info, isShared ? &ranks : nullptr,
     [&](vtkMeshlessCall& call)
     {
       mf_dataset dataset{};
       const vtkMeshlessHandle<mf_dataset> owner(&dataset, mf_dataset_free);
-      call.Check(static_cast<mf_status>(this->Parse(call.Context(), &dataset)),
+      call.Check(static_cast<mf_status>(this->Parse(call.Context(), portion, &dataset)),
         this->FileName ? std::string(this->FileName) + ": " : "");
-      this->Fill(dataset, output);
+      if (dataset.count > 0 || portion.index == 0)
+      {
+        this->Fill(dataset, output);
+      }
     });
 }

@@ -15,6 +15,7 @@
 class vtkDataSet;
 struct mf_context;
 struct mf_dataset;
+struct mf_portion;
 
 class MESHLESSREADERS_EXPORT vtkMeshlessReader : public vtkDataObjectAlgorithm
 {
@@ -35,8 +36,8 @@ protected:
   ~vtkMeshlessReader() override;
 
   virtual bool Recognizes(mf_context* context, const char* path) const = 0;
-  /// Returns an mf_status.
-  virtual int Parse(mf_context* context, mf_dataset* dataset) const = 0;
+  /// Returns an mf_status. A format that is not cut into portions gives all to the first.
+  virtual int Parse(mf_context* context, const mf_portion& portion, mf_dataset* dataset) const = 0;
   /// Hands the arrays, and the points and faces if the output takes them, over to the output.
   virtual void Fill(mf_dataset& dataset, vtkDataSet* output) const;
 

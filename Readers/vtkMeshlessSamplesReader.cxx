@@ -44,7 +44,7 @@ mf_table_options vtkMeshlessSamplesReader::GetOptions() const
   return { { this->XColumn.c_str(), this->YColumn.c_str(), this->ZColumn.c_str() },
     this->Encoding.c_str(), static_cast<char>(this->Delimiter),
     static_cast<char>(this->DecimalSeparator), this->AllowShortRows, this->SkipLines,
-    static_cast<int>(this->MissingValues.size()), this->MissingValues.data() };
+    static_cast<int>(this->MissingValues.size()), this->MissingValues.data(), {} };
 }
 
 vtkStringArray* vtkMeshlessSamplesReader::GetColumnChoices()
@@ -70,8 +70,10 @@ bool vtkMeshlessSamplesReader::Recognizes(mf_context* context, const char* path)
   return mf_is_table(context, path);
 }
 
-int vtkMeshlessSamplesReader::Parse(mf_context* context, mf_dataset* dataset) const
+int vtkMeshlessSamplesReader::Parse(
+  mf_context* context, const mf_portion& portion, mf_dataset* dataset) const
 {
-  const mf_table_options options = this->GetOptions();
+  mf_table_options options = this->GetOptions();
+  options.portion = portion;
   return mf_read_table(context, this->FileName, &options, dataset);
 }

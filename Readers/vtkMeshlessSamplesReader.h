@@ -66,7 +66,7 @@ protected:
   vtkMeshlessSamplesReader() = default;
 
   bool Recognizes(mf_context* context, const char* path) const override;
-  int Parse(mf_context* context, mf_dataset* dataset) const override;
+  int Parse(mf_context* context, const mf_portion& portion, mf_dataset* dataset) const override;
 
 private:
   mf_table_options GetOptions() const;

@@ -7,6 +7,8 @@ from typing import Any, Optional, Sequence
 
 from paraview import simple
 
+EXAMPLE = str(Path(__file__).resolve().parents[1] / "example.csv")
+
 
 def new_view() -> Any:
     return simple.CreateRenderView(OrientationAxesVisibility=0, UseColorPaletteForBackground=0, Background=[1, 1, 1])

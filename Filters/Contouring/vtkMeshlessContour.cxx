@@ -3,7 +3,9 @@
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessCells.h"
 #include "vtkMeshlessFit.h"
+#include "vtkMeshlessGather.h"
 #include "vtkMeshlessOutput.h"
+#include "vtkMeshlessTeam.h"
 
 #include <meshless/contour.h>
 
@@ -82,49 +84,89 @@ const mf_domain* vtkMeshlessContour::GetDomainOf(
   return this->CachedDomain.get();
 }
 
+void vtkMeshlessContour::Draw(
+  vtkMeshlessCall& call, const vtkMeshlessFit& fit, const mf_domain* domain, vtkPolyData* output)
+{
+  const vtkMeshlessFit::Field& field = fit.GetFields().front();
+  const auto options = vtkMeshlessOwn(mf_contour_options_create(), mf_contour_options_destroy);
+  mf_contour_options_set_component(options.get(), this->GetComponent());
+  mf_contour_options_set_resolution(options.get(), this->GetResolution());
+  mf_contour_options_set_tolerance(options.get(), this->Tolerance);
+  mf_contour_options_set_extrapolate(options.get(), this->GetExtrapolate());
+  std::vector<double> levels;
+  std::copy_if(this->Values.begin(), this->Values.end(), std::back_inserter(levels),
+    [&](double value) { return std::find(levels.begin(), levels.end(), value) == levels.end(); });
+  if (levels.empty())
+  {
+    double range[2] = { 0, 0 };
+    call.Check(mf_field_range(call.Context(), field.Handle.get(), 0, this->GetComponent(), range));
+    levels.push_back((range[0] + range[1]) / 2);
+  }
+  call.SetSpan(0.5, 1);
+  vtkMeshlessHandle<mf_mesh> mesh(nullptr, mf_mesh_destroy);
+  call.Make(mesh, mf_contour, field.Handle.get(), domain, options.get(),
+    static_cast<int>(levels.size()), levels.data());
+
+  vtkMeshlessCopyMesh(mesh.get(), output);
+  const std::string name = vtkMeshlessFreeName(output->GetPointData(), field.Arrays.front().Name);
+  output->GetPointData()->SetScalars(vtkMeshlessCopyArray<vtkDoubleArray>(
+    name.c_str(), mf_mesh_levels(mesh.get()), 1, mf_mesh_point_count(mesh.get())));
+  vtkFieldData* report = output->GetFieldData();
+  fit.Report(report);
+  vtkMeshlessReport<vtkStringArray>(report, vtkMeshlessArrayNames::Domain, mf_domain_name(domain));
+  vtkMeshlessReport<vtkIntArray>(report, vtkMeshlessArrayNames::Resolution,
+    this->GetResolution() ? this->GetResolution() : mf_domain_resolution(domain));
+}
+
+bool vtkMeshlessContour::DrawTogether(
+  vtkMeshlessCall& call, const vtkMeshlessOutline& input, vtkPolyData* output)
+{
+  const Setting setting = this->GetSetting(input.CellDimension, input.Image);
+  if (setting.IsMesh || setting.Kind == SURFACE || (input.Image && input.CellDimension < 3) ||
+    !this->CanShare(input))
+  {
+    return false;
+  }
+  // Parts that suit the least automatic resolution suit all higher ones, without another fit.
+  const int resolution =
+    this->GetResolution() < MF_LEAST_RESOLUTION ? std::max(this->GetResolution(), 0) : 0;
+  const ChosenArray array = this->ChooseScalars(input.Arrays);
+  const vtkMeshlessFit& fit =
+    this->Fit(call, input, { array.Name }, { {}, resolution }, 0.4, array.Association);
+  vtkMeshlessHandle<mf_domain> domain(nullptr, mf_domain_destroy);
+  call.Make(domain, mf_domain_create, fit.GetFields().front().Handle.get(), 0,
+    static_cast<mf_domain_kind>(setting.Kind));
+  if (std::string(mf_domain_name(domain.get())) != "Volume")
+  {
+    return false;
+  }
+  this->Draw(call, fit, domain.get(), output);
+  return true;
+}
+
 int vtkMeshlessContour::RequestData(
   vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   return this->Execute(outputs,
     [&](vtkMeshlessCall& call, vtkPolyData* output)
     {
-      const vtkMeshlessFit& fit = this->FitScalars(call, input, 0.4);
-      const vtkMeshlessFit::Field& field = fit.GetFields().front();
-      call.SetSpan(0.4, 0.5);
-      const mf_domain* domain =
-        this->GetDomainOf(call, input, vtkDataObject::GetData(inputs[1]), fit);
-      const auto options = vtkMeshlessOwn(mf_contour_options_create(), mf_contour_options_destroy);
-      mf_contour_options_set_component(options.get(), this->GetComponent());
-      mf_contour_options_set_resolution(options.get(), this->GetResolution());
-      mf_contour_options_set_tolerance(options.get(), this->Tolerance);
-      mf_contour_options_set_extrapolate(options.get(), this->GetExtrapolate());
-      std::vector<double> levels;
-      std::copy_if(this->Values.begin(), this->Values.end(), std::back_inserter(levels),
-        [&](double value)
-        { return std::find(levels.begin(), levels.end(), value) == levels.end(); });
-      if (levels.empty())
+      vtkSmartPointer<vtkDataObject> input = vtkDataObject::GetData(inputs[0]);
+      vtkSmartPointer<vtkDataObject> mesh = vtkDataObject::GetData(inputs[1]);
+      if (vtkMeshlessTeam* team = this->GetTeam())
       {
-        double range[2] = { 0, 0 };
-        call.Check(
-          mf_field_range(call.Context(), field.Handle.get(), 0, this->GetComponent(), range));
-        levels.push_back((range[0] + range[1]) / 2);
+        if (!mesh && this->DrawTogether(call, { team, input }, output))
+        {
+          return;
+        }
+        input = vtkMeshlessGather(*team, input, false);
+        mesh = mesh ? vtkMeshlessGather(*team, mesh, false) : nullptr;
+        if (team->GetRank() > 0)
+        {
+          return;
+        }
       }
-      call.SetSpan(0.5, 1);
-      vtkMeshlessHandle<mf_mesh> mesh(nullptr, mf_mesh_destroy);
-      call.Make(mesh, mf_contour, field.Handle.get(), domain, options.get(),
-        static_cast<int>(levels.size()), levels.data());
-
-      vtkMeshlessCopyMesh(mesh.get(), output);
-      const std::string name =
-        vtkMeshlessFreeName(output->GetPointData(), field.Arrays.front().Name);
-      output->GetPointData()->SetScalars(vtkMeshlessCopyArray<vtkDoubleArray>(
-        name.c_str(), mf_mesh_levels(mesh.get()), 1, mf_mesh_point_count(mesh.get())));
-      vtkFieldData* report = output->GetFieldData();
-      fit.Report(report);
-      vtkMeshlessReport<vtkStringArray>(
-        report, vtkMeshlessArrayNames::Domain, mf_domain_name(domain));
-      vtkMeshlessReport<vtkIntArray>(report, vtkMeshlessArrayNames::Resolution,
-        this->GetResolution() ? this->GetResolution() : mf_domain_resolution(domain));
+      const vtkMeshlessFit& fit = this->FitScalars(call, input, 0.4);
+      call.SetSpan(0.4, 0.5);
+      this->Draw(call, fit, this->GetDomainOf(call, input, mesh, fit), output);
     });
 }

@@ -8,6 +8,9 @@
  * tolerances do not refit. A level that is not met, or a constant field, gives an empty output.
  * A surface on the optional second input takes the place of the samples' own domain.
  *
+ * Under MPI each rank draws a part of an iso-surface, from the samples near it. Curves, and the
+ * fits that ranks cannot share, are made on rank 0.
+ *
  * @sa vtkMeshlessFieldFilter for the fit, and for failures.
  */
 #ifndef vtkMeshlessContour_h
@@ -36,13 +39,18 @@ public:
 protected:
   vtkMeshlessContour();
 
+  bool TakesPieces() const override { return true; }
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestData(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 private:
+  /// False if the samples span no volume, or the ranks cannot share their fit.
+  bool DrawTogether(vtkMeshlessCall& call, const vtkMeshlessOutline& input, vtkPolyData* output);
   const mf_domain* GetDomainOf(
     vtkMeshlessCall& call, vtkDataObject* input, vtkDataObject* mesh, const vtkMeshlessFit& fit);
+  void Draw(
+    vtkMeshlessCall& call, const vtkMeshlessFit& fit, const mf_domain* domain, vtkPolyData* output);
 
   std::vector<double> Values;
   double Tolerance = 1e-4;

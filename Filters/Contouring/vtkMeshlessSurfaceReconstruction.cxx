@@ -139,8 +139,9 @@ const vtkMeshlessSurfaceReconstruction::Fitted& vtkMeshlessSurfaceReconstruction
   call.Make(fitted->Surface, mf_surface_fit, options.get(), samples.GetCount(),
     samples.GetPositions()->GetPointer(0), normals ? normals->GetPointer(0) : nullptr,
     confidences ? confidences->GetPointer(0) : nullptr);
-  fitted->Arrays = std::make_unique<vtkMeshlessFit>(call, input,
-    vtkMeshlessFit::Wanted{ smooth, vtkDataObject::POINT, true }, vtkMeshlessOptions(), 0.5, 0.6);
+  fitted->Arrays = std::make_unique<vtkMeshlessFit>(call, vtkMeshlessOutline(nullptr, input),
+    vtkMeshlessFit::Wanted{ smooth, vtkDataObject::POINT, true, {} }, vtkMeshlessOptions(), 0.5,
+    0.6);
   this->Cached = fitted;
   return *fitted;
 }

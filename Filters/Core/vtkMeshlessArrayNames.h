@@ -78,6 +78,7 @@ constexpr const char* EstimatedError = "MeshlessEstimatedError";
 constexpr const char* UsedSamples = "MeshlessUsedSamples";
 constexpr const char* SkippedSamples = "MeshlessSkippedSamples";
 constexpr const char* MergedSamples = "MeshlessMergedSamples";
+constexpr const char* HeldSamples = "MeshlessHeldSamples";
 
 // More of the report, with one value each.
 constexpr const char* Domain = "MeshlessDomain";
@@ -95,7 +96,7 @@ constexpr const char* AddedPoints = "MeshlessAddedPoints";
 constexpr const char* ForcedPoints = "MeshlessForcedPoints";
 constexpr const char* GlobalCoverage = "MeshlessGlobalCoverage";
 constexpr const char* OptimalParts = "MeshlessOptimalParts";
-constexpr const char* Parted = "MeshlessParts";
+constexpr const char* NumberOfParts = "MeshlessNumberOfParts";
 constexpr const char* Outcome = "MeshlessOutcome";
 constexpr const char* MaxError = "MeshlessMaxError";
 constexpr const char* RMSError = "MeshlessRMSError";

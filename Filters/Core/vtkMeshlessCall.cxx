@@ -1,5 +1,7 @@
 #include "vtkMeshlessCall.h"
 
+#include "vtkMeshlessTeam.h"
+
 #include <vtkAlgorithm.h>
 #include <vtkCallbackCommand.h>
 #include <vtkDataObject.h>
@@ -23,41 +25,58 @@ void SilenceOnce(vtkExecutive* producer)
     { executive->RemoveObserver(static_cast<vtkCommand*>(self)); });
   producer->AddObserver(vtkCommand::ErrorEvent, command);
 }
-}
 
-int vtkMeshlessCall::Execute(vtkAlgorithm* algorithm, vtkInformation* outputInfo,
-  const std::function<void(vtkMeshlessCall&)>& work)
+using Outcome = vtkMeshlessTeam::Outcome;
+
+Outcome Attempt(
+  vtkAlgorithm* algorithm, vtkMeshlessTeam* team, const std::function<void(vtkMeshlessCall&)>& work)
 {
-  const auto clear = [=]()
-  {
-    vtkDataObject::GetData(outputInfo)->Initialize();
-    for (int port = 1; port < algorithm->GetNumberOfOutputPorts(); ++port)
-    {
-      algorithm->GetOutputDataObject(port)->Initialize();
-    }
-  };
-  std::string message;
+  Outcome outcome;
   try
   {
     vtkMeshlessCall call(algorithm);
+    mf_context_set_threads(call.Context(), team ? team->CountThreads() : 0);
     work(call);
-    return 1;
   }
   catch (const Aborted&)
   {
-    clear();
-    return 1;
+    outcome.Kind = Outcome::ABORTED;
   }
   catch (const std::bad_alloc&)
   {
-    message = "Out of memory. Use less data, or free memory.";
+    outcome = { Outcome::FAILED, "Out of memory. Use less data, or free memory." };
   }
   catch (const std::exception& failure)
   {
-    message = failure.what();
+    outcome = { Outcome::FAILED, failure.what() };
   }
-  clear();
-  vtkErrorWithObjectMacro(algorithm, << message);
+  return team ? team->Conclude(outcome) : outcome;
+}
+}
+
+bool vtkMeshlessCall::Try(vtkMeshlessTeam* team, const std::function<void(vtkMeshlessCall&)>& work)
+{
+  return Attempt(nullptr, team, work).Kind == Outcome::DONE;
+}
+
+int vtkMeshlessCall::Execute(vtkAlgorithm* algorithm, vtkInformation* outputInfo,
+  vtkMeshlessTeam* team, const std::function<void(vtkMeshlessCall&)>& work)
+{
+  const Outcome outcome = Attempt(algorithm, team, work);
+  if (outcome.Kind == Outcome::DONE)
+  {
+    return 1;
+  }
+  vtkDataObject::GetData(outputInfo)->Initialize();
+  for (int port = 1; port < algorithm->GetNumberOfOutputPorts(); ++port)
+  {
+    algorithm->GetOutputDataObject(port)->Initialize();
+  }
+  if (outcome.Kind == Outcome::ABORTED)
+  {
+    return 1;
+  }
+  vtkErrorWithObjectMacro(algorithm, << outcome.Message);
   // A reader inside a file series is run by the executive of the series.
   if (vtkExecutive* producer = vtkExecutive::PRODUCER()->GetExecutive(outputInfo))
   {

@@ -13,6 +13,7 @@
 
 class vtkAlgorithm;
 class vtkInformation;
+class vtkMeshlessTeam;
 
 template <typename T>
 using vtkMeshlessHandle = std::unique_ptr<T, void (*)(T*)>;
@@ -32,9 +33,13 @@ class MESHLESSCORE_EXPORT vtkMeshlessCall
 {
 public:
   // Runs `work` and returns what RequestData should. After a failure or an abort the outputs
-  // are empty, and a failure is reported as exactly one error.
-  static int Execute(vtkAlgorithm* algorithm, vtkInformation* outputInfo,
+  // are empty, and a failure is reported as exactly one error. With a team, all ranks call this,
+  // and all end as the first does that fails.
+  static int Execute(vtkAlgorithm* algorithm, vtkInformation* outputInfo, vtkMeshlessTeam* team,
     const std::function<void(vtkMeshlessCall&)>& work);
+
+  // The same without a report of any kind. True if the work was done.
+  static bool Try(vtkMeshlessTeam* team, const std::function<void(vtkMeshlessCall&)>& work);
 
   // Without an algorithm, nothing is reported.
   explicit vtkMeshlessCall(vtkAlgorithm* algorithm);

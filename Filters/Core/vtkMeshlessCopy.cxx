@@ -8,6 +8,8 @@
 #include <vtkPointData.h>
 #include <vtkPointSet.h>
 
+#include <stdexcept>
+
 int vtkMeshlessCreateLike(vtkDataObject* original, vtkInformation* outputInfo)
 {
   vtkDataObject* output = vtkDataObject::GetData(outputInfo);
@@ -20,6 +22,10 @@ int vtkMeshlessCreateLike(vtkDataObject* original, vtkInformation* outputInfo)
 
 void vtkMeshlessCopyData(vtkDataObject* original, vtkDataObject* copy)
 {
+  if (!original->IsA(copy->GetClassName()))
+  {
+    throw std::runtime_error("The ranks' pieces do not form one grid. Apply Merge Blocks first.");
+  }
   if (auto* composite = vtkCompositeDataSet::SafeDownCast(original))
   {
     auto* blocks = vtkCompositeDataSet::SafeDownCast(copy);

@@ -15,10 +15,14 @@ void vtkMeshlessDomainFilter::PrintSelf(ostream& os, vtkIndent indent)
 
 vtkMeshlessDomainFilter::Setting vtkMeshlessDomainFilter::GetSetting(vtkDataObject* input)
 {
-  const int dimension = vtkMeshlessCells::GetDimension(input);
+  return this->GetSetting(vtkMeshlessCells::GetDimension(input), vtkImageData::SafeDownCast(input));
+}
+
+vtkMeshlessDomainFilter::Setting vtkMeshlessDomainFilter::GetSetting(int dimension, bool isImage)
+{
   // A flat image is a plane, whose resolution is free. The surface of a solid is its skin.
-  const bool isMesh = dimension == 2 ? this->Domain != VOLUME && !vtkImageData::SafeDownCast(input)
-                                     : dimension == 3 && this->Domain == SURFACE;
+  const bool isMesh =
+    dimension == 2 ? this->Domain != VOLUME && !isImage : dimension == 3 && this->Domain == SURFACE;
   return { dimension, isMesh,
     dimension == 3 && this->Domain == AUTOMATIC_DOMAIN ? VOLUME : this->Domain };
 }

@@ -51,6 +51,8 @@ protected:
   };
 
   Setting GetSetting(vtkDataObject* input);
+  /// For cells of this dimension.
+  Setting GetSetting(int dimension, bool isImage);
 
 private:
   int Component = 0;

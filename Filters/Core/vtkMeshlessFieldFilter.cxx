@@ -1,9 +1,13 @@
 #include "vtkMeshlessFieldFilter.h"
 
 #include "vtkMeshlessFit.h"
-#include "vtkMeshlessFitKey.h"
+#include "vtkMeshlessGather.h"
+#include "vtkMeshlessGeometries.h"
 #include "vtkMeshlessModel.h"
+#include "vtkMeshlessTeam.h"
 
+#include <vtkInformation.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnsignedCharArray.h>
 
 static_assert(
@@ -16,11 +20,16 @@ static_assert(
 
 struct vtkMeshlessFieldFilter::Cache
 {
-  vtkMeshlessFitKey Of;
-  vtkMeshlessFit Fit;
+  std::optional<vtkMeshlessFitKey> Of;
+  std::optional<vtkMeshlessFit> Fit;
+  vtkMeshlessGeometries Geometries;
 };
 
-vtkMeshlessFieldFilter::vtkMeshlessFieldFilter() = default;
+vtkMeshlessFieldFilter::vtkMeshlessFieldFilter()
+  : Caches{ std::make_unique<Cache>(), std::make_unique<Cache>() }
+{
+}
+
 vtkMeshlessFieldFilter::~vtkMeshlessFieldFilter() = default;
 
 void vtkMeshlessFieldFilter::PrintSelf(ostream& os, vtkIndent indent)
@@ -53,26 +62,60 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::FitScalars(
   vtkMeshlessCall& call, vtkDataObject* input, double progress)
 {
   const ChosenArray array = this->ChooseScalars(input);
-  return this->Fit(call, input, { array.Name }, progress, array.Association);
+  return this->Fit(call, { nullptr, input }, { array.Name }, {}, progress, array.Association);
 }
 
-const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call, vtkDataObject* input,
-  const std::vector<std::string>& arrays, double progress, int association)
+bool vtkMeshlessFieldFilter::CanShare(const vtkMeshlessOutline& input) const
 {
+  return !input.HasModel && !this->EstimateAxisScales &&
+    mf_options_can_share(this->CreateFieldOptions().Get());
+}
+
+const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
+  const vtkMeshlessOutline& input, const std::vector<std::string>& arrays,
+  const vtkMeshlessRegion& region, double progress, int association)
+{
+  vtkMeshlessTeam* team = input.Team;
+  const bool shares = team && this->CanShare(input);
   std::vector<double> settings = this->GetFieldSettings();
-  vtkUnsignedCharArray* model = vtkMeshlessModel::Find(input);
-  settings.push_back(association);
-  settings.push_back(model ? static_cast<double>(model->GetMTime()) : 0);
-  const vtkMeshlessFitKey key(input, settings, arrays);
-  if (this->Cached && this->Cached->Of == key)
+  if (shares)
   {
-    return this->Cached->Fit;
+    const std::array<double, 6> bounds = region.Bounds.value_or(std::array<double, 6>{});
+    settings.insert(settings.end(), bounds.begin(), bounds.end());
+    settings.insert(
+      settings.end(), { 1.0 * region.Resolution, 1.0 * team->GetRank(), 1.0 * team->GetSize() });
   }
-  this->Cached.reset();
-  this->Cached = std::make_unique<Cache>(Cache{ key,
-    vtkMeshlessFit(
-      call, input, { arrays, association, false }, this->CreateFieldOptions(), 0, progress) });
-  return this->Cached->Fit;
+  std::vector<double> all = settings;
+  vtkUnsignedCharArray* model = vtkMeshlessModel::Find(input.Input);
+  all.insert(all.end(), { 1.0 * association, model ? static_cast<double>(model->GetMTime()) : 0 });
+  const vtkMeshlessFitKey key(input.Input, all, arrays);
+  Cache& cache = *this->Caches[team != nullptr];
+  if (team ? team->All(cache.Of == key) : cache.Of == key)
+  {
+    return *cache.Fit;
+  }
+  cache.Of.reset();
+  cache.Fit.reset();
+  const auto whole = team && !shares ? vtkMeshlessGather(*team, input.Input, true) : nullptr;
+  const vtkMeshlessOutline source = whole ? vtkMeshlessOutline(nullptr, whole) : input;
+  cache.Geometries.Begin(vtkMeshlessFitKey::OfShape(source.Input, settings),
+    this->GetInputInformation()->Has(vtkStreamingDemandDrivenPipeline::TIME_RANGE()));
+  try
+  {
+    cache.Fit.emplace(call, source, vtkMeshlessFit::Wanted{ arrays, association, false, region },
+      this->CreateFieldOptions(), 0, progress, &cache.Geometries);
+    if (team)
+    {
+      team->Insist();
+    }
+  }
+  catch (...)
+  {
+    cache.Geometries.Clear(); // the ranks may have got unequally far with it
+    throw;
+  }
+  cache.Of = key;
+  return *cache.Fit;
 }
 
 std::vector<double> vtkMeshlessFieldFilter::GetFieldSettings() const

@@ -4,7 +4,8 @@
  *
  * The input is any data set, or a composite of them, which is fitted as one set of samples. A
  * model brings its own field, and the settings here do not apply to it. The
- * fit is kept until the input or one of the settings here changes. What was chosen automatically
+ * fit is kept until the input or one of the settings here changes, and its first stage for as long
+ * as only the values do. What was chosen automatically
  * is reported in the output's field data.
  *
  * Empty input, a missing array, an impossible setting or a request beyond the machine's memory
@@ -21,6 +22,8 @@
 
 class vtkMeshlessFit;
 class vtkMeshlessOptions;
+struct vtkMeshlessOutline;
+struct vtkMeshlessRegion;
 
 class MESHLESSCORE_EXPORT vtkMeshlessFieldFilter : public vtkMeshlessFilter
 {
@@ -164,12 +167,17 @@ protected:
   ~vtkMeshlessFieldFilter() override;
 
   /// The fit of the named arrays, or of all if none is named: at the points and the cells, or only
-  /// at one of vtkDataObject::POINT and CELL. Fills up to `progress` of the bar.
-  const vtkMeshlessFit& Fit(vtkMeshlessCall& call, vtkDataObject* input,
-    const std::vector<std::string>& arrays, double progress, int association = -1);
+  /// at one of vtkDataObject::POINT and CELL. Fills up to `progress` of the bar. With a team it
+  /// holds in the region, and each rank gathers all samples unless they can be shared.
+  const vtkMeshlessFit& Fit(vtkMeshlessCall& call, const vtkMeshlessOutline& input,
+    const std::vector<std::string>& arrays, const vtkMeshlessRegion& region, double progress,
+    int association = -1);
 
-  /// The fit of the array that ChooseScalars gives.
+  /// The fit of the array that ChooseScalars gives, in one process.
   const vtkMeshlessFit& FitScalars(vtkMeshlessCall& call, vtkDataObject* input, double progress);
+
+  /// True if the ranks can fit their pieces without any having all samples.
+  bool CanShare(const vtkMeshlessOutline& input) const;
 
   /// The properties above, to tell whether they have changed, and for libmeshless.
   std::vector<double> GetFieldSettings() const;
@@ -197,7 +205,7 @@ private:
   double ValidDistance = 0;
 
   struct Cache;
-  std::unique_ptr<Cache> Cached;
+  std::unique_ptr<Cache> Caches[2]; // without a team and with one
 };
 
 #endif

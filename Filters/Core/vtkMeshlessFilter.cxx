@@ -1,13 +1,72 @@
 #include "vtkMeshlessFilter.h"
 
 #include "vtkMeshlessCall.h"
+#include "vtkMeshlessGather.h"
 #include "vtkMeshlessSamples.h"
+#include "vtkMeshlessTeam.h"
 
+#include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkMultiProcessController.h>
 #include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+
+vtkMeshlessFilter::vtkMeshlessFilter()
+  : Team(std::make_unique<vtkMeshlessTeam>())
+{
+}
+
+vtkMeshlessFilter::~vtkMeshlessFilter() = default;
+
+void vtkMeshlessFilter::SetController(vtkMultiProcessController* controller)
+{
+  if (this->Controller != controller)
+  {
+    this->Controller = controller;
+    this->Modified();
+  }
+}
+
+vtkMultiProcessController* vtkMeshlessFilter::GetController() const
+{
+  return this->Controller;
+}
+
+vtkMeshlessTeam* vtkMeshlessFilter::GetTeam()
+{
+  return this->Team->Join(this->Controller);
+}
+
+vtkTypeBool vtkMeshlessFilter::ProcessRequest(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkMeshlessTeam* team = this->GetTeam();
+  if (!team || this->TakesPieces() || !request->Has(vtkDemandDrivenPipeline::REQUEST_DATA()))
+  {
+    return this->Superclass::ProcessRequest(request, inputs, outputs);
+  }
+  std::vector<vtkNew<vtkInformationVector>> copies(this->GetNumberOfInputPorts());
+  std::vector<vtkInformationVector*> wholes(copies.begin(), copies.end());
+  const auto gather = [&](vtkMeshlessCall&)
+  {
+    for (size_t port = 0; port < wholes.size(); ++port)
+    {
+      vtkDataObject* piece = vtkDataObject::GetData(inputs[port]);
+      const bool isSpatial =
+        vtkDataSet::SafeDownCast(piece) || vtkCompositeDataSet::SafeDownCast(piece);
+      wholes[port]->SetNumberOfInformationObjects(piece != nullptr);
+      if (piece)
+      {
+        wholes[port]->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
+          isSpatial ? vtkMeshlessGather(*team, piece, false).Get() : piece);
+      }
+    }
+  };
+  return vtkMeshlessCall::Execute(this, outputs->GetInformationObject(0), team, gather) &&
+    this->Superclass::ProcessRequest(request, wholes.data(), outputs);
+}
 
 int vtkMeshlessFilter::FillInputPortInformation(int, vtkInformation* info)
 {
@@ -23,11 +82,12 @@ int vtkMeshlessFilter::TakeOptional(const char* type, vtkInformation* info)
   return 1;
 }
 
-void vtkMeshlessFilter::RequestAllSamples(vtkInformation* inputInfo)
+void vtkMeshlessFilter::RequestSamples(vtkInformation* inputInfo)
 {
   using Pipeline = vtkStreamingDemandDrivenPipeline;
-  inputInfo->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
-  inputInfo->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
+  const vtkMeshlessTeam* team = this->GetTeam();
+  inputInfo->Set(Pipeline::UPDATE_PIECE_NUMBER(), team ? team->GetRank() : 0);
+  inputInfo->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), team ? team->GetSize() : 1);
   inputInfo->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
   inputInfo->Remove(Pipeline::UPDATE_EXTENT());
   if (inputInfo->Has(Pipeline::WHOLE_EXTENT()))
@@ -43,7 +103,7 @@ int vtkMeshlessFilter::RequestUpdateExtent(
   {
     if (vtkInformation* info = inputs[port]->GetInformationObject(0))
     {
-      RequestAllSamples(info);
+      this->RequestSamples(info);
     }
   }
   return 1;
@@ -88,7 +148,20 @@ int vtkMeshlessFilter::Execute(
   vtkInformationVector* outputs, const std::function<void(vtkMeshlessCall&, vtkPolyData*)>& work)
 {
   vtkInformation* info = outputs->GetInformationObject(0);
-  return vtkStreamingDemandDrivenPipeline::GetUpdatePiece(info) > 0 ||
-    vtkMeshlessCall::Execute(
-      this, info, [&](vtkMeshlessCall& call) { work(call, vtkPolyData::GetData(info)); });
+  vtkMeshlessTeam* team = this->GetTeam();
+  const bool hasWork = team
+    ? this->TakesPieces() || team->GetRank() == 0
+    : this->GivesPieces() || vtkStreamingDemandDrivenPipeline::GetUpdatePiece(info) == 0;
+  return vtkMeshlessCall::Execute(this, info, team,
+    [&](vtkMeshlessCall& call)
+    {
+      if (hasWork)
+      {
+        work(call, vtkPolyData::GetData(info));
+      }
+      else
+      {
+        vtkDataObject::GetData(info)->Initialize();
+      }
+    });
 }

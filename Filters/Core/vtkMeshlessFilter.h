@@ -4,6 +4,10 @@
  *
  * That input is any data set, or a composite of them. The output is polydata unless a subclass
  * says otherwise.
+ *
+ * Under MPI all ranks of the controller must update a filter together. Unless a subclass says
+ * otherwise, rank 0 gathers the inputs and gets the whole output. A failure on one rank ends the
+ * filter on all.
  */
 #ifndef vtkMeshlessFilter_h
 #define vtkMeshlessFilter_h
@@ -11,11 +15,15 @@
 #include "MeshlessCoreModule.h"
 
 #include <vtkDataObjectAlgorithm.h>
+#include <vtkSmartPointer.h>
 
 #include <functional>
+#include <memory>
 #include <string>
 
 class vtkMeshlessCall;
+class vtkMeshlessTeam;
+class vtkMultiProcessController;
 class vtkPolyData;
 
 class MESHLESSCORE_EXPORT vtkMeshlessFilter : public vtkDataObjectAlgorithm
@@ -25,16 +33,34 @@ public:
   vtkMeshlessFilter(const vtkMeshlessFilter&) = delete;
   void operator=(const vtkMeshlessFilter&) = delete;
 
+  /// Null, the default, stands for the global controller. A vtkDummyController keeps the filter to
+  /// this process.
+  void SetController(vtkMultiProcessController* controller);
+  vtkMultiProcessController* GetController() const;
+
+  vtkTypeBool ProcessRequest(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+
 protected:
-  vtkMeshlessFilter() = default;
+  vtkMeshlessFilter();
+  ~vtkMeshlessFilter() override;
+
+  /// True for a filter that works on each rank's piece of its inputs, and not on rank 0 alone.
+  virtual bool TakesPieces() const { return false; }
+  /// True if it can give any piece of its output, in one process too.
+  virtual bool GivesPieces() { return false; }
+
+  /// Null in one process.
+  vtkMeshlessTeam* GetTeam();
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestUpdateExtent(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
-  /// Asks for the whole of an input, since a result at any point may need any sample.
-  static void RequestAllSamples(vtkInformation* inputInfo);
+  /// Asks for this rank's piece of an input. One process asks for the whole, whatever piece of the
+  /// output is wanted, since a result at any point may need any sample.
+  void RequestSamples(vtkInformation* inputInfo);
 
   /// The name of input array 0, or "".
   std::string GetChosenArrayName();
@@ -70,11 +96,15 @@ protected:
     }
   }
 
-  /// vtkMeshlessCall::Execute for outputs that go to the first piece, whole. The work gets the
-  /// first of them if that is polydata.
+  /// vtkMeshlessCall::Execute on the ranks that have work. That gets the first output, if it is
+  /// polydata.
   int Execute(
     vtkInformationVector* outputs, const std::function<void(vtkMeshlessCall&, vtkPolyData*)>& work);
 #endif
+
+private:
+  vtkSmartPointer<vtkMultiProcessController> Controller;
+  std::unique_ptr<vtkMeshlessTeam> Team;
 };
 
 #endif

@@ -1,15 +1,12 @@
 #include "vtkMeshlessFit.h"
 
 #include "vtkMeshlessArrayNames.h"
+#include "vtkMeshlessGeometries.h"
 #include "vtkMeshlessModel.h"
-#include "vtkMeshlessSamples.h"
+#include "vtkMeshlessTeam.h"
 
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
-#include <vtkIdTypeArray.h>
-#include <vtkIntArray.h>
-#include <vtkNew.h>
-#include <vtkStringArray.h>
 
 #include <algorithm>
 #include <cmath>
@@ -37,38 +34,30 @@ bool HasFiniteTuple(vtkDoubleArray* values)
   return false;
 }
 
-vtkMeshlessHandle<mf_geometry> CreateGeometry(
-  vtkMeshlessCall& call, const vtkMeshlessSamples& samples, const mf_options* options)
-{
-  vtkMeshlessHandle<mf_geometry> geometry(nullptr, mf_geometry_destroy);
-  mf_grid grid;
-  if (samples.GetGrid(grid))
-  {
-    call.Make(geometry, mf_geometry_create_grid, options, &grid);
-  }
-  else
-  {
-    call.Make(geometry, mf_geometry_create, options, 3, samples.GetCount(),
-      samples.GetPositions()->GetPointer(0));
-  }
-  return geometry;
-}
-
 // The arrays of one association, on their way to a field.
 struct Group
 {
-  vtkMeshlessSamples Samples;
+  const vtkMeshlessOutline& Input;
+  vtkMeshlessSamples Samples; // of the outline, for names and roles
+  std::optional<vtkMeshlessPiece> Piece;
   Names Available;
   vtkMeshlessFit::Field Field;
   std::vector<vtkSmartPointer<vtkDoubleArray>> Values;
 
-  Group(vtkDataObject* input, int association)
-    : Samples(input, association)
+  Group(const vtkMeshlessOutline& input, int association)
+    : Input(input)
+    , Samples(input.Arrays, association)
     , Available(Samples.GetArrayNames())
   {
   }
 
-  void Load(const Names& wanted, const Names& taken, Names& empty)
+  const vtkMeshlessPiece& GetPiece(const vtkMeshlessCall& call)
+  {
+    return this->Piece ? *this->Piece
+                       : this->Piece.emplace(call, this->Input, this->Samples.GetAssociation());
+  }
+
+  void Load(const vtkMeshlessCall& call, const Names& wanted, const Names& taken, Names& empty)
   {
     for (const std::string& name : this->Available)
     {
@@ -76,15 +65,16 @@ struct Group
       {
         continue;
       }
-      const auto values = this->Samples.GetValues(name);
-      if (!HasFiniteTuple(values))
+      const auto values = this->GetPiece(call).GetValues(name);
+      if (!(this->Input.Team ? this->Input.Team->Any(HasFiniteTuple(values))
+                             : HasFiniteTuple(values)))
       {
         empty.push_back(name);
         continue;
       }
       this->Values.push_back(values);
-      vtkMeshlessFit::Array& array =
-        this->Field.Arrays.emplace_back(vtkMeshlessFit::Describe(name, values));
+      vtkMeshlessFit::Array& array = this->Field.Arrays.emplace_back(
+        vtkMeshlessFit::Describe(name, this->Samples.GetFirst(name)));
       for (const int attribute : { vtkDataSetAttributes::VECTORS, vtkDataSetAttributes::SCALARS })
       {
         array.Attribute =
@@ -94,7 +84,8 @@ struct Group
     }
   }
 
-  void Fit(vtkMeshlessCall& call, vtkMeshlessOptions& options, double from, double to)
+  void Fit(vtkMeshlessCall& call, vtkMeshlessOptions& options, const vtkMeshlessRegion& region,
+    vtkMeshlessGeometries& geometries, double from, double to)
   {
     std::vector<mf_array> arrays;
     for (size_t a = 0; a < this->Values.size(); ++a)
@@ -103,44 +94,20 @@ struct Group
         this->Values[a]->GetNumberOfComponents(), this->Values[a]->GetPointer(0) });
     }
     call.SetSpan(from, (from + to) / 2);
-    options.Adapt(call, this->Samples, this->Values.front());
-    const auto geometry = CreateGeometry(call, this->Samples, options.Get());
+    const vtkMeshlessPiece& piece = this->GetPiece(call);
+    piece.GetTeam() ? options.SetWeights(piece.GetValues(options.GetWeightsName()))
+                    : options.Adapt(call, piece.GetSamples(), this->Values.front());
+    const mf_geometry* geometry = geometries.Get(call, piece, options, region);
     call.SetSpan((from + to) / 2, to);
-    call.Make(this->Field.Handle, mf_field_fit, geometry.get(), static_cast<int>(arrays.size()),
-      arrays.data());
-    this->Field.BlankedCount = this->Samples.GetBlankedCount();
+    call.Make(
+      this->Field.Handle, mf_field_fit, geometry, static_cast<int>(arrays.size()), arrays.data());
+    this->Field.BlankedCount = piece.GetBlankedTotal();
   }
 };
 
-template <typename ArrayType, typename Getter>
-void AddColumn(
-  const vtkMeshlessFit& fit, vtkFieldData* report, const char* name, Getter get, int components = 1)
-{
-  vtkNew<ArrayType> column;
-  column->SetName(name);
-  column->SetNumberOfComponents(components);
-  for (const vtkMeshlessFit::Field& field : fit.GetFields())
-  {
-    for (int a = 0; a < static_cast<int>(field.Arrays.size()); ++a)
-    {
-      for (int c = 0; c < components; ++c)
-      {
-        if constexpr (std::is_invocable_v<Getter, const vtkMeshlessFit::Field&, int>)
-        {
-          column->InsertNextValue(get(field, a));
-        }
-        else
-        {
-          column->InsertNextValue(get(field, a, c));
-        }
-      }
-    }
-  }
-  report->AddArray(column);
-}
 }
 
-vtkMeshlessFit::Array vtkMeshlessFit::Describe(const std::string& name, vtkDoubleArray* values)
+vtkMeshlessFit::Array vtkMeshlessFit::Describe(const std::string& name, vtkDataArray* values)
 {
   Array array{ name, {}, -1 };
   for (int c = 0; c < values->GetNumberOfComponents(); ++c)
@@ -151,8 +118,9 @@ vtkMeshlessFit::Array vtkMeshlessFit::Describe(const std::string& name, vtkDoubl
   return array;
 }
 
-vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, const Wanted& wanted,
-  vtkMeshlessOptions options, double from, double to)
+vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, const vtkMeshlessOutline& input,
+  const Wanted& wanted, vtkMeshlessOptions options, double from, double to,
+  vtkMeshlessGeometries* kept)
 {
   const Names& names = wanted.Names;
   this->Time.Modified();
@@ -160,28 +128,28 @@ vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, cons
   {
     return;
   }
-  if (!wanted.Optional && vtkMeshlessModel::Find(input))
+  if (!wanted.Optional && input.HasModel)
   {
     call.SetSpan(from, to);
-    this->TakeModel(call, input, names);
+    this->TakeModel(call, input.Input, names);
     return;
   }
   Group points(input, vtkDataObject::POINT);
   Group cells(input, vtkDataObject::CELL);
-  if (points.Samples.GetCount() == points.Samples.GetBlankedCount())
+  if (points.GetPiece(call).GetTotal() == points.GetPiece(call).GetBlankedTotal())
   {
     throw std::runtime_error("The input has no visible points. Apply the filter to data that has "
                              "samples.");
   }
-  vtkMeshlessSamples::CheckNames(input, names, options.GetWeightsName());
+  vtkMeshlessSamples::CheckNames(input.Arrays, names, options.GetWeightsName());
   Names empty;
   if (wanted.Association != vtkDataObject::CELL)
   {
-    points.Load(names, {}, empty);
+    points.Load(call, names, {}, empty);
   }
   if (wanted.Association != vtkDataObject::POINT)
   {
-    cells.Load(names, wanted.Association < 0 ? points.Available : Names(), empty);
+    cells.Load(call, names, wanted.Association < 0 ? points.Available : Names(), empty);
   }
   const auto total = static_cast<double>(points.Values.size() + cells.Values.size());
   for (const std::string& name : wanted.Optional ? Names() : empty)
@@ -193,13 +161,14 @@ vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, cons
     }
     call.Warn(problem + ", and is left out.");
   }
+  vtkMeshlessGeometries fresh;
   double done = from;
   for (Group* group : { &points, &cells })
   {
     const double share = (to - from) * static_cast<double>(group->Values.size()) / total;
     if (!group->Values.empty())
     {
-      group->Fit(call, options, done, done + share);
+      group->Fit(call, options, wanted.Region, kept ? *kept : fresh, done, done + share);
       this->Fields.push_back(std::move(group->Field));
     }
     done += share;
@@ -238,43 +207,12 @@ void vtkMeshlessFit::TakeModel(vtkMeshlessCall& call, vtkDataObject* input, cons
   }
 }
 
-void vtkMeshlessFit::Report(vtkFieldData* report) const
+size_t vtkMeshlessFit::CountArrays() const
 {
-  const mf_method method = mf_field_method(this->Fields.front().Handle.get());
-  namespace names = vtkMeshlessArrayNames;
-  const auto from = [](auto query)
-  { return [query](const Field& field, int a) { return query(field.Handle.get(), a); }; };
-  AddColumn<vtkStringArray>(
-    *this, report, names::Array, [](const Field& field, int a) { return field.Arrays[a].Name; });
-  AddColumn<vtkStringArray>(
-    *this, report, names::Method, [=](const Field&, int) { return mf_method_name(method); });
-  AddColumn<vtkStringArray>(*this, report, names::Kernel,
-    [=](const Field& field, int a)
-    {
-      return method > MF_METHOD_GLOBAL_RBF ? "None"
-                                           : mf_kernel_name(mf_field_kernel(field.Handle.get(), a));
-    });
-  AddColumn<vtkIntArray>(*this, report, names::PolynomialDegree, from(mf_field_degree));
-  AddColumn<vtkIntArray>(*this, report, names::Neighbors, from(mf_field_neighbors));
-  AddColumn<vtkDoubleArray>(*this, report, names::ShapeParameter, from(mf_field_shape));
-  AddColumn<vtkDoubleArray>(*this, report, names::SmoothingLength, from(mf_field_smoothing_length));
-  AddColumn<vtkDoubleArray>(
-    *this, report, names::AxisScales,
-    [](const Field& field, int, int axis) { return mf_field_axis_scale(field.Handle.get(), axis); },
-    3);
-  if (method == MF_METHOD_SPLINE_QUASI_INTERPOLANT)
+  size_t count = 0;
+  for (const Field& field : this->Fields)
   {
-    AddColumn<vtkIntArray>(
-      *this, report, names::NumberOfSplines,
-      [](const Field& field, int a, int axis)
-      { return mf_field_splines(field.Handle.get(), a, axis); },
-      3);
-    AddColumn<vtkIntArray>(*this, report, names::OutlierFilter, from(mf_field_filters_outliers));
+    count += field.Arrays.size();
   }
-  AddColumn<vtkDoubleArray>(*this, report, names::EstimatedError, from(mf_field_estimated_error));
-  AddColumn<vtkIdTypeArray>(*this, report, names::UsedSamples, from(mf_field_used_count));
-  AddColumn<vtkIdTypeArray>(*this, report, names::SkippedSamples,
-    [](const Field& field, int a)
-    { return mf_field_skipped_count(field.Handle.get(), a) - field.BlankedCount; });
-  AddColumn<vtkIdTypeArray>(*this, report, names::MergedSamples, from(mf_field_merged_count));
+  return count;
 }

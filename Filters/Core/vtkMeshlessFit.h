@@ -3,6 +3,7 @@
 #define vtkMeshlessFit_h
 
 #include "vtkMeshlessOptions.h"
+#include "vtkMeshlessPiece.h"
 
 #include <meshless/model.h>
 
@@ -13,7 +14,7 @@
 
 class vtkDataObject;
 class vtkFieldData;
-class vtkMeshlessSamples;
+class vtkMeshlessGeometries;
 
 class MESHLESSCORE_EXPORT vtkMeshlessFit
 {
@@ -38,17 +39,19 @@ public:
     int Association; // vtkDataObject::POINT or CELL, or -1 for both
     // No name means no array instead of all, and an array without values is passed over in silence.
     bool Optional;
+    vtkMeshlessRegion Region; // with a team
   };
 
-  static Array Describe(const std::string& name, vtkDoubleArray* values);
+  static Array Describe(const std::string& name, vtkDataArray* values);
 
   // Fills the progress bar from `from` to `to`. A model gives its own field, whatever the options.
-  vtkMeshlessFit(vtkMeshlessCall& call, vtkDataObject* input, const Wanted& wanted,
-    vtkMeshlessOptions options, double from, double to);
+  vtkMeshlessFit(vtkMeshlessCall& call, const vtkMeshlessOutline& input, const Wanted& wanted,
+    vtkMeshlessOptions options, double from, double to, vtkMeshlessGeometries* kept = nullptr);
 
   // Differs between any two fits.
   vtkMTimeType GetTime() const { return this->Time.GetMTime(); }
   const std::vector<Field>& GetFields() const { return this->Fields; }
+  size_t CountArrays() const;
 
   // Adds what was chosen and found, as the arrays listed in vtkMeshlessArrayNames.h.
   void Report(vtkFieldData* report) const;

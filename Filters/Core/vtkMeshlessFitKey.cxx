@@ -124,8 +124,17 @@ vtkMeshlessFitKey vtkMeshlessFitKey::OfShape(
     fingerprint.Add(block->GetPointGhostArray());
     fingerprint.Add(block->GetCellGhostArray());
     fingerprint.Add(block->GetPointData()->GetArray(vtkMeshlessArrayNames::ValidPointMask));
+    fingerprint.Add(block->GetCellData()->GetArray(vtkMeshlessArrayNames::ValidPointMask));
   }
   vtkMeshlessFitKey key(nullptr, settings, {});
   std::get<2>(key.Parts) = fingerprint.Words;
   return key;
+}
+
+void vtkMeshlessFitKey::Add(const std::array<double, 3>& scales, vtkAbstractArray* weights)
+{
+  Fingerprint fingerprint{ std::get<2>(this->Parts) };
+  fingerprint.AddBytes(scales.data(), sizeof scales);
+  fingerprint.Add(weights);
+  std::get<2>(this->Parts) = fingerprint.Words;
 }

@@ -4,11 +4,13 @@
 
 #include "MeshlessCoreModule.h"
 
+#include <array>
 #include <cstddef>
 #include <string>
 #include <tuple>
 #include <vector>
 
+class vtkAbstractArray;
 class vtkDataObject;
 
 class MESHLESSCORE_EXPORT vtkMeshlessFitKey
@@ -18,6 +20,9 @@ public:
     const std::vector<std::string>& names);
   // For what depends on the visible points and cells alone.
   static vtkMeshlessFitKey OfShape(vtkDataObject* input, const std::vector<double>& settings);
+
+  // What the options have taken from the samples. The weights may be null.
+  void Add(const std::array<double, 3>& scales, vtkAbstractArray* weights);
 
   bool operator==(const vtkMeshlessFitKey& other) const { return this->Parts == other.Parts; }
 

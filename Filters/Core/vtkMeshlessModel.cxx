@@ -27,23 +27,12 @@ void Show(const mf_field* field, vtkPolyData* output)
       shown.push_back(i);
     }
   }
-  const auto select = [&](const std::string& name, int components, const double* values)
-  {
-    auto array = vtkMeshlessNewArray<vtkDoubleArray>(
-      name.c_str(), components, static_cast<vtkIdType>(shown.size()));
-    double* to = array->GetPointer(0);
-    for (const vtkIdType i : shown)
-    {
-      to = std::copy_n(values + i * components, components, to);
-    }
-    return array;
-  };
-  vtkMeshlessSetPoints(output, select("Points", 3, all->GetPointer(0)));
+  vtkMeshlessSetPoints(output, vtkMeshlessSelect("Points", all->GetPointer(0), 3, shown));
   for (int a = 0; a < mf_field_array_count(field); ++a)
   {
     const mf_array array = mf_field_array(field, a);
-    output->GetPointData()->AddArray(
-      select(vtkMeshlessModel::NameOf(field, a), array.components, array.values));
+    output->GetPointData()->AddArray(vtkMeshlessSelect(
+      vtkMeshlessModel::NameOf(field, a).c_str(), array.values, array.components, shown));
   }
 }
 

@@ -19,14 +19,17 @@ vtkMeshlessOptions::vtkMeshlessOptions(
   mf_options_set_axis_scales(this->Get(), scales[0], scales[1], scales[2]);
 }
 
+void vtkMeshlessOptions::SetWeights(vtkDoubleArray* weights)
+{
+  this->Weights = weights ? vtkMeshlessSamples::GetComponent(weights, 0) : nullptr;
+  mf_options_set_weights(this->Get(), weights ? weights->GetNumberOfTuples() : 0,
+    weights ? this->Weights->GetPointer(0) : nullptr);
+}
+
 void vtkMeshlessOptions::Adapt(
   vtkMeshlessCall& call, const vtkMeshlessSamples& samples, vtkDoubleArray* values)
 {
-  this->Weights = samples.Has(this->WeightsName)
-    ? vtkMeshlessSamples::GetComponent(samples.GetValues(this->WeightsName), 0)
-    : nullptr;
-  mf_options_set_weights(
-    this->Get(), samples.GetCount(), this->Weights ? this->Weights->GetPointer(0) : nullptr);
+  this->SetWeights(samples.Has(this->WeightsName) ? samples.GetValues(this->WeightsName) : nullptr);
   mf_grid grid;
   if (this->EstimatesScales && values && !samples.GetGrid(grid))
   {

@@ -22,6 +22,11 @@ public:
 
   mf_options* Get() const { return this->Handle.get(); }
   const std::string& GetWeightsName() const { return this->WeightsName; }
+  const std::array<double, 3>& GetScales() const { return this->Scales; }
+  vtkDoubleArray* GetWeights() const { return this->Weights; }
+
+  // Their first component counts. Null gives all samples the same.
+  void SetWeights(vtkDoubleArray* weights);
 
   // Takes these samples' weights, if they have that array. With values, whose first component
   // counts, it also estimates the scales if that is wanted.

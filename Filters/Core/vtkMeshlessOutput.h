@@ -6,12 +6,14 @@
 
 #include <meshless/mesh.h>
 
+#include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
 #include <vtkNew.h>
 #include <vtkSmartPointer.h>
 
 #include <algorithm>
 #include <string>
+#include <vector>
 
 class vtkPolyData;
 
@@ -34,6 +36,20 @@ vtkSmartPointer<ArrayType> vtkMeshlessCopyArray(
 {
   auto array = vtkMeshlessNewArray<ArrayType>(name, components, count);
   std::copy_n(values, count * components, array->GetPointer(0));
+  return array;
+}
+
+// The tuples with these numbers.
+inline vtkSmartPointer<vtkDoubleArray> vtkMeshlessSelect(
+  const char* name, const double* values, int components, const std::vector<vtkIdType>& tuples)
+{
+  auto array =
+    vtkMeshlessNewArray<vtkDoubleArray>(name, components, static_cast<vtkIdType>(tuples.size()));
+  double* to = array->GetPointer(0);
+  for (const vtkIdType i : tuples)
+  {
+    to = std::copy_n(values + i * components, components, to);
+  }
   return array;
 }
 

@@ -3,7 +3,6 @@
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessOutput.h"
 
-#include <vtkBoundingBox.h>
 #include <vtkCellCenters.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
@@ -223,6 +222,16 @@ bool vtkMeshlessSamples::Has(const std::string& name) const
   return std::find(names.begin(), names.end(), name) != names.end();
 }
 
+vtkDataArray* vtkMeshlessSamples::GetFirst(const std::string& name) const
+{
+  vtkDataArray* array = nullptr;
+  for (auto block = this->Blocks.begin(); !array && block != this->Blocks.end(); ++block)
+  {
+    array = FindArray(block->Data->GetAttributes(this->Association), name);
+  }
+  return array;
+}
+
 void vtkMeshlessSamples::CopyTuples(
   const int64_t* samples, vtkIdType count, vtkDataSetAttributes* to) const
 {
@@ -403,7 +412,7 @@ bool vtkMeshlessSamples::GetGrid(mf_grid& grid) const
   return this->Image != nullptr;
 }
 
-std::array<double, 6> vtkMeshlessSamples::GetBounds() const
+vtkBoundingBox vtkMeshlessSamples::GetBox() const
 {
   vtkBoundingBox box;
   if (this->Image)
@@ -422,12 +431,5 @@ std::array<double, 6> vtkMeshlessSamples::GetBounds() const
       }
     }
   }
-  if (!box.IsValid())
-  {
-    throw std::runtime_error("The input has no visible points with finite coordinates. "
-                             "Apply the filter to data that has samples.");
-  }
-  std::array<double, 6> bounds{};
-  box.GetBounds(bounds.data());
-  return bounds;
+  return box;
 }

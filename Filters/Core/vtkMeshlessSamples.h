@@ -6,6 +6,7 @@
 
 #include <meshless/grid.h>
 
+#include <vtkBoundingBox.h>
 #include <vtkDoubleArray.h>
 #include <vtkSmartPointer.h>
 
@@ -37,6 +38,8 @@ public:
   // The numeric arrays that any block has, without VTK's own.
   std::vector<std::string> GetArrayNames() const;
   bool Has(const std::string& name) const;
+  // The array of the first block that has it, as it is there.
+  vtkDataArray* GetFirst(const std::string& name) const;
   // The name of an active attribute, such as vtkDataSetAttributes::SCALARS, or "".
   std::string GetActiveName(int attribute) const;
 
@@ -52,12 +55,19 @@ public:
 
   // True if the samples are the nodes of one image.
   bool GetGrid(mf_grid& grid) const;
+  vtkImageData* GetImage() const { return this->Image; }
+  int GetAssociation() const { return this->Association; }
   vtkIdType GetCount() const { return this->Count; }
   // The samples that are left out, and still counted above.
   vtkIdType GetBlankedCount() const { return this->BlankedCount; }
+  // For a node of the image.
+  bool IsBlanked(vtkIdType node) const
+  {
+    return this->Image && !this->Blocks[0].Ignored.empty() && this->Blocks[0].Ignored[node];
+  }
 
-  // Of the finite positions. Throws if there are none.
-  std::array<double, 6> GetBounds() const;
+  // Of the finite positions.
+  vtkBoundingBox GetBox() const;
 
   // Throws, with the choices, unless there are arrays and the wanted ones are among them.
   static void CheckNames(

@@ -107,10 +107,9 @@ add_library(meshless SHARED ${objects})
 add_library(Meshless::meshless ALIAS meshless)
 target_link_libraries(meshless PRIVATE meshless_internals)
 target_include_directories(meshless PUBLIC
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
-set_target_properties(meshless PROPERTIES VERSION ${MESHLESS_VERSION} SOVERSION 0)
-install(TARGETS meshless)
-install(DIRECTORY include/meshless TYPE INCLUDE)
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(meshless PROPERTIES VERSION ${MESHLESS_VERSION} SOVERSION ${MESHLESS_SOVERSION})
+include(install.cmake)
 
 # The same code with its internals in reach, for the tests.
 add_library(meshless_static STATIC EXCLUDE_FROM_ALL ${objects})

@@ -1,6 +1,10 @@
 # Settings that the whole project and the kernels on their own have in common.
 set(MESHLESS_VERSION 0.1.0)
+set(MESHLESS_SOVERSION 0)
+# The same in every prefix, since the build folder and the packages have this layout too.
+set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, below the prefix")
 include(GNUInstallDirs)
+set(MESHLESS_CMAKE_DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/Meshless)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)

@@ -3,12 +3,39 @@
 #include "vtkMeshlessBlank.h"
 #include "vtkMeshlessCopy.h"
 #include "vtkMeshlessResults.h"
-#include "vtkMeshlessSamples.h"
+#include "vtkMeshlessTeam.h"
 
-#include <vtkDataSet.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <cfloat>
+
+namespace
+{
+vtkMeshlessRegion RegionOf(vtkDataObject* output)
+{
+  vtkBoundingBox box;
+  for (vtkDataSet* block : vtkMeshlessSamples::GetBlocks(output))
+  {
+    vtkBoundingBox own(block->GetBounds());
+    if (auto* image = vtkImageData::SafeDownCast(block)) // whose nodes may round otherwise
+    {
+      const double* origin = image->GetOrigin();
+      own.Inflate(
+        1e-12 * (own.GetDiagonalLength() + std::hypot(origin[0], origin[1], origin[2])) + DBL_MIN);
+    }
+    box.AddBox(own);
+  }
+  vtkMeshlessRegion region{ { { 1, 0, 1, 0, 1, 0 } } };
+  if (box.IsValid())
+  {
+    box.GetBounds(region.Bounds->data());
+  }
+  return region;
+}
+}
 
 void vtkMeshlessResampleFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
@@ -40,7 +67,9 @@ void vtkMeshlessResampleFilter::Resample(
   vtkMeshlessCall& call, vtkDataObject* input, vtkDataObject* output)
 {
   double progress = 0.5;
-  const vtkMeshlessFit& fit = this->Fit(call, input, this->Arrays, progress);
+  vtkMeshlessTeam* team = this->GetTeam();
+  const vtkMeshlessFit& fit = this->Fit(
+    call, { team, input }, this->Arrays, team ? RegionOf(output) : vtkMeshlessRegion(), progress);
   const std::vector<vtkDataSet*> blocks = vtkMeshlessSamples::GetBlocks(output);
   const auto points = static_cast<double>(output->GetNumberOfElements(vtkDataObject::POINT));
   const vtkMeshlessResults::Wanted wanted{ this->ComputeGradient, this->ComputeHessian,
@@ -51,9 +80,11 @@ void vtkMeshlessResampleFilter::Resample(
   {
     vtkMeshlessResults::CheckMemory(call, output, field, wanted);
   }
+  std::vector<vtkMeshlessResults> all;
+  std::vector<double> differs(fit.CountArrays());
   for (vtkDataSet* block : blocks)
   {
-    vtkMeshlessResults results(block, wanted);
+    vtkMeshlessResults& results = all.emplace_back(block, wanted);
     const double share = 0.5 * static_cast<double>(block->GetNumberOfPoints()) / points /
       static_cast<double>(fit.GetFields().size());
     for (const vtkMeshlessFit::Field& field : fit.GetFields())
@@ -62,13 +93,33 @@ void vtkMeshlessResampleFilter::Resample(
       results.Evaluate(call, field);
       progress += share;
     }
-    vtkCharArray* valid = results.AddMasks();
+    vtkCharArray* valid = results.AddCommonMask(differs);
     if (this->MarkBlankPointsAndCells)
     {
       vtkMeshlessBlank(block, [valid](vtkIdType point) { return valid->GetValue(point) == 0; });
     }
   }
+  if (team)
+  {
+    team->Reduce(MF_REDUCE_MAX, differs.data(), differs.size());
+  }
+  for (vtkMeshlessResults& results : all)
+  {
+    results.AddOwnMasks(differs);
+  }
   fit.Report(output->GetFieldData());
+}
+
+int vtkMeshlessResampleFilter::RequestUpdateExtent(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  if (this->GetTeam() && !this->TakesPieces())
+  {
+    return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
+  }
+  this->RequestSamples(
+    inputs[0]->GetInformationObject(0)); // a destination is asked what the output is
+  return 1;
 }
 
 int vtkMeshlessResampleFilter::AnnounceDestination(
@@ -97,11 +148,13 @@ int vtkMeshlessResampleFilter::FillDestination(
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   vtkInformation* info = outputs->GetInformationObject(0);
   const int pieces = vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(info);
-  return vtkMeshlessCall::Execute(this, info,
-    [&](vtkMeshlessCall& call)
+  return this->Execute(outputs,
+    [&](vtkMeshlessCall& call, vtkPolyData*)
     {
       vtkMeshlessCopyData(vtkDataObject::GetData(inputs[1]), output);
-      if (pieces <= 1 && vtkMeshlessSamples::GetBlocks(output).empty())
+      vtkMeshlessTeam* team = this->GetTeam();
+      const bool isEmpty = vtkMeshlessSamples::GetBlocks(output).empty();
+      if (team && this->TakesPieces() ? team->All(isEmpty) : isEmpty && (team || pieces <= 1))
       {
         throw std::runtime_error("The destination mesh has no points. Choose one that has.");
       }

@@ -6,6 +6,9 @@
  * `<name>_Hessian` on request. `vtkValidPointMask` is 0 where no sample is near; the values there
  * are still the field's. An array whose missing values make it differ in that also gets
  * `<name>_ValidPointMask`.
+ *
+ * Under MPI each rank fills its piece of the output, and holds only the samples near that. With
+ * Global RBF, splines, EstimateAxisScales or a model, each holds all.
  */
 #ifndef vtkMeshlessResampleFilter_h
 #define vtkMeshlessResampleFilter_h
@@ -45,6 +48,11 @@ public:
 
 protected:
   vtkMeshlessResampleFilter() = default;
+
+  bool TakesPieces() const override { return true; }
+  bool GivesPieces() override { return true; }
+  int RequestUpdateExtent(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
   /// Fits the input, and adds the arrays and the report to an output that has its points.
   virtual void Resample(vtkMeshlessCall& call, vtkDataObject* input, vtkDataObject* output);

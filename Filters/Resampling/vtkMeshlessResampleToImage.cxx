@@ -1,7 +1,7 @@
 #include "vtkMeshlessResampleToImage.h"
 
-#include "vtkMeshlessCall.h"
-#include "vtkMeshlessSamples.h"
+#include "vtkMeshlessPiece.h"
+#include "vtkMeshlessTeam.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -12,6 +12,29 @@
 #include <algorithm>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace
+{
+std::array<double, 6> FindBounds(vtkMeshlessTeam* team, vtkDataObject* input)
+{
+  const vtkBoundingBox box = vtkMeshlessSamples(input, vtkDataObject::POINT).GetBox();
+  std::array<double, 6> bounds{};
+  box.GetBounds(bounds.data());
+  const auto negateMinima = [&bounds]() { bounds[0] *= -1, bounds[2] *= -1, bounds[4] *= -1; };
+  if (team)
+  {
+    negateMinima();
+    team->Reduce(MF_REDUCE_MAX, bounds.data(), bounds.size());
+    negateMinima();
+  }
+  if (bounds[0] > bounds[1])
+  {
+    throw std::runtime_error("The input has no visible points with finite coordinates. "
+                             "Apply the filter to data that has samples.");
+  }
+  return bounds;
+}
+}
 
 vtkStandardNewMacro(vtkMeshlessResampleToImage);
 
@@ -44,19 +67,20 @@ bool vtkMeshlessResampleToImage::NeedsSamplesForGrid() const
 }
 
 mf_grid vtkMeshlessResampleToImage::ChooseGrid(
-  vtkMeshlessCall& call, vtkDataObject* input, const int dimensions[3]) const
+  vtkMeshlessCall& call, vtkMeshlessTeam* team, vtkDataObject* input, const int dimensions[3]) const
 {
-  const vtkMeshlessSamples samples(
-    this->NeedsSamplesForGrid() ? input : nullptr, vtkDataObject::POINT);
+  const vtkIdType count = std::count(dimensions, dimensions + 3, 0) > 0
+    ? vtkMeshlessPiece(call, { team, input }, vtkDataObject::POINT).GetTotal()
+    : 0;
   std::array<double, 6> bounds{};
   std::copy_n(this->SamplingBounds, 6, bounds.begin());
   if (this->UseInputBounds)
   {
-    bounds = samples.GetBounds();
+    bounds = FindBounds(team, input);
   }
   const int64_t nodes[3] = { dimensions[0], dimensions[1], dimensions[2] };
   mf_grid grid;
-  call.Check(mf_grid_from_bounds(call.Context(), bounds.data(), nodes, samples.GetCount(), &grid));
+  call.Check(mf_grid_from_bounds(call.Context(), bounds.data(), nodes, count, &grid));
   // One array and the mask are the least that a node takes.
   call.CheckMemory(9.0 * static_cast<double>(grid.nodes[0] * grid.nodes[1] * grid.nodes[2]),
     "An image of " + std::to_string(grid.nodes[0]) + " x " + std::to_string(grid.nodes[1]) + " x " +
@@ -72,25 +96,32 @@ int vtkMeshlessResampleToImage::RequestInformation(
   {
     int port = 0;
     vtkAlgorithm* source = this->GetInputAlgorithm(0, 0, port);
-    RequestAllSamples(inputs[0]->GetInformationObject(0));
+    this->RequestSamples(inputs[0]->GetInformationObject(0));
     source->GetExecutive()->Update(port);
   }
   mf_grid grid{ { 0, 0, 0 }, { 0, 0, 0 }, { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
-  try
+  // After a failure an empty image is announced. RequestData meets the same, and reports it once.
+  vtkMeshlessTeam* team = this->GetTeam();
+  mf_grid chosen = grid;
+  if (vtkMeshlessCall::Try(team,
+        [&](vtkMeshlessCall& call)
+        {
+          chosen = this->ChooseGrid(
+            call, team, vtkDataObject::GetData(inputs[0]), this->SamplingDimensions);
+        }))
   {
-    vtkMeshlessCall call(nullptr);
-    grid = this->ChooseGrid(call, vtkDataObject::GetData(inputs[0]), this->SamplingDimensions);
-  }
-  catch (const std::exception&)
-  {
-    // An empty image is announced. RequestData meets the same failure, and reports it once.
+    grid = chosen;
   }
   const auto last = [&grid](int axis) { return static_cast<int>(grid.nodes[axis] - 1); };
   vtkInformation* info = outputs->GetInformationObject(0);
   info->Set(Pipeline::WHOLE_EXTENT(), 0, last(0), 0, last(1), 0, last(2));
   info->Set(vtkDataObject::ORIGIN(), grid.origin, 3);
   info->Set(vtkDataObject::SPACING(), grid.step[0][0], grid.step[1][1], grid.step[2][2]);
-  info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
+  info->Remove(CAN_PRODUCE_SUB_EXTENT());
+  if (!team || this->TakesPieces())
+  {
+    info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
+  }
   // These were copied from the input, which may be an oriented image of another type.
   info->Remove(vtkDataObject::DIRECTION());
   info->Remove(vtkDataObject::CELL_DATA_VECTOR());
@@ -104,13 +135,13 @@ int vtkMeshlessResampleToImage::RequestData(
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   vtkImageData* output = vtkImageData::GetData(info);
-  return vtkMeshlessCall::Execute(this, info,
-    [&](vtkMeshlessCall& call)
+  return this->Execute(outputs,
+    [&](vtkMeshlessCall& call, vtkPolyData*)
     {
       const int* whole = info->Get(Pipeline::WHOLE_EXTENT());
       const int announced[3] = { whole[1] + 1, whole[3] + 1, whole[5] + 1 };
-      const mf_grid grid =
-        this->ChooseGrid(call, input, announced[0] > 0 ? announced : this->SamplingDimensions);
+      const mf_grid grid = this->ChooseGrid(call, this->TakesPieces() ? this->GetTeam() : nullptr,
+        input, announced[0] > 0 ? announced : this->SamplingDimensions);
       if (announced[0] == 0)
       {
         throw std::runtime_error("The image's size comes from the first time step read, which has "

@@ -48,7 +48,8 @@ protected:
 
 private:
   bool NeedsSamplesForGrid() const;
-  mf_grid ChooseGrid(vtkMeshlessCall& call, vtkDataObject* input, const int dimensions[3]) const;
+  mf_grid ChooseGrid(vtkMeshlessCall& call, vtkMeshlessTeam* team, vtkDataObject* input,
+    const int dimensions[3]) const;
 
   int SamplingDimensions[3] = { 0, 0, 0 };
   bool UseInputBounds = true;

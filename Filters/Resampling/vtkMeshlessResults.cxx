@@ -58,14 +58,19 @@ void vtkMeshlessResults::Evaluate(vtkMeshlessCall& call, const vtkMeshlessFit::F
       mask = vtkSmartPointer<vtkCharArray>::New();
       mask->SetNumberOfTuples(this->Count);
       outputs.back().valid = reinterpret_cast<unsigned char*>(mask->GetPointer(0));
-      this->Masks.push_back({ field.Arrays[a].Name, complete, mask });
+      this->Masks.push_back({ field.Arrays[a].Name, this->ArrayCount, complete, mask });
     }
     shared = complete ? mask : shared;
+    ++this->ArrayCount;
   }
   if (auto* image = vtkImageData::SafeDownCast(this->Block))
   {
-    const mf_grid grid = vtkMeshlessSamples::GetGridOf(image, vtkDataObject::POINT);
-    call.Check(mf_field_evaluate_grid(call.Context(), field.Handle.get(), &grid, outputs.data()));
+    mf_grid grid = vtkMeshlessSamples::GetGridOf(image, vtkDataObject::POINT);
+    image->GetOrigin(grid.origin);
+    const int* extent = image->GetExtent();
+    const int64_t first[] = { extent[0], extent[2], extent[4] };
+    call.Check(
+      mf_field_evaluate_subgrid(call.Context(), field.Handle.get(), &grid, first, outputs.data()));
     return;
   }
   const auto points = vtkMeshlessSamples::GetPointsOf(this->Block);
@@ -73,7 +78,7 @@ void vtkMeshlessResults::Evaluate(vtkMeshlessCall& call, const vtkMeshlessFit::F
     call.Context(), field.Handle.get(), this->Count, points->GetPointer(0), outputs.data()));
 }
 
-vtkCharArray* vtkMeshlessResults::AddMasks()
+vtkCharArray* vtkMeshlessResults::AddCommonMask(std::vector<double>& differs)
 {
   const bool anyComplete = std::any_of(
     this->Masks.begin(), this->Masks.end(), [](const Mask& mask) { return mask.Complete; });
@@ -89,13 +94,24 @@ vtkCharArray* vtkMeshlessResults::AddMasks()
   {
     if (!mask.Complete && !std::equal(common->Begin(), common->End(), mask.Valid->Begin()))
     {
-      mask.Valid->SetName((mask.Array + names::ValidSuffix).c_str());
-      this->Block->GetPointData()->AddArray(mask.Valid);
+      differs[mask.Number] = 1;
     }
   }
   common->SetName(names::ValidPointMask);
   this->Block->GetPointData()->AddArray(common);
   return common;
+}
+
+void vtkMeshlessResults::AddOwnMasks(const std::vector<double>& differs)
+{
+  for (const Mask& mask : this->Masks)
+  {
+    if (differs[mask.Number] > 0)
+    {
+      mask.Valid->SetName((mask.Array + names::ValidSuffix).c_str());
+      this->Block->GetPointData()->AddArray(mask.Valid);
+    }
+  }
 }
 
 vtkDoubleArray* vtkMeshlessResults::AddDoubles(

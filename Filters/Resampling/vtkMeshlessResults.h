@@ -31,13 +31,16 @@ public:
 
   void Evaluate(vtkMeshlessCall& call, const vtkMeshlessFit::Field& field);
 
-  // Returns the common mask: that of the arrays without gaps, or of all if each has some.
-  vtkCharArray* AddMasks();
+  // Returns the common mask: that of the arrays without gaps, or of all if each has some. Sets
+  // differs[array] to 1 for those whose own is another.
+  vtkCharArray* AddCommonMask(std::vector<double>& differs);
+  void AddOwnMasks(const std::vector<double>& differs);
 
 private:
   struct Mask
   {
     std::string Array;
+    size_t Number; // among the arrays of all fields
     bool Complete;
     vtkSmartPointer<vtkCharArray> Valid;
   };
@@ -50,6 +53,7 @@ private:
   Wanted Settings;
   std::set<std::string> Names;
   std::vector<Mask> Masks;
+  size_t ArrayCount = 0;
 };
 
 #endif

@@ -60,6 +60,7 @@ protected:
   vtkMeshlessSpectralExtension();
   ~vtkMeshlessSpectralExtension() override;
 
+  bool TakesPieces() const override { return false; }
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(

@@ -119,7 +119,7 @@ int vtkMeshlessAdaptiveApproximation::RequestData(
         vtkMeshlessOwn(mf_approximation_options_create(), mf_approximation_options_destroy);
       mf_approximation_options_set_threshold(options.get(), this->PersistenceThreshold);
       mf_approximation_options_set_tolerance(options.get(), this->Tolerance);
-      mf_approximation_options_set_centre_limit(options.get(), this->MaximumNumberOfCenters);
+      mf_approximation_options_set_center_limit(options.get(), this->MaximumNumberOfCenters);
       const mf_persistence* p = this->GetPersistence(call, input, false, 0.2);
       const ChosenArray array = this->ChooseScalars(input);
       mf_approximation_report report{};

@@ -86,6 +86,6 @@ int vtkMeshlessLevelSetCoverage::RequestData(
       this->Report(report);
       vtkMeshlessReport<vtkDoubleArray>(report, names::GlobalCoverage, coverage[MF_HALVINGS - 1]);
       vtkMeshlessReport<vtkIntArray>(report, names::OptimalParts, optimal);
-      vtkMeshlessReport<vtkIntArray>(report, names::Parted, parts);
+      vtkMeshlessReport<vtkIntArray>(report, names::NumberOfParts, parts);
     });
 }

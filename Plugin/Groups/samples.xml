@@ -6,4 +6,4 @@
 <DataTypeDomain name="input_type">
   <DataType value="vtkDataSet"/>
 </DataTypeDomain>
-<InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>
+<InputArrayDomain name="any_array" attribute_type="any-except-field" optional="@arrays_are_optional@"/>

@@ -30,6 +30,18 @@ typedef struct {
   void *data;
 } mf_column;
 
+/* One of several runs of a file's points, which together are all. A parser still checks the whole
+ * file. Zeros mean the whole. */
+typedef struct mf_portion {
+  int index, count;
+} mf_portion;
+
+/* True for the points that start at this share of the file. */
+static inline bool mf_is_in_portion(mf_portion portion, double share) {
+  return portion.count < 2 ||
+         portion.index == (share < 1 ? (int)(share * portion.count) : portion.count - 1);
+}
+
 /* Every pointer comes from malloc. A caller may take one over by setting it to null. */
 typedef struct mf_dataset {
   int64_t count;

@@ -12,6 +12,7 @@ typedef struct {
   int class_count; /* 0 takes all classes */
   const int *classes;
   int64_t stride; /* takes every n-th point of those classes */
+  mf_portion portion;
 } mf_las_options;
 
 mf_status mf_read_las(mf_context *context, const char *path, const mf_las_options *options,

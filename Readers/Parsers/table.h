@@ -18,6 +18,7 @@ typedef struct mf_table_options {
   int skipped_lines;
   int code_count;
   const double *codes; /* numbers that stand for a missing value */
+  mf_portion portion;
 } mf_table_options;
 
 mf_status mf_read_table(mf_context *context, const char *path, const mf_table_options *options,

@@ -11,12 +11,13 @@ import contouring
 import design
 import reading
 import resampling
+import scale
 import spectral
 import topology
 from support import plugin
 
 BENCHMARKS = {benchmark.__name__: benchmark
-              for module in (resampling, approximation, contouring, topology, spectral, design, reading)
+              for module in (resampling, scale, approximation, contouring, topology, spectral, design, reading)
               for benchmark in module.BENCHMARKS}
 
 

@@ -101,3 +101,10 @@ def test_a_tolerance_that_is_not_met_says_why(rng, messages, noise, settings, wo
     f = np.sin(points[:, 0]) + rng.normal(0, noise, len(points))
     output(approximate(meshes.with_cells(points, triangles, f=f), Tolerance=1e-7, PersistenceThreshold=0.2, **settings))
     assert len(messages.warnings) == 1 and "not met" in messages.warnings[0] and words in messages.warnings[0]
+
+
+def test_terrain_gains_no_persistent_point(real_data):
+    heights = np.loadtxt(real_data / "terrain/srtm_colorado.asc", skiprows=6)[:80, :100]
+    found = output(approximate(image([100, 80, 1], [90, 90, 1], f=heights.ravel())))
+    before, after = report(found, "PersistentPoints")
+    assert 20 < after <= before

@@ -48,7 +48,10 @@ static mf_status parse(mf_context *context, size_t size, mf_dataset *dataset) {
   if (!strcmp(FORMAT, "las"))
     return mf_is_las(context, path),
            mf_read_las(context, path,
-                       &(mf_las_options){size % 3 == 0, (int[]){2}, 1 + (int64_t)size % 2},
+                       &(mf_las_options){size % 3 == 0,
+                                         (int[]){2},
+                                         1 + (int64_t)size % 2,
+                                         {size % 5 == 0, size % 5 < 2 ? 2 : 0}},
                        dataset);
   if (strcmp(FORMAT, "table") != 0 && strcmp(FORMAT, "pqr") != 0)
     return mf_is_grid_file(context, path), mf_read_grid_file(context, path, true, dataset);

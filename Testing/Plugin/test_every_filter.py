@@ -2,18 +2,12 @@
 import numpy as np
 import pytest
 from paraview import simple
-from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet, vtkPolyData
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet, vtkPolyData, vtkRectilinearGrid
 
-from support import meshes
+from support import filters, meshes
 from support.functions import franke, nodes
 from support.plugin import cloud, image, output, source
-
-FILTERS = {"ResampleToImage": {"SamplingDimensions": [6, 6, 6]}, "Contour": {"Resolution": 12}, "Normals": {},
-           "SurfaceReconstruction": {"Resolution": 12}, "CriticalPoints": {}, "ShapeFunction": {},
-           "Eigenfunctions": {"NumberOfEigenfunctions": 3}, "CrossValidation": {"Scheme": "K Fold", "Folds": 2},
-           "SpectralExtension": {"SamplingDimensions": [6, 6, 6], "NumberOfEigenfunctions": 3}, "CurveFit": {},
-           "PatchFit": {}, "FitField": {}, "FieldDesign": {"Maxima": [0]}, "LevelSetCoverage": {"NumberOfParts": 8},
-           "AdaptiveApproximation": {"Tolerance": 0.05}}
 
 
 def make(kind):
@@ -28,6 +22,20 @@ def make(kind):
     if kind in ("cell values", "structured", "model"):
         name = {"cell values": "PointDatatoCellData", "structured": "Transform", "model": "MeshlessFitField"}[kind]
         return getattr(simple, name)(Input=source(volume))
+    if kind in ("hexahedra", "partitions"):
+        name = {"hexahedra": "CleantoGrid", "partitions": "ConvertToPartitionedDataSetCollection"}[kind]
+        return getattr(simple, name)(Input=source(volume))
+    if kind == "adaptive grid":
+        return simple.AMRGaussianPulseSource(Dimension=2)
+    if kind == "polyline":
+        return simple.Elevation(Input=simple.Line(Resolution=20))
+    if kind == "rectilinear":
+        grid = vtkRectilinearGrid()
+        grid.SetDimensions(5, 5, 5)
+        for axis in "XYZ":
+            getattr(grid, f"Set{axis}Coordinates")(numpy_to_vtk(np.arange(5.0) ** 1.5, deep=True))
+        grid.GetPointData().ShallowCopy(volume.GetPointData())
+        return source(grid)
     return source({
         "empty": vtkPolyData(), "one point": cloud(np.zeros((1, 3)), f=np.ones(1)), "mesh": sphere, "volume": volume,
         "one triangle": meshes.with_cells(np.eye(3), np.array([[0, 1, 2]]), f=np.arange(3.0)),
@@ -41,12 +49,12 @@ def make(kind):
     }[kind])
 
 
-@pytest.mark.parametrize("name", FILTERS)
+@pytest.mark.parametrize("name", filters.SETTINGS)
 @pytest.mark.parametrize("kind", ["empty", "one point", "one triangle", "no values", "gaps", "constant", "no positions",
                                   "no arrays", "line", "picture", "volume", "mesh", "cloud", "tetrahedra", "blocks",
-                                  "cell values", "structured", "model"])
+                                  "cell values", "structured", "model", "rectilinear", "hexahedra", "partitions",
+                                  "adaptive grid", "polyline"])
 def test_a_result_or_one_error(messages, name, kind):
-    found = output(getattr(simple, "Meshless" + name)(Input=make(kind), **FILTERS[name]))
-    size = found.GetNumberOfRows() if found.IsA("vtkTable") else found.GetNumberOfPoints()
+    size = filters.size_of(output(filters.apply(name, make(kind))))
     assert len(messages.errors) <= (size == 0) and not any("singular" in error for error in messages.errors)
     assert size > 0 or kind != "mesh"

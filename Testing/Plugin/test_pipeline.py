@@ -1,27 +1,18 @@
 """The plugin as a pvpython user meets it: files, time, filters downstream, state files, the demo."""
-import os
-import subprocess
 import sys
 
 import numpy as np
+import pytest
 from paraview import simple
 
 from support.plugin import PLUGIN, ROOT, clear, output, positions, values
+from support.programs import attempt, run
 
 EXAMPLE = str(ROOT / "Data/example.csv")
 
 
-def run(*command):
-    """Runs a program with the plugin on its path, and apart from this process's MPI."""
-    environment = {name: value for name, value in os.environ.items()
-                   if not name.startswith(("OMPI_", "PMIX_", "ORTE_"))}
-    environment.update(PV_PLUGIN_PATH=str(PLUGIN.parent), PYTHONDONTWRITEBYTECODE="1")
-    return subprocess.run([str(word) for word in command], env=environment, text=True,
-                          capture_output=True, timeout=300)
-
-
 def on_screen(*arguments):
-    return run("xvfb-run", "-a", "-s", "-screen 0 1400x900x24 -noreset", "pvpython", *arguments)
+    return attempt("pvpython", *arguments, on_screen=True, PV_PLUGIN_PATH=PLUGIN.parent)
 
 
 def demo(*arguments):
@@ -35,6 +26,16 @@ def test_a_whole_pipeline_runs_in_one_update(tmp_path):
     assert (values(saved, "temperature") == values(output(resampled), "temperature")).all()
     ring = output(simple.Contour(Input=resampled, ContourBy="temperature", Isosurfaces=[20]))
     assert np.hypot(*(positions(ring)[:, :2] - [2.5, 2.8]).T).max() < 1.5
+
+
+@pytest.mark.parametrize("name", ["Contour", "CriticalPoints", "FitField"])
+@pytest.mark.parametrize("is_updated", [False, True])
+def test_the_default_array_is_the_inputs_and_not_the_active_sources(name, is_updated):
+    reader = simple.MeshlessSamplesReader(FileName=EXAMPLE)
+    if is_updated:
+        reader.UpdatePipeline()
+    simple.Wavelet().UpdatePipeline()
+    assert len(values(output(getattr(simple, "Meshless" + name)(Input=reader)), "temperature")) > 0
 
 
 def test_numbered_files_are_time_steps_of_both_filters(tmp_path, rng):
@@ -94,15 +95,22 @@ SaveScreenshot({str(tmp_path / "points.png")!r}, GetRenderViews()[0], ImageResol
     assert (red > blue + 40).sum() > 50 and (blue > red + 60).sum() > 50
 
 
-def test_the_script_of_the_extension_picture_runs(tmp_path):
-    assert on_screen(ROOT / "Data/tutorials/extension.py", tmp_path / "a.png").returncode == 0
-    assert (tmp_path / "a.png").stat().st_size > 20_000
+@pytest.mark.parametrize("name", ["resample", "contour", "critical_points", "extension"])
+def test_a_tutorial_draws_its_picture_and_the_manual_quotes_it(tmp_path, name):
+    script = ROOT / f"Data/tutorials/{name}.py"
+    result = on_screen(script, tmp_path / "a.png")
+    assert result.returncode == 0 and "ERR" not in result.stderr and "WARN" not in result.stderr, result.stderr
+    drawn, shown = (values(output(simple.PNGSeriesReader(FileNames=str(path))), "PNGImage")[:, :3].astype(float)
+                    for path in (tmp_path / "a.png", ROOT / f"docs/{name}.png"))
+    assert abs(drawn - shown).mean() < 0.1 * (255 - shown).mean()
+    section = (ROOT / "docs/tutorials.md").read_text().split(f"Data/tutorials/{name}.py`")[1]
+    assert section.split("```python\n")[1].split("```")[0] in script.read_text()
 
 
 def test_the_example_is_what_its_script_writes(tmp_path):
     script = tmp_path / "example.py"
     script.write_text((ROOT / "Data/example.py").read_text())
-    assert run(sys.executable, script).returncode == 0
+    run(sys.executable, script)
     made, kept = (np.loadtxt(path, delimiter=",", skiprows=1) for path in (tmp_path / "example.csv", EXAMPLE))
     assert abs(made - kept).max() < 2e-6
 

@@ -8,15 +8,15 @@
 
 struct mf_approximation_options {
   double threshold, tolerance;
-  int centre_limit;
+  int center_limit;
 };
 
-static const mf_approximation_options defaults = {.threshold = -1, .centre_limit = 2000};
+static const mf_approximation_options defaults = {.threshold = -1, .center_limit = 2000};
 
 MF_DEFINE_OPTIONS(mf_approximation_options, defaults)
 MF_DEFINE_SETTER(mf_approximation_options, double, threshold)
 MF_DEFINE_SETTER(mf_approximation_options, double, tolerance)
-MF_DEFINE_SETTER(mf_approximation_options, int, centre_limit)
+MF_DEFINE_SETTER(mf_approximation_options, int, center_limit)
 
 enum { FIRST_CENTRES = 40, REPAIRS = 4, PATIENCE = 6 };
 
@@ -51,10 +51,11 @@ static double measure(job *j) {
 static bool grow(mf_context *context, job *j) {
   mf_approximator *a = &j->a;
   const double tolerance = j->o->tolerance > 0 ? j->o->tolerance : 1e-3;
+  const int64_t spared = j->is_noisy ? j->o->center_limit / 20 : 0; /* for repairs */
   double least = INFINITY, last_score = INFINITY;
   for (int idle = 0; mf_fit_centres(context, a); ++idle) {
     const double correlation = measure(j), error = j->report.largest_error;
-    const int64_t count = a->centres.count, room = j->o->centre_limit - count;
+    const int64_t count = a->centres.count, room = j->o->center_limit - spared - count;
     if (error < 0.97 * least)
       least = error, idle = 0;
     /* Generalised cross-validation: centres that only fit noise do not lower this. */
@@ -65,7 +66,7 @@ static bool grow(mf_context *context, job *j) {
     last_score = score;
     j->report.end = error <= 0.999 * tolerance ? MF_TOLERANCE_MET
                     : j->is_noisy && is_white  ? MF_ONLY_NOISE_LEFT
-                    : room <= 0                ? MF_CENTRE_LIMIT_REACHED
+                    : room <= 0                ? MF_CENTER_LIMIT_REACHED
                                                : MF_NO_PROGRESS;
     const double done = 0.1 + 0.8 * (double)count / (double)(count + 500);
     if (j->report.end != MF_NO_PROGRESS || (idle > PATIENCE && !j->is_noisy) ||
@@ -117,8 +118,14 @@ static int64_t count_features(mf_context *context, const mf_persistence *p, doub
   return count;
 }
 
+/* Where the approximation has added a feature, it overshoots. So it is held to the input there. */
+static void hold_back(mf_context *context, job *j, const mf_critical_points *features) {
+  for (int64_t i = 0; i < features->list.count && j->a.centres.count < j->o->center_limit; ++i)
+    mf_fix_value(context, &j->a, features->list.items[i].vertex);
+}
+
 /* Counts the approximation's critical points. A feature that is no longer among them gets its star
- * fixed, and then this is true. */
+ * fixed. True if anything was repaired. */
 static bool review(mf_context *context, job *j, bool may_repair) {
   mf_approximator *a = &j->a;
   const int64_t before = a->centres.count + 2 * a->equalities.count, count = a->p->complex->count;
@@ -129,15 +136,20 @@ static bool review(mf_context *context, job *j, bool may_repair) {
   mf_critical_points *all = mf_features_of(context, p, 0);
   if (p && all) {
     j->report.critical[1] = all->list.count;
-    j->report.persistent[1] = count_features(context, p, fmin(1, j->report.threshold / p->range));
+    mf_critical_points *features =
+        mf_features_of(context, p, fmin(1, j->report.threshold / p->range));
+    j->report.persistent[1] = features ? features->list.count : 0;
+    if (features && may_repair && j->report.persistent[1] > j->report.persistent[0])
+      hold_back(context, j, features);
+    mf_critical_points_destroy(features);
   }
   for (int64_t i = 0; all && may_repair && i < j->features->list.count; ++i) {
     const mf_candidate *c = &j->features->list.items[i];
     bool is_kept = false;
     for (const mf_candidate *d = all->list.items; d < all->list.items + all->list.count; ++d)
       is_kept |= d->vertex == c->vertex && d->index == c->index;
-    if (!is_kept && a->centres.count + a->star->room <= j->o->centre_limit)
-      mf_keep_critical(context, a, c->vertex, true);
+    if (!is_kept && a->centres.count + a->star->room <= j->o->center_limit)
+      mf_fix_star(context, a, c->vertex);
   }
   mf_critical_points_destroy(all);
   mf_persistence_destroy(p);
@@ -153,17 +165,17 @@ static bool keep_features(mf_context *context, job *j) {
   j->is_noisy = j->report.critical[0] > 3 * j->report.persistent[0] + 10;
   for (const mf_candidate *c = first; c < end && !mf_failed(context); ++c)
     if (!j->is_noisy || c->point.is_on_boundary)
-      mf_keep_critical(context, a, c->vertex, true);
+      mf_fix_star(context, a, c->vertex);
   for (const mf_candidate *c = first; c < end && !mf_failed(context); ++c)
     if (!a->marks[c->vertex].is_fixed)
-      mf_keep_critical(context, a, c->vertex, false);
+      mf_fix_level(context, a, c->vertex);
   /* Each equality takes up one centre. */
   const int64_t needed = 2 * a->equalities.count - a->centres.count + FIRST_CENTRES;
   return !mf_failed(context) &&
-         mf_require(context, needed <= j->o->centre_limit, MF_TOO_LARGE,
+         mf_require(context, needed <= j->o->center_limit, MF_TOO_LARGE,
                     "The %lld persistent critical points need %lld centres, and the limit is %d. "
                     "Raise the persistence threshold or the limit.",
-                    (long long)j->features->list.count, (long long)needed, j->o->centre_limit) &&
+                    (long long)j->features->list.count, (long long)needed, j->o->center_limit) &&
          mf_spread_centres(context, a, needed - a->centres.count);
 }
 
@@ -194,8 +206,8 @@ mf_status mf_approximate(mf_context *context, const mf_persistence *p,
       !mf_require(context, j.o->tolerance >= 0, bad,
                   "The tolerance is %g. Use a share of the range, or 0 for the default.",
                   j.o->tolerance) ||
-      !mf_require(context, j.o->centre_limit <= 10000, bad,
-                  "The limit of centres is %d. Use at most 10000.", j.o->centre_limit) ||
+      !mf_require(context, j.o->center_limit <= 10000, bad,
+                  "The limit of centres is %d. Use at most 10000.", j.o->center_limit) ||
       !mf_check_varies(context, p) || !mf_step(context, 0, 0))
     return mf_end(context);
   j.report.threshold = j.o->threshold < 0 ? p->automatic_threshold : j.o->threshold;

@@ -42,15 +42,15 @@ static inline bool mf_add_centre(mf_context *context, mf_approximator *a, int32_
 bool mf_approximator_open(mf_context *context, const mf_persistence *p, mf_approximator *a);
 void mf_approximator_close(mf_approximator *a);
 
-/* Adds the equalities that keep a vertex critical: its value, and those of its star or else only a
- * gradient of 0. The star of a noisy function would bring ripples of its own. */
-bool mf_keep_critical(mf_context *context, mf_approximator *a, int32_t vertex, bool with_star);
+/* These add equalities: for a vertex's value, and to keep it critical also for those of its star,
+ * or else for a gradient of 0. The star of a noisy function would bring ripples of its own. */
+bool mf_fix_value(mf_context *context, mf_approximator *a, int32_t vertex);
+bool mf_fix_star(mf_context *context, mf_approximator *a, int32_t vertex);
+bool mf_fix_level(mf_context *context, mf_approximator *a, int32_t vertex);
 
 /* These add up to so many centres: far from the others, or where the residuals are above a limit.
  */
 bool mf_spread_centres(mf_context *context, mf_approximator *a, int64_t count);
-/* This also takes the rows from around the centres, and so follows their density. */
-/* This also takes the rows from around the centres, and so follows their density. */
 /* This also takes the rows from around the centres, and so follows their density. */
 bool mf_refine_centres(mf_context *context, mf_approximator *a, int64_t count, double limit);
 /* The farthest that a vertex is from a centre, judging by a sample. */

@@ -59,33 +59,38 @@ bool mf_approximator_open(mf_context *context, const mf_persistence *p, mf_appro
   return true;
 }
 
-static bool fix(mf_context *context, mf_approximator *a, int32_t v) {
+bool mf_fix_value(mf_context *context, mf_approximator *a, int32_t v) {
   return !mf_is_present(a->p, v) || a->marks[v].is_fixed ||
          (mf_add_centre(context, a, v) &&
           (a->marks[v].is_fixed = MF_PUSH(context, a->equalities, (mf_equality){.vertex = v})));
 }
 
-bool mf_keep_critical(mf_context *context, mf_approximator *a, int32_t vertex, bool with_star) {
+bool mf_fix_star(mf_context *context, mf_approximator *a, int32_t vertex) {
+  mf_star_load_neighbors(a->star, vertex);
+  for (int k = 0; k < a->star->count; ++k)
+    if (!mf_fix_value(context, a, a->star->neighbors[k]))
+      return false;
+  for (int64_t i = a->equalities.count; i-- > 0;) /* the star fixes the gradient */
+    if (a->equalities.items[i].vertex == vertex && mf_norm(a->equalities.items[i].step) > 0)
+      a->equalities.items[i] = a->equalities.items[--a->equalities.count];
+  return mf_fix_value(context, a, vertex);
+}
+
+bool mf_fix_level(mf_context *context, mf_approximator *a, int32_t vertex) {
   mf_vector rows[3] = {{0}};
   double shortest = INFINITY;
   mf_star_load_neighbors(a->star, vertex);
-  for (const int32_t *v = a->star->neighbors; v < a->star->neighbors + a->star->count; ++v) {
-    if (with_star && !fix(context, a, *v))
-      return false;
+  for (const int32_t *v = a->star->neighbors; v < a->star->neighbors + a->star->count; ++v)
     if (*v >= 0) {
       add_spread(rows, mf_unit(mf_minus(a->x[*v], a->x[vertex])));
       shortest = fmin(shortest, mf_distance(a->x[*v], a->x[vertex]));
     }
-  }
-  for (int64_t i = a->equalities.count; with_star && i-- > 0;) /* the star fixes the gradient */
-    if (a->equalities.items[i].vertex == vertex && mf_norm(a->equalities.items[i].step) > 0)
-      a->equalities.items[i] = a->equalities.items[--a->equalities.count];
   const mf_eigensystem e = mf_eigensystem_of(3, rows);
-  for (int k = 0; !with_star && k < a->p->complex->dimension; ++k)
+  for (int k = 0; k < a->p->complex->dimension; ++k)
     if (!MF_PUSH(context, a->equalities,
                  (mf_equality){vertex, mf_times(shortest, e.vectors[2 - k])}))
       return false;
-  return fix(context, a, vertex);
+  return mf_fix_value(context, a, vertex);
 }
 
 /* From a position to the nearest of the centres from `first` on. */

@@ -115,20 +115,25 @@ static bool review(mf_context *context, const mf_designer *d, mf_design *made) {
   mf_persistence *p = mf_persistence_of(context, &d->complex, made->mesh->levels.items);
   made->points = mf_features_of(context, p, 0);
   mf_persistence_destroy(p);
-  int *wished = made->points ? mf_allocate_zeroed(context, mf_size_of(d->l), sizeof *wished) : NULL;
+  struct {
+    bool is_wanted, is_met;
+    int type;
+  } *wished = made->points ? mf_allocate_zeroed(context, mf_size_of(d->l), sizeof *wished) : NULL;
   if (!wished)
     return false;
   const mf_wish *first = d->wishes.items, *end = first + d->wishes.count;
   for (const mf_wish *w = first; w < end; ++w)
-    wished[w->site] = w->is_implied ? 0 : 1 + (int)w->pick.type;
+    wished[w->site].is_wanted = !w->is_implied, wished[w->site].type = (int)w->pick.type;
   made->is_requested = mf_allocate(context, made->points->list.count, sizeof(bool));
   const mf_candidate *all = made->points->list.items;
-  for (int64_t i = 0; made->is_requested && i < made->points->list.count; ++i)
-    if ((made->is_requested[i] = abs(wished[all[i].vertex]) == 1 + (int)all[i].point.type))
-      wished[all[i].vertex] = -abs(wished[all[i].vertex]);
+  for (int64_t i = 0; made->is_requested && i < made->points->list.count; ++i) {
+    const int32_t site = all[i].vertex;
+    made->is_requested[i] = wished[site].is_wanted && wished[site].type == (int)all[i].point.type;
+    wished[site].is_met |= made->is_requested[i];
+  }
   int64_t lost = 0, example = 0;
   for (const mf_wish *w = first; w < end; ++w)
-    if (wished[w->site] > 0)
+    if (wished[w->site].is_wanted && !wished[w->site].is_met)
       ++lost, example = w->pick.point;
   if (lost > 0 && d->method == MF_DESIGN_LEAST_SQUARES)
     mf_warn(context,

@@ -9,8 +9,8 @@
 #include "field/outskirts.h"
 #include "search/reach.h"
 
-/* A volume is contoured in cubic blocks of cells, and by itself takes at least so many cells. */
-enum { MF_BLOCK_CELLS = 4, MF_LEAST_RESOLUTION = 96 };
+/* A volume is contoured in cubic blocks of so many cells a side. */
+enum { MF_BLOCK_CELLS = 4 };
 
 enum { MF_KEPT_SUBSETS = 8 };
 

@@ -32,6 +32,8 @@ typedef struct mf_method_table {
 
   /* Without this there is no basis to choose, and no trials. */
   mf_chooser *choose;
+  /* True for a basis that it could choose, as that of a model must be. Null takes any RBF. */
+  bool (*allows)(const mf_geometry *geometry, mf_basis basis);
   /* Scores a basis on one of the geometry's trials. It is the prepared one or, for an RBF, any of
    * at most its degree. */
   void *(*prepare_trials)(mf_context *context, mf_arena **arena, const mf_geometry *geometry,

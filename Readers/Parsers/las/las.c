@@ -11,6 +11,8 @@ typedef struct {
   mf_las_header header;
   bool wanted[256], seen[256];
   int64_t stride, matched, count;
+  mf_portion portion;
+  bool has_wide_colors;
   mf_buffer points, columns[MF_LAS_MAX_FIELDS];
   unsigned char block[BLOCK_BYTES];
   const unsigned char *kept[BLOCK_BYTES / 20];
@@ -47,7 +49,7 @@ static bool append_field(mf_context *context, const reader *r, const mf_las_fiel
   return to != NULL;
 }
 
-static bool take_block(mf_context *context, reader *r, int64_t records) {
+static bool take_block(mf_context *context, reader *r, int64_t records, bool is_kept) {
   const mf_las_header *h = &r->header;
   int count = 0;
   for (int64_t i = 0; i < records; ++i) {
@@ -57,6 +59,9 @@ static bool take_block(mf_context *context, reader *r, int64_t records) {
     if (r->wanted[class] && r->matched++ % r->stride == 0)
       r->kept[count++] = record;
   }
+  for (int i = 0; h->red >= 0 && i < 3 * count && !r->has_wide_colors; ++i)
+    r->has_wide_colors = value_of(&h->fields[h->red + i % 3], r->kept[i / 3]) > 255;
+  count = is_kept ? count : 0;
   double *points = mf_buffer_extend(context, &r->points, count * (int64_t)sizeof(double[3]));
   for (int i = 0; points && i < 3 * count; ++i)
     points[i] = value_of(&h->axes[i % 3], r->kept[i / 3]);
@@ -74,13 +79,14 @@ static bool read_points(mf_context *context, mf_file *file, reader *r) {
     const int64_t records = h->count - done < most ? h->count - done : most;
     ok = mf_progress(context, (double)done / (double)h->count) &&
          mf_file_read(context, file, r->block, records * h->record_size, "the points") &&
-         take_block(context, r, records);
+         take_block(context, r, records,
+                    mf_is_in_portion(r->portion, (double)done / (double)h->count));
   }
   char classes[256] = "";
   for (int class = 0; class < 256 && strlen(classes) < 240; ++class)
     if (r->seen[class])
       (void)snprintf(classes + strlen(classes), 8, " %d", class);
-  return ok && mf_require(context, r->count > 0, MF_INVALID_ARGUMENT,
+  return ok && mf_require(context, r->matched > 0, MF_INVALID_ARGUMENT,
                           "No point is of the chosen classes. The file has these:%s.", classes);
 }
 
@@ -88,11 +94,9 @@ static bool read_points(mf_context *context, mf_file *file, reader *r) {
 static void add_display_colors(mf_context *context, const reader *r, mf_dataset *dataset) {
   unsigned char *to = mf_dataset_add(context, dataset, "RGB", MF_BYTES, 3, r->count);
   const mf_buffer *from = r->columns + r->header.red;
-  unsigned all = 0;
-  for (int64_t i = 0; i < 3 * r->count; ++i)
-    all |= ((const uint16_t *)from[i % 3].bytes)[i / 3];
   for (int64_t i = 0; to && i < 3 * r->count; ++i)
-    to[i] = (unsigned char)(((const uint16_t *)from[i % 3].bytes)[i / 3] >> (all > 255 ? 8 : 0));
+    to[i] = (unsigned char)(((const uint16_t *)from[i % 3].bytes)[i / 3] >>
+                            (r->has_wide_colors ? 8 : 0));
 }
 
 static void fill_dataset(mf_context *context, reader *r, mf_dataset *dataset) {
@@ -119,7 +123,7 @@ static bool take_options(mf_context *context, const mf_las_options *options, rea
                      options->classes[i]);
     r->wanted[options->classes[i]] = true;
   }
-  r->stride = options->stride;
+  r->stride = options->stride, r->portion = options->portion;
   return mf_require(context, r->stride > 0, MF_INVALID_ARGUMENT, "The stride must be at least 1.");
 }
 

@@ -83,9 +83,8 @@ static bool add_triple(mf_context *context, const mf_rows *rows, const int tripl
   int64_t missing = 0;
   for (int a = 0; a < 3; ++a) {
     from[a] = (const double *)rows->columns[triple[a]].values.bytes;
-    missing += rows->count - rows->columns[triple[a]].numbers;
-    for (int64_t i = 0; bytes && i < rows->count; ++i)
-      bytes = from[a][i] >= 0 && from[a][i] <= 255 && from[a][i] == floor(from[a][i]);
+    missing += rows->total - rows->columns[triple[a]].numbers;
+    bytes &= !rows->columns[triple[a]].exceeds_bytes;
   }
   void *to = mf_dataset_add(context, dataset, is_color ? "RGB" : "Normals",
                             bytes ? MF_BYTES : MF_DOUBLES, 3, rows->count);
@@ -122,7 +121,7 @@ bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles
                           1, &data->values))
       return false;
     mf_column *added = mf_dataset_last(dataset);
-    added->missing = column->is_text ? 0 : rows->count - data->numbers;
+    added->missing = column->is_text ? 0 : rows->total - data->numbers;
     const mf_name_kind kind = mf_meaning_of(mf_slice_of(column->name)).kind;
     const bool is_id =
         c == roles->id || kind == MF_NAME_ID || (c == 0 && !column->named && layout->has_header);

@@ -34,6 +34,7 @@ typedef struct {
   mf_slice *cells;
   mf_omission trailer; /* prose since the last row */
   int64_t promised, expected_rows;
+  double share; /* of the file, before this batch */
 } reader;
 
 static bool is_code(const mf_table_options *options, double value) {
@@ -203,6 +204,10 @@ static void store_range(mf_context *context, void *job, void *scratch, int64_t b
     for (int64_t i = begin; i < end; ++i)
       numbers += !isnan(from[i * width]);
     r->rows->columns[c].numbers += numbers;
+    for (int64_t i = begin; i < end && mf_place_in(r->roles->colors, c) >= 0; ++i)
+      if (!(from[i * width] >= 0 && from[i * width] <= 255 &&
+            from[i * width] == floor(from[i * width])))
+        r->rows->columns[c].exceeds_bytes = true;
     for (int64_t i = begin, first = r->rows->count; !r->layout->columns[c].is_text && i < end; ++i)
       to[(first + i) * per_row + place] = from[i * width];
   }
@@ -217,6 +222,15 @@ static void extend(mf_context *context, const reader *r, mf_buffer *buffer, int6
     buffer->capacity = buffer->bytes ? r->expected_rows * row_size : 0;
   }
   mf_buffer_extend(context, buffer, row_size * count);
+}
+
+static void keep_or_drop(const reader *r, int count) {
+  mf_rows *rows = r->rows;
+  const bool is_kept = mf_is_in_portion(r->options->portion, r->share);
+  rows->total += count, rows->count += is_kept ? count : 0;
+  rows->points.size = rows->count * (int64_t)sizeof(double[3]);
+  for (mf_column_data *data = rows->columns; data < rows->columns + r->layout->width; ++data)
+    data->values.size = data->kept_size = is_kept ? data->values.size : data->kept_size;
 }
 
 static bool read_batch(mf_context *context, reader *r) {
@@ -236,7 +250,7 @@ static bool read_batch(mf_context *context, reader *r) {
     if (!r->layout->columns[c].is_text && mf_place_in(r->roles->coordinates, c) < 0)
       extend(context, r, &r->rows->columns[c].values, sizeof(double), kept);
   mf_parallel_for(context, (mf_loop){kept, r->capacity / 8 + 1, r, NULL, store_range});
-  r->rows->count += kept;
+  keep_or_drop(r, kept);
   context->span = span;
   return !mf_failed(context);
 }
@@ -253,6 +267,8 @@ static int64_t expect_rows(const mf_text *text, int width) {
 
 static bool read_all(mf_context *context, mf_text *text, reader *r) {
   for (;;) {
+    r->share = fmax(r->share, ((double)text->file.offset - (double)mf_length(text->lines)) /
+                                  (double)text->file.size);
     for (r->count = 0; r->count < r->capacity && !mf_is_empty(text->lines); ++r->count) {
       record *rec = &r->records[r->count];
       const int taken = mf_take_record(&text->lines, r->layout->delimiter, &rec->text);
@@ -264,7 +280,7 @@ static bool read_all(mf_context *context, mf_text *text, reader *r) {
     if (r->count > 0 ? !read_batch(context, r) : !mf_text_read_more(context, text))
       break;
   }
-  const int64_t seen = r->rows->count + r->rows->placeless.count;
+  const int64_t seen = r->rows->total + r->rows->placeless.count;
   return !mf_failed(context) &&
          mf_require(context, mf_is_empty(text->lines), MF_INVALID_DATA,
                     "Line %lld opens a quote that never closes.", (long long)text->line + 1) &&
@@ -275,7 +291,7 @@ static bool read_all(mf_context *context, mf_text *text, reader *r) {
              (long long)r->layout->promise_line, (long long)r->promised, (long long)seen,
              (long long)text->line) &&
          mf_require(
-             context, r->rows->count > 0, MF_INVALID_DATA,
+             context, r->rows->total > 0, MF_INVALID_DATA,
              "No row up to line %lld has all its coordinates. Set XColumn, YColumn and ZColumn.",
              (long long)text->line);
 }
@@ -284,7 +300,8 @@ bool mf_read_rows(mf_context *context, mf_text *text, const mf_layout *layout,
                   const mf_roles *roles, const mf_table_options *options, mf_rows *rows) {
   *rows = (mf_rows){.columns = mf_allocate_zeroed(context, layout->width, sizeof *rows->columns)};
   reader r = {layout, roles, options, rows, 0, .promised = layout->promised};
-  r.expected_rows = expect_rows(text, layout->width);
+  r.expected_rows =
+      expect_rows(text, layout->width) / (options->portion.count > 1 ? options->portion.count : 1);
   r.capacity = (int)fmin(BATCH_CELLS, (double)text->file.size) / layout->width + 1;
   r.records = mf_allocate(context, r.capacity, sizeof *r.records);
   r.values = mf_allocate(context, (int64_t)r.capacity * layout->width, sizeof *r.values);

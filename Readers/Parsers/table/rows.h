@@ -5,8 +5,10 @@
 #include "table/roles.h"
 
 typedef struct {
-  mf_buffer values; /* doubles or strings; nothing for a coordinate */
+  mf_buffer values;  /* doubles or strings; nothing for a coordinate */
+  int64_t kept_size; /* of those, without a batch that another portion has */
   atomic_llong numbers;
+  atomic_bool exceeds_bytes; /* only set for colours */
   int64_t words;
   int64_t labels; /* words that differ from the first, and are no limit such as <0.5 */
   int64_t first_word_line;
@@ -19,7 +21,7 @@ typedef struct {
 } mf_omission;
 
 typedef struct {
-  int64_t count;
+  int64_t count, total; /* in this portion, and in the file */
   mf_buffer points;
   mf_column_data *columns;
   mf_omission placeless; /* rows without coordinates */

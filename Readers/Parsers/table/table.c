@@ -14,7 +14,7 @@ static bool correct_types(mf_layout *layout, const mf_roles *roles, const mf_row
     const int64_t words = rows->columns[c].words;
     const int64_t labels = rows->columns[c].labels;
     const bool is_text = words > rows->columns[c].numbers ||
-                         (labels > 9 && 20 * labels > rows->count) ||
+                         (labels > 9 && 20 * labels > rows->total) ||
                          (words > 0 && mf_meaning_of(mf_slice_of(column->name)).kind == MF_NAME_ID);
     changed |= is_text != column->is_text;
     column->is_text = is_text;
@@ -57,10 +57,10 @@ mf_status mf_read_table(mf_context *context, const char *path, const mf_table_op
   mf_text text = {0};
   *dataset = (mf_dataset){0};
   if (mf_begin(context) && mf_text_open(context, path, options->encoding, &text)) {
-    if (mf_is_pqr(text.lines))
-      mf_read_pqr(context, &text, dataset);
-    else
+    if (!mf_is_pqr(text.lines))
       read_delimited(context, path, options, &text, dataset);
+    else if (options->portion.index == 0)
+      mf_read_pqr(context, &text, dataset);
   }
   mf_text_close(&text);
   return mf_dataset_finish(context, dataset);

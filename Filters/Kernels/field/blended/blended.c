@@ -25,9 +25,12 @@ static bool plan(mf_context *context, mf_geometry *geometry) {
 
 /* A lattice has but one system. */
 static bool keep_factors(mf_context *context, mf_geometry *geometry) {
+  enum { MOST_FOR_A_PATCH = 1 << 23 }; /* in bytes, for all the bases that it may try */
   mf_cover *cover = geometry->plan;
   if (!geometry->is_lattice && !cover->shelf)
-    cover->shelf = mf_shelf_create(context, cover->patch_count, geometry->factor_bytes);
+    cover->shelf = mf_shelf_create(
+        context, cover->patch_count,
+        fmin(geometry->factor_bytes, (double)cover->patch_count * MOST_FOR_A_PATCH));
   return !mf_failed(context);
 }
 

@@ -3,18 +3,13 @@
 
 #include "field/coarse.h"
 #include "field/field.h"
-#include "field/spline/spline.h"
 
 static bool is_possible(const mf_geometry *g, mf_basis b) {
-  const mf_options *o = &g->options;
-  const bool smooths = o->smoothing != MF_SMOOTHING_OFF;
+  const bool smooths = g->options.smoothing != MF_SMOOTHING_OFF;
   if (!(b.shape >= 0 && b.shape <= 1e12 && b.smoothing >= 0 && b.smoothing <= 1e6 * smooths))
     return false;
-  if (o->method == MF_METHOD_SPLINE_QUASI_INTERPOLANT)
-    return b.neighbors > 0 && mf_is_spline_basis(g, b);
-  if (o->method > MF_METHOD_GLOBAL_RBF)
-    return b.neighbors > 0 && b.cell == 0 &&
-           b.degree <= (o->method == MF_METHOD_WEIGHTED_AVERAGE ? 0 : 4);
+  if (g->method->allows)
+    return g->method->allows(g, b);
   return b.kernel != MF_KERNEL_AUTOMATIC && b.neighbors == 0 && b.cell == 0 &&
          b.degree >= mf_kernel_least_degree(b.kernel) && b.degree <= MF_MAX_DEGREE;
 }

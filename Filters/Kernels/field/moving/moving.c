@@ -240,15 +240,19 @@ static bool choose(mf_context *context, mf_geometry **geometry, mf_channel *chan
   return !mf_failed(context);
 }
 
+static bool allows(const mf_geometry *g, mf_basis b) {
+  return b.neighbors > 0 && b.cell == 0 && b.degree <= (is_average(g) ? 0 : MF_REGRESSION_DEGREE);
+}
+
 static int horizon(const mf_geometry *g, mf_basis basis) {
   return mf_window_room(g, basis.neighbors);
 }
 
 #define MOVING_METHOD(title)                                                                       \
   {                                                                                                \
-    .name = (title), .plan = plan, .choose = choose, .prepare_trials = prepare_trials,             \
-    .score = score, .prepare_evaluation = prepare_evaluation, .evaluate = evaluate,                \
-    .horizon = horizon                                                                             \
+    .name = (title), .plan = plan, .choose = choose, .allows = allows,                             \
+    .prepare_trials = prepare_trials, .score = score, .prepare_evaluation = prepare_evaluation,    \
+    .evaluate = evaluate, .horizon = horizon                                                       \
   }
 
 const mf_method_table mf_moving_least_squares = MOVING_METHOD("Moving Least Squares");

@@ -100,8 +100,13 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
   return 0;
 }
 
+static bool allows(const mf_geometry *g, mf_basis b) {
+  return b.neighbors > 0 && mf_is_spline_basis(g, b);
+}
+
 const mf_method_table mf_spline_quasi_interpolant = {.name = "Spline Quasi Interpolant",
                                                      .plan = plan,
+                                                     .allows = allows,
                                                      .choose = mf_choose_spline,
                                                      .prepare_trials = mf_prepare_spline_trials,
                                                      .score = mf_score_spline,

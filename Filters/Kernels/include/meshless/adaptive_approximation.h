@@ -20,13 +20,13 @@ MF_API void mf_approximation_options_set_threshold(mf_approximation_options *opt
 MF_API void mf_approximation_options_set_tolerance(mf_approximation_options *options,
                                                    double tolerance);
 /* 2000 by default, and at most 10,000. */
-MF_API void mf_approximation_options_set_centre_limit(mf_approximation_options *options,
-                                                      int centre_limit);
+MF_API void mf_approximation_options_set_center_limit(mf_approximation_options *options,
+                                                      int center_limit);
 
 typedef enum mf_approximation_end {
   MF_TOLERANCE_MET = 0,
   MF_ONLY_NOISE_LEFT = 1,
-  MF_CENTRE_LIMIT_REACHED = 2,
+  MF_CENTER_LIMIT_REACHED = 2,
   MF_NO_PROGRESS = 3
 } mf_approximation_end;
 

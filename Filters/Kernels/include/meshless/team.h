@@ -27,6 +27,9 @@ typedef struct mf_team {
   void *user; /* must outlive the geometries and fields that are made with it */
 } mf_team;
 
+/* The automatic resolution of a volume is at least this. */
+enum { MF_LEAST_RESOLUTION = 96 };
+
 /* What one rank brings, and wants. */
 typedef struct mf_piece {
   int64_t count;        /* of its samples, which may be 0 */

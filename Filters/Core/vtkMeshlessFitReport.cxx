@@ -1,0 +1,80 @@
+#include "vtkMeshlessArrayNames.h"
+#include "vtkMeshlessFit.h"
+
+#include <vtkFieldData.h>
+#include <vtkIdTypeArray.h>
+#include <vtkIntArray.h>
+#include <vtkNew.h>
+#include <vtkStringArray.h>
+
+namespace
+{
+template <typename ArrayType, typename Getter>
+void AddColumn(
+  const vtkMeshlessFit& fit, vtkFieldData* report, const char* name, Getter get, int components = 1)
+{
+  vtkNew<ArrayType> column;
+  column->SetName(name);
+  column->SetNumberOfComponents(components);
+  for (const vtkMeshlessFit::Field& field : fit.GetFields())
+  {
+    for (int a = 0; a < static_cast<int>(field.Arrays.size()); ++a)
+    {
+      for (int c = 0; c < components; ++c)
+      {
+        if constexpr (std::is_invocable_v<Getter, const vtkMeshlessFit::Field&, int>)
+        {
+          column->InsertNextValue(get(field, a));
+        }
+        else
+        {
+          column->InsertNextValue(get(field, a, c));
+        }
+      }
+    }
+  }
+  report->AddArray(column);
+}
+}
+
+void vtkMeshlessFit::Report(vtkFieldData* report) const
+{
+  const mf_method method = mf_field_method(this->Fields.front().Handle.get());
+  namespace names = vtkMeshlessArrayNames;
+  const auto from = [](auto query)
+  { return [query](const Field& field, int a) { return query(field.Handle.get(), a); }; };
+  AddColumn<vtkStringArray>(
+    *this, report, names::Array, [](const Field& field, int a) { return field.Arrays[a].Name; });
+  AddColumn<vtkStringArray>(
+    *this, report, names::Method, [=](const Field&, int) { return mf_method_name(method); });
+  AddColumn<vtkStringArray>(*this, report, names::Kernel,
+    [=](const Field& field, int a)
+    {
+      return method > MF_METHOD_GLOBAL_RBF ? "None"
+                                           : mf_kernel_name(mf_field_kernel(field.Handle.get(), a));
+    });
+  AddColumn<vtkIntArray>(*this, report, names::PolynomialDegree, from(mf_field_degree));
+  AddColumn<vtkIntArray>(*this, report, names::Neighbors, from(mf_field_neighbors));
+  AddColumn<vtkDoubleArray>(*this, report, names::ShapeParameter, from(mf_field_shape));
+  AddColumn<vtkDoubleArray>(*this, report, names::SmoothingLength, from(mf_field_smoothing_length));
+  AddColumn<vtkDoubleArray>(
+    *this, report, names::AxisScales,
+    [](const Field& field, int, int axis) { return mf_field_axis_scale(field.Handle.get(), axis); },
+    3);
+  if (method == MF_METHOD_SPLINE_QUASI_INTERPOLANT)
+  {
+    AddColumn<vtkIntArray>(
+      *this, report, names::NumberOfSplines,
+      [](const Field& field, int a, int axis)
+      { return mf_field_splines(field.Handle.get(), a, axis); },
+      3);
+    AddColumn<vtkIntArray>(*this, report, names::OutlierFilter, from(mf_field_filters_outliers));
+  }
+  AddColumn<vtkDoubleArray>(*this, report, names::EstimatedError, from(mf_field_estimated_error));
+  AddColumn<vtkIdTypeArray>(*this, report, names::UsedSamples, from(mf_field_used_count));
+  AddColumn<vtkIdTypeArray>(*this, report, names::SkippedSamples,
+    [](const Field& field, int a)
+    { return mf_field_skipped_count(field.Handle.get(), a) - field.BlankedCount; });
+  AddColumn<vtkIdTypeArray>(*this, report, names::MergedSamples, from(mf_field_merged_count));
+  AddColumn<vtkIdTypeArray>(*this, report, names::HeldSamples, from(mf_field_held_count));
+}

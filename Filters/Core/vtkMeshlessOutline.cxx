@@ -1,0 +1,129 @@
+#include "vtkMeshlessOutline.h"
+
+#include "vtkMeshlessCells.h"
+#include "vtkMeshlessModel.h"
+#include "vtkMeshlessOutput.h"
+#include "vtkMeshlessParcel.h"
+#include "vtkMeshlessSamples.h"
+#include "vtkMeshlessTeam.h"
+
+#include <vtkCompositeDataIterator.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkMatrix4x4.h>
+#include <vtkMultiBlockDataSet.h>
+
+#include <algorithm>
+#include <climits>
+
+namespace
+{
+// An image of one node and one cell, with the arrays of all blocks.
+vtkSmartPointer<vtkImageData> Sketch(vtkDataObject* input)
+{
+  auto sketch = vtkSmartPointer<vtkImageData>::New();
+  sketch->SetDimensions(1, 1, 1);
+  for (const int association : { vtkDataObject::POINT, vtkDataObject::CELL })
+  {
+    const vtkMeshlessSamples samples(input, association);
+    vtkDataSetAttributes* arrays = sketch->GetAttributes(association);
+    for (const std::string& name : samples.GetArrayNames())
+    {
+      vtkDataArray* like = samples.GetFirst(name);
+      const auto array =
+        vtkMeshlessNewArray<vtkDoubleArray>(name.c_str(), like->GetNumberOfComponents(), 1);
+      array->Fill(0);
+      array->CopyComponentNames(like);
+      arrays->AddArray(array);
+    }
+    for (const int attribute : { vtkDataSetAttributes::SCALARS, vtkDataSetAttributes::VECTORS })
+    {
+      arrays->SetActiveAttribute(samples.GetActiveName(attribute).c_str(), attribute);
+    }
+  }
+  return sketch;
+}
+
+// The place of the only block with points in a composite.
+double FindPlace(vtkDataObject* input, vtkDataSet* block)
+{
+  auto* composite = vtkCompositeDataSet::SafeDownCast(input);
+  if (!composite)
+  {
+    return 0;
+  }
+  const auto next = vtk::TakeSmartPointer(composite->NewIterator());
+  next->InitTraversal();
+  while (next->GetCurrentDataObject() != block)
+  {
+    next->GoToNextItem();
+  }
+  return next->GetCurrentFlatIndex();
+}
+
+vtkSmartPointer<vtkImageData> JoinExtents(vtkMeshlessTeam& team, vtkImageData* own)
+{
+  double ends[6];
+  for (int i = 0; i < 6; ++i)
+  {
+    ends[i] = own ? (i % 2 ? 1.0 : -1.0) * own->GetExtent()[i] : INT_MIN;
+  }
+  team.Reduce(MF_REDUCE_MAX, ends, 6);
+  int extent[6];
+  for (int i = 0; i < 6; ++i)
+  {
+    extent[i] = static_cast<int>(i % 2 ? ends[i] : -ends[i]);
+  }
+  vtkNew<vtkImageData> bare;
+  if (own)
+  {
+    bare->CopyStructure(own);
+  }
+  vtkSmartPointer<vtkImageData> whole;
+  for (const std::string& bytes : team.Gather(vtkMeshlessWrap(own ? bare.Get() : nullptr), true))
+  {
+    whole = whole ? whole.Get() : vtkImageData::SafeDownCast(vtkMeshlessUnwrap(bytes));
+  }
+  whole->SetExtent(extent);
+  return team.All(!own || vtkMeshlessAreAligned(own, whole)) ? whole : nullptr;
+}
+}
+
+bool vtkMeshlessAreAligned(vtkImageData* a, vtkImageData* b)
+{
+  const double* map = a->GetIndexToPhysicalMatrix()->GetData();
+  return std::equal(map, map + 16, b->GetIndexToPhysicalMatrix()->GetData());
+}
+
+vtkMeshlessOutline::vtkMeshlessOutline(vtkMeshlessTeam* team, vtkDataObject* input)
+  : Team(team)
+  , Input(input)
+  , Arrays(input)
+  , HasModel(vtkMeshlessModel::Find(input))
+{
+  if (!team)
+  {
+    return;
+  }
+  vtkNew<vtkMultiBlockDataSet> sketches;
+  for (const std::string& bytes : team->Gather(vtkMeshlessWrap(Sketch(input)), true))
+  {
+    sketches->SetBlock(sketches->GetNumberOfBlocks(), vtkMeshlessUnwrap(bytes));
+  }
+  this->Arrays = sketches;
+
+  const std::vector<vtkDataSet*> blocks = vtkMeshlessSamples::GetBlocks(input);
+  vtkDataSet* first = blocks.empty() ? nullptr : blocks.front();
+  auto* image = vtkImageData::SafeDownCast(first);
+  double most[] = { 1.0 * this->HasModel, 1.0 * vtkMeshlessCells::GetDimension(input),
+    static_cast<double>(blocks.size()), 1.0 * (first && !image),
+    first ? FindPlace(input, first) : INT_MIN, first ? -FindPlace(input, first) : INT_MIN };
+  team->Reduce(MF_REDUCE_MAX, most, std::size(most));
+  const auto [hasModel, dimension, blockCount, isNoImage, lastPlace, minusFirstPlace] = most;
+  this->HasModel = hasModel > 0;
+  this->CellDimension = static_cast<int>(dimension);
+  this->IsOneDataSet = blockCount == 1 && lastPlace == -minusFirstPlace;
+  if (this->IsOneDataSet && isNoImage == 0)
+  {
+    this->Image = JoinExtents(*team, image);
+  }
+}

@@ -1,0 +1,54 @@
+// The samples that one rank gives to a fit: its own, without those that a lower rank has too.
+// Without a team they are all that there are.
+#ifndef vtkMeshlessPiece_h
+#define vtkMeshlessPiece_h
+
+#include "vtkMeshlessCall.h"
+#include "vtkMeshlessOutline.h"
+#include "vtkMeshlessSamples.h"
+
+#include <meshless/team.h>
+
+#include <optional>
+
+// Where a rank wants a field: see mf_piece.
+struct vtkMeshlessRegion
+{
+  std::optional<std::array<double, 6>> Bounds;
+  int Resolution = 0;
+};
+
+class MESHLESSCORE_EXPORT vtkMeshlessPiece
+{
+public:
+  // All ranks of the team call this together, and CreateGeometry too.
+  vtkMeshlessPiece(const vtkMeshlessCall& call, const vtkMeshlessOutline& outline, int association);
+
+  vtkMeshlessTeam* GetTeam() const { return this->Team; }
+  const vtkMeshlessSamples& GetSamples() const { return this->Samples; }
+  // Of all ranks, as vtkMeshlessSamples counts them.
+  vtkIdType GetTotal() const { return this->Total; }
+  vtkIdType GetBlankedTotal() const { return this->BlankedTotal; }
+
+  // Null if no rank has the array, and NaN if only others have.
+  vtkSmartPointer<vtkDoubleArray> GetValues(const std::string& name) const;
+
+  vtkMeshlessHandle<mf_geometry> CreateGeometry(
+    const vtkMeshlessCall& call, const mf_options* options, const vtkMeshlessRegion& region) const;
+
+private:
+  void ListNodes(vtkImageData* whole, int association);
+  void DropCopies(const vtkMeshlessCall& call);
+  vtkSmartPointer<vtkDoubleArray> Select(vtkDoubleArray* all) const;
+
+  vtkMeshlessTeam* Team;
+  vtkMeshlessSamples Samples;
+  vtkMeshlessSamples Arrays;
+  std::optional<std::vector<vtkIdType>> Kept; // of the samples; unset if all are
+  std::optional<mf_grid> Grid;                // of the whole image
+  std::vector<int64_t> Nodes;                 // in that, of all the samples
+  vtkIdType Total = 0;
+  vtkIdType BlankedTotal = 0;
+};
+
+#endif

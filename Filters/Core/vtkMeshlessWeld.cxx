@@ -1,0 +1,75 @@
+#include "vtkMeshlessWeld.h"
+
+#include <vtkCellArray.h>
+#include <vtkDataArrayRange.h>
+#include <vtkIdList.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <array>
+#include <cmath>
+#include <map>
+
+namespace
+{
+std::vector<vtkCellArray*> GetCells(vtkPointSet* mesh)
+{
+  if (auto* surface = vtkPolyData::SafeDownCast(mesh))
+  {
+    return { surface->GetVerts(), surface->GetLines(), surface->GetPolys(), surface->GetStrips() };
+  }
+  auto* solid = vtkUnstructuredGrid::SafeDownCast(mesh);
+  return solid && !solid->GetFaces() ? std::vector{ solid->GetCells() }
+                                     : std::vector<vtkCellArray*>();
+}
+}
+
+void vtkMeshlessWeld(vtkPointSet* mesh, const std::vector<vtkIdType>& ends)
+{
+  const std::vector<vtkCellArray*> cells = GetCells(mesh);
+  if (cells.empty())
+  {
+    return;
+  }
+  std::map<std::array<double, 3>, vtkIdType> firstAt;
+  std::vector<vtkIdType> numbers;
+  vtkNew<vtkIdList> kept;
+  for (const vtkIdType end : ends)
+  {
+    const vtkIdType earlier = kept->GetNumberOfIds();
+    for (auto i = static_cast<vtkIdType>(numbers.size()); i < end; ++i)
+    {
+      std::array<double, 3> x{};
+      mesh->GetPoint(i, x.data());
+      const vtkIdType next = kept->GetNumberOfIds();
+      const vtkIdType twin =
+        std::isnan(x[0] + x[1] + x[2]) ? next : firstAt.emplace(x, next).first->second;
+      numbers.push_back(twin < earlier ? twin : kept->InsertNextId(i));
+    }
+  }
+  for (vtkCellArray* some : cells)
+  {
+    some->Visit(
+      [&](auto& state)
+      {
+        for (auto& corner : vtk::DataArrayValueRange<1>(state.GetConnectivity()))
+        {
+          corner = numbers[corner];
+        }
+      });
+  }
+  vtkNew<vtkPoints> points;
+  points->SetDataType(mesh->GetPoints()->GetDataType());
+  points->SetNumberOfPoints(kept->GetNumberOfIds());
+  mesh->GetPoints()->GetPoints(kept, points);
+  vtkNew<vtkPointData> arrays;
+  arrays->CopyAllOn();
+  arrays->CopyAllocate(mesh->GetPointData(), kept->GetNumberOfIds());
+  for (vtkIdType i = 0; i < kept->GetNumberOfIds(); ++i)
+  {
+    arrays->CopyData(mesh->GetPointData(), kept->GetId(i), i);
+  }
+  mesh->SetPoints(points);
+  mesh->GetPointData()->ShallowCopy(arrays);
+}

@@ -1,0 +1,55 @@
+# The VTK modules and their Python package. They need ParaView only as the source of VTK for the plugin.
+set(CMAKE_CXX_STANDARD 17)
+set(BUILD_SHARED_LIBS ON)
+set(CMAKE_INSTALL_RPATH "$ORIGIN")
+
+set(linked_components CommonMisc FiltersCore FiltersExtraction FiltersGeneral FiltersGeometry IOCore
+  IOXML ParallelCore)
+if(MESHLESS_WRAP_PYTHON)
+  set(python_components Python WrappingPythonCore)
+endif()
+if(MESHLESS_BUILD_PLUGIN)
+  # Without components, ParaView asks for the headers of everything that it uses.
+  find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore RemotingServerManager)
+endif()
+find_package(VTK 9.1 REQUIRED COMPONENTS ${linked_components} ${python_components}
+  OPTIONAL_COMPONENTS mpi) # which some builds of VTK link without saying so
+
+set(module_files ${PROJECT_SOURCE_DIR}/Readers/vtk.module)
+set(MESHLESS_MODULES Meshless::Readers)
+foreach(module IN ITEMS Core Resampling Contouring Topology Spectral)
+  list(APPEND module_files ${CMAKE_CURRENT_LIST_DIR}/${module}/vtk.module)
+  list(APPEND MESHLESS_MODULES Meshless::${module})
+endforeach()
+vtk_module_scan(MODULE_FILES ${module_files} REQUEST_MODULES ${MESHLESS_MODULES}
+  PROVIDES_MODULES MESHLESS_MODULES HIDE_MODULES_FROM_CACHE ON ENABLE_TESTS OFF)
+
+# What each module's CMakeLists.txt calls, with the arguments of vtk_module_add_module.
+function(meshless_add_module name)
+  vtk_module_add_module(${name} ${ARGN})
+  vtk_module_link(${name} PRIVATE Meshless::meshless)
+  vtk_module_compile_options(${name} PRIVATE ${MESHLESS_WARNINGS})
+endfunction()
+
+vtk_module_build(MODULES ${MESHLESS_MODULES}
+  PACKAGE Meshless INSTALL_EXPORT MeshlessFilters ENABLE_WRAPPING ON
+  VERSION ${MESHLESS_VERSION} SOVERSION ${MESHLESS_SOVERSION}
+  HEADERS_DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/meshless/vtk
+  CMAKE_DESTINATION ${MESHLESS_CMAKE_DESTINATION}
+  HIERARCHY_DESTINATION ${CMAKE_INSTALL_LIBDIR}/Meshless/hierarchy)
+configure_file(${CMAKE_CURRENT_LIST_DIR}/MeshlessFilters.cmake.in MeshlessFilters.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/MeshlessFilters.cmake DESTINATION ${MESHLESS_CMAKE_DESTINATION})
+
+if(MESHLESS_WRAP_PYTHON)
+  set(MESHLESS_PYTHON_DESTINATION lib/python3/dist-packages CACHE STRING
+    "Where the Python package goes, below the prefix")
+  file(RELATIVE_PATH way /${MESHLESS_PYTHON_DESTINATION}/meshless /${CMAKE_INSTALL_LIBDIR})
+  set(CMAKE_INSTALL_RPATH "$ORIGIN/${way}")
+  vtk_module_wrap_python(MODULES ${MESHLESS_MODULES} PYTHON_PACKAGE meshless BUILD_STATIC OFF
+    MODULE_DESTINATION ${MESHLESS_PYTHON_DESTINATION} INSTALL_HEADERS OFF)
+  set(CMAKE_INSTALL_RPATH "$ORIGIN")
+  configure_file(${CMAKE_CURRENT_LIST_DIR}/Python/meshless/__init__.py
+    ${MESHLESS_PYTHON_DESTINATION}/meshless/__init__.py COPYONLY)
+  install(FILES ${CMAKE_CURRENT_LIST_DIR}/Python/meshless/__init__.py
+    DESTINATION ${MESHLESS_PYTHON_DESTINATION}/meshless)
+endif()

@@ -1,0 +1,14 @@
+paraview_plugin_scan(
+  PLUGIN_FILES ${PROJECT_SOURCE_DIR}/paraview.plugin
+  PROVIDES_PLUGINS plugins
+  ENABLE_BY_DEFAULT ON
+  HIDE_PLUGINS_FROM_CACHE ON)
+# paraview_plugin_build adds the folder of this file, which cannot be the top one.
+set_property(GLOBAL PROPERTY _paraview_plugin_Meshless_file ${CMAKE_CURRENT_LIST_DIR}/paraview.plugin)
+paraview_plugin_build(PLUGINS ${plugins} INSTALL_HEADERS OFF)
+
+# ParaView's programs load what lies in `plugins` beside them. Debian's look nowhere else.
+file(RELATIVE_PATH way /${CMAKE_INSTALL_BINDIR}/plugins /${CMAKE_INSTALL_LIBDIR}/Meshless)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/links)
+file(CREATE_LINK ${way} ${PROJECT_BINARY_DIR}/links/Meshless SYMBOLIC)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/links/ DESTINATION ${CMAKE_INSTALL_BINDIR}/plugins)
