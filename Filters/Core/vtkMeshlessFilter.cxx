@@ -42,6 +42,8 @@ vtkMeshlessTeam* vtkMeshlessFilter::GetTeam()
 vtkTypeBool vtkMeshlessFilter::ProcessRequest(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
+  // With this key, ParaView would average a cell array onto the points if a script only names it.
+  this->GetInputArrayInformation(0)->Remove(INPUT_CONNECTION());
   vtkMeshlessTeam* team = this->GetTeam();
   if (!team || this->TakesPieces() || !request->Has(vtkDemandDrivenPipeline::REQUEST_DATA()))
   {

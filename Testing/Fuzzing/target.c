@@ -42,16 +42,13 @@ static void walk(const mf_dataset *d) {
 }
 
 /* The input's size picks the settings, so that a seed is a plain file. */
-static mf_status parse(mf_context *context, size_t size, mf_dataset *dataset) {
+static mf_status parse(mf_context *context, size_t size, mf_portion portion, mf_dataset *dataset) {
   if (!strcmp(FORMAT, "off"))
     return mf_is_off(context, path), mf_read_off(context, path, dataset);
   if (!strcmp(FORMAT, "las"))
     return mf_is_las(context, path),
            mf_read_las(context, path,
-                       &(mf_las_options){size % 3 == 0,
-                                         (int[]){2},
-                                         1 + (int64_t)size % 2,
-                                         {size % 5 == 0, size % 5 < 2 ? 2 : 0}},
+                       &(mf_las_options){size % 3 == 0, (int[]){2}, 1 + (int64_t)size % 2, portion},
                        dataset);
   if (strcmp(FORMAT, "table") != 0 && strcmp(FORMAT, "pqr") != 0)
     return mf_is_grid_file(context, path), mf_read_grid_file(context, path, true, dataset);
@@ -59,7 +56,7 @@ static mf_status parse(mf_context *context, size_t size, mf_dataset *dataset) {
       {.coordinates = {"2", "x", "None"}, .code_count = 1, .codes = (double[]){1}},
       {.delimiter = ';', .decimal = ',', .allow_short_rows = true},
       {.encoding = "SHIFT_JIS", .skipped_lines = 1, .allow_short_rows = true},
-      {.coordinates = {NULL}}};
+      {.portion = portion}};
   if (size % 5 == 0)
     mf_is_table(context, path);
   return mf_read_table(context, path, &settings[size % 8 < 3 ? size % 8 : 3], dataset);
@@ -77,10 +74,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   mf_context *context = mf_context_create();
   mf_context_set_threads(context, 1);
   mf_dataset dataset;
-  if (parse(context, size, &dataset) == MF_OK)
-    walk(&dataset);
-  else
+  const mf_portion portion = {size % 7 == 0, size % 7 < 2 ? 2 : 0};
+  if (parse(context, size, portion, &dataset) != MF_OK)
     require(*mf_context_error(context) && !dataset.points && !dataset.columns);
+  else if (dataset.count > 0 || portion.count == 0)
+    walk(&dataset);
   mf_dataset_free(&dataset);
   mf_context_destroy(context);
   return 0;

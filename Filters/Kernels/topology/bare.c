@@ -86,8 +86,7 @@ mf_status mf_complex_create(mf_context *context, const mf_field *field, mf_domai
   mf_complex *c = mf_complex_begin(context, result);
   const mf_topology_options *o = c ? mf_topology_options_check(context, options, field) : NULL;
   mf_domain_form form = MF_IN_VOLUME;
-  if (o && (!field || mf_field_is_whole(context, field)) &&
-      mf_find_domain_form(context, field, o->array, kind, &form))
+  if (o && mf_find_domain_form(context, field, o->array, kind, &form))
     (form == MF_ON_CLOUD ? make_surface : make_grid)(context, field->arrays[o->array].geometry,
                                                      o->resolution, c);
   return mf_complex_finish(context, c, result);
