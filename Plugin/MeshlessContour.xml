@@ -51,9 +51,6 @@
           </RequiredProperties>
         </ArrayRangeDomain>
         <Documentation>The iso-values. With none, the middle of the range is taken.</Documentation>
-        <Hints>
-          <ShowLabel/>
-        </Hints>
       </DoubleVectorProperty>
 
 @domain_properties@

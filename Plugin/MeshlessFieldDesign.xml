@@ -44,9 +44,6 @@
       <IntVectorProperty name="Maxima" command="AddMaximum" clean_command="ClearMaxima"
                          repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
         <Documentation>The ids of the maxima.</Documentation>
-        <Hints>
-          <ShowLabel/>
-        </Hints>
       </IntVectorProperty>
 
       <InputProperty name="MaximaSelection" command="SetInputConnection" port_index="1"
@@ -64,9 +61,6 @@
       <IntVectorProperty name="Minima" command="AddMinimum" clean_command="ClearMinima"
                          repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
         <Documentation>The ids of the minima.</Documentation>
-        <Hints>
-          <ShowLabel/>
-        </Hints>
       </IntVectorProperty>
 
       <InputProperty name="MinimaSelection" command="SetInputConnection" port_index="2"
@@ -84,9 +78,6 @@
       <IntVectorProperty name="Saddles" command="AddSaddle" clean_command="ClearSaddles"
                          repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
         <Documentation>The ids of the saddles.</Documentation>
-        <Hints>
-          <ShowLabel/>
-        </Hints>
       </IntVectorProperty>
 
       <InputProperty name="SaddlesSelection" command="SetInputConnection" port_index="3"
@@ -105,9 +96,6 @@
                          repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
                          panel_visibility="advanced">
         <Documentation>For the saddles in turn; the last holds for the rest.</Documentation>
-        <Hints>
-          <ShowLabel/>
-        </Hints>
       </IntVectorProperty>
 
       <StringVectorProperty name="Template" command="SetTemplate" number_of_elements="1"
@@ -147,6 +135,9 @@
       <PropertyGroup label="Saddles">
         <Property name="Saddles"/>
         <Property name="SaddlesSelection"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Saddle Multiplicities">
         <Property name="SaddleMultiplicities"/>
       </PropertyGroup>
 

@@ -8,10 +8,11 @@
                          number_of_elements_per_command="1">
         <Documentation>The classes to read; none means all. The usual ones are 2 for ground, 3 to 5
         for vegetation, 6 for buildings, 7 for noise and 9 for water.</Documentation>
-        <Hints>
-          <ShowLabel/>
-        </Hints>
       </IntVectorProperty>
+
+      <PropertyGroup label="Classes">
+        <Property name="Classes"/>
+      </PropertyGroup>
 
       <IntVectorProperty name="Stride" command="SetStride" number_of_elements="1"
                          default_values="1">

@@ -41,7 +41,9 @@
                             number_of_elements="0" number_of_elements_per_command="1">
         <Documentation>Numbers that stand for a missing value, such as -999.</Documentation>
         <Hints>
-          <ShowLabel/>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="Missing Values"/>
+          </ShowComponentLabels>
         </Hints>
       </DoubleVectorProperty>
 

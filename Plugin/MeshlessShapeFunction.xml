@@ -30,9 +30,6 @@
                          clean_command="ClearSourcePoints" repeat_command="1"
                             number_of_elements_per_command="1" number_of_elements="0">
         <Documentation>The ids of source points.</Documentation>
-        <Hints>
-          <ShowLabel/>
-        </Hints>
       </IntVectorProperty>
 
       <InputProperty name="Selection" command="SetInputConnection" port_index="1"
@@ -54,7 +51,9 @@
         <Documentation>The field's value at each source. With none, the first gets 0 and the others
         1; if there is no other, the farthest point does.</Documentation>
         <Hints>
-          <ShowLabel/>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="Source Values"/>
+          </ShowComponentLabels>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Function"
                                    value="1"/>
         </Hints>
@@ -79,6 +78,12 @@
                                    values="2 3 4"/>
         </Hints>
       </IntVectorProperty>
+
+      <PropertyGroup label="Source Points">
+        <Property name="SourcePoints"/>
+        <Property name="Selection"/>
+        <Property name="SourceValues"/>
+      </PropertyGroup>
 
 @laplacian_properties@
 

@@ -85,7 +85,6 @@
       <Hints>
         <ShowInMenu category="Meshless"/>
         <RepresentationType view="RenderView" type="Slice"/>
-        <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

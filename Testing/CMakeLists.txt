@@ -40,6 +40,8 @@ if(NOT MESHLESS_SANITIZE)
       --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure)
   add_test(NAME Fuzzing COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/Fuzzing/fuzz ${PROJECT_BINARY_DIR}/fuzzers
     -seed=1 -runs=4000)
+  # Optimising would take longer than this short run.
+  set_tests_properties(Fuzzing PROPERTIES ENVIRONMENT "CFLAGS=-O0 -g1")
 endif()
 
 if(MESHLESS_BUILD_PLUGIN)
@@ -49,8 +51,10 @@ if(MESHLESS_BUILD_PLUGIN)
     string(REGEX REPLACE "test_(.*)\\.py" "\\1" test ${script})
     add_test(NAME ${test} COMMAND ${Python3_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${script}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-    # On a busy machine OpenBLAS's threads wait for each other, and SciPy's small solves crawl.
-    set_tests_properties(${test} PROPERTIES
-      ENVIRONMENT "MESHLESS_BUILD=${PROJECT_BINARY_DIR};OPENBLAS_NUM_THREADS=1")
+    set_tests_properties(${test} PROPERTIES ENVIRONMENT MESHLESS_BUILD=${PROJECT_BINARY_DIR})
   endforeach()
 endif()
+
+# Tests share the cores, so a thread that spins while it waits holds up the one it waits for.
+get_directory_property(tests TESTS)
+set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT OPENBLAS_NUM_THREADS=1 OMP_WAIT_POLICY=passive)

@@ -4,6 +4,7 @@
 
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkPointData.h>
 #include <vtkPointSet.h>
@@ -13,11 +14,13 @@
 int vtkMeshlessCreateLike(vtkDataObject* original, vtkInformation* outputInfo)
 {
   vtkDataObject* output = vtkDataObject::GetData(outputInfo);
-  if (original && (!output || output->GetDataObjectType() != original->GetDataObjectType()))
+  const int type = original ? original->GetDataObjectType() : VTK_IMAGE_DATA;
+  if (!output || output->GetDataObjectType() != type)
   {
-    outputInfo->Set(vtkDataObject::DATA_OBJECT(), vtk::TakeSmartPointer(original->NewInstance()));
+    outputInfo->Set(vtkDataObject::DATA_OBJECT(),
+      vtk::TakeSmartPointer(original ? original->NewInstance() : vtkImageData::New()));
   }
-  return original != nullptr;
+  return 1;
 }
 
 void vtkMeshlessCopyData(vtkDataObject* original, vtkDataObject* copy)

@@ -110,6 +110,13 @@ void vtkMeshlessResampleFilter::Resample(
   fit.Report(output->GetFieldData());
 }
 
+int vtkMeshlessResampleFilter::FillInputPortInformation(int port, vtkInformation* info)
+{
+  // A filter that needs a destination says so itself, more clearly than VTK would.
+  info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), port == 1);
+  return this->Superclass::FillInputPortInformation(port, info);
+}
+
 int vtkMeshlessResampleFilter::RequestUpdateExtent(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
@@ -117,8 +124,8 @@ int vtkMeshlessResampleFilter::RequestUpdateExtent(
   {
     return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
   }
-  this->RequestSamples(
-    inputs[0]->GetInformationObject(0)); // a destination is asked what the output is
+  // A destination is asked for what the output is asked for.
+  this->RequestSamples(inputs[0]->GetInformationObject(0));
   return 1;
 }
 
@@ -129,6 +136,10 @@ int vtkMeshlessResampleFilter::AnnounceDestination(
   using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkInformation* destination = inputs[1]->GetInformationObject(0);
   vtkInformation* info = outputs->GetInformationObject(0);
+  if (!destination)
+  {
+    return 1;
+  }
   info->CopyEntry(destination, Pipeline::WHOLE_EXTENT());
   info->CopyEntry(destination, vtkDataObject::ORIGIN());
   info->CopyEntry(destination, vtkDataObject::SPACING());
@@ -151,6 +162,11 @@ int vtkMeshlessResampleFilter::FillDestination(
   return this->Execute(outputs,
     [&](vtkMeshlessCall& call, vtkPolyData*)
     {
+      if (!vtkDataObject::GetData(inputs[1]))
+      {
+        throw std::runtime_error(
+          "There is no destination mesh. Choose one, in the GUI with Change Input.");
+      }
       vtkMeshlessCopyData(vtkDataObject::GetData(inputs[1]), output);
       vtkMeshlessTeam* team = this->GetTeam();
       const bool isEmpty = vtkMeshlessSamples::GetBlocks(output).empty();

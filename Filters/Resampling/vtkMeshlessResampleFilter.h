@@ -51,6 +51,7 @@ protected:
 
   bool TakesPieces() const override { return true; }
   bool GivesPieces() override { return true; }
+  int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestUpdateExtent(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 

@@ -99,13 +99,6 @@ void vtkMeshlessSpectralExtension::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "MassMatrix: " << this->MassMatrix << "\n";
 }
 
-int vtkMeshlessSpectralExtension::FillInputPortInformation(int port, vtkInformation* info)
-{
-  this->Superclass::FillInputPortInformation(port, info);
-  info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), port == 1);
-  return 1;
-}
-
 int vtkMeshlessSpectralExtension::FillOutputPortInformation(int, vtkInformation* info)
 {
   info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
@@ -115,10 +108,7 @@ int vtkMeshlessSpectralExtension::FillOutputPortInformation(int, vtkInformation*
 int vtkMeshlessSpectralExtension::RequestDataObject(
   vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  vtkDataObject* destination = vtkDataObject::GetData(inputs[1]);
-  const vtkNew<vtkImageData> image;
-  return vtkMeshlessCreateLike(
-    destination ? destination : image.Get(), outputs->GetInformationObject(0));
+  return vtkMeshlessCreateLike(vtkDataObject::GetData(inputs[1]), outputs->GetInformationObject(0));
 }
 
 int vtkMeshlessSpectralExtension::RequestInformation(

@@ -61,7 +61,6 @@ protected:
   ~vtkMeshlessSpectralExtension() override;
 
   bool TakesPieces() const override { return false; }
-  int FillInputPortInformation(int port, vtkInformation* info) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;

@@ -100,7 +100,9 @@
                       panel_visibility="advanced">
   <Documentation>The spline's inner knots along x, ascending. With none they are even.</Documentation>
   <Hints>
-    <ShowLabel/>
+    <ShowComponentLabels>
+      <ComponentLabel component="0" label="X Knots"/>
+    </ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
                              values="6"/>
   </Hints>
@@ -111,7 +113,9 @@
                       panel_visibility="advanced">
   <Documentation>The spline's inner knots along y, ascending. With none they are even.</Documentation>
   <Hints>
-    <ShowLabel/>
+    <ShowComponentLabels>
+      <ComponentLabel component="0" label="Y Knots"/>
+    </ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
                              values="6"/>
   </Hints>
@@ -122,7 +126,9 @@
                       panel_visibility="advanced">
   <Documentation>The spline's inner knots along z, ascending. With none they are even.</Documentation>
   <Hints>
-    <ShowLabel/>
+    <ShowComponentLabels>
+      <ComponentLabel component="0" label="Z Knots"/>
+    </ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
                              values="6"/>
   </Hints>

@@ -207,6 +207,11 @@ def test_a_failure_is_one_error_and_an_empty_output(data, settings, words, messa
     assert len(messages.errors) == 1 and words in messages.errors[0]
 
 
+def test_a_missing_destination_is_one_error(messages):
+    assert output(simple.MeshlessResampleWithDataset(SourceDataArrays=simple.Wavelet())).GetNumberOfPoints() == 0
+    assert len(messages.errors) == 1 and "no destination" in messages.errors[0]
+
+
 def test_an_empty_destination_is_an_error(messages):
     assert onto(cloud(SQUARE, f=np.ones(9)), vtkPolyData()).GetNumberOfPoints() == 0
     assert len(messages.errors) == 1 and "destination" in messages.errors[0]
