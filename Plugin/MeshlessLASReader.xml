@@ -10,10 +10,6 @@
         for vegetation, 6 for buildings, 7 for noise and 9 for water.</Documentation>
       </IntVectorProperty>
 
-      <PropertyGroup label="Classes">
-        <Property name="Classes"/>
-      </PropertyGroup>
-
       <IntVectorProperty name="Stride" command="SetStride" number_of_elements="1"
                          default_values="1">
         <IntRangeDomain name="range" min="1"/>
@@ -34,7 +30,9 @@
       <SubProxy>
         <Proxy name="Reader" proxygroup="internal_sources" proxyname="MeshlessLASReaderCore"/>
         <ExposedProperties>
-          <Property name="Classes"/>
+          <PropertyGroup label="Classes">
+            <Property name="Classes"/>
+          </PropertyGroup>
           <Property name="Stride"/>
         </ExposedProperties>
       </SubProxy>

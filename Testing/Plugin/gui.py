@@ -44,7 +44,7 @@ def choose_destination(dialog: Any) -> None:
 
 
 def read_help() -> str:
-    window = next(widget for widget in QApplication.topLevelWidgets() if widget.objectName() == "pqHelpWindow")
+    window: Any = next(widget for widget in QApplication.topLevelWidgets() if widget.objectName() == "pqHelpWindow")
     window.hide()
     return " ".join(page.toPlainText() for page in window.findChildren(QTextBrowser))
 
