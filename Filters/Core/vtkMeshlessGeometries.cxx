@@ -40,5 +40,7 @@ const mf_geometry* vtkMeshlessGeometries::Get(const vtkMeshlessCall& call,
 
 void vtkMeshlessGeometries::Clear()
 {
-  *this = {};
+  this->Shape.reset();
+  this->ByAssociation.front() = {};
+  this->ByAssociation.back() = {};
 }

@@ -6,6 +6,9 @@
 #include "vtkMeshlessOptions.h"
 #include "vtkMeshlessPiece.h"
 
+#include <array>
+#include <optional>
+
 class vtkMeshlessGeometries
 {
 public:
@@ -28,7 +31,7 @@ private:
 
   std::optional<vtkMeshlessFitKey> Shape;
   bool IsSeries = false;
-  Kept ByAssociation[2];
+  std::array<Kept, 2> ByAssociation;
 };
 
 #endif

@@ -123,7 +123,7 @@ bool mf_carry(mf_context *context, const mf_hop *hops, int hop_count, mf_cargo c
         hop->route.team ? mf_allocate_sparse : mf_allocate;
     values = means ? allocate(context, hop->room, sizeof *values) : NULL;
     weights = weighs ? allocate(context, hop->room, sizeof *weights) : NULL;
-    if (!mf_failed(context))
+    if (!mf_failed(context) && (cargo.values || !values))
       place(hop, cargo, values, weights);
     for (int i = 0; i < 4; ++i)
       free(spent[i]);

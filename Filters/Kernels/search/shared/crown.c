@@ -142,7 +142,7 @@ static bool move_points(mf_context *context, const mf_tree *points, mf_tree *tre
     hop->places = mf_route_send(context, &hop->route, labels, sizeof *labels, sizeof *labels);
   hop->count = hop->route.received, hop->room = tree->count;
   tree->source = mf_allocate_sparse(context, tree->count, sizeof *tree->source);
-  for (int32_t i = 0; !mf_failed(context) && i < hop->count; ++i)
+  for (int32_t i = 0; next && !mf_failed(context) && i < hop->count; ++i)
     tree->source[hop->places[i] = next[hop->places[i]]++] = i;
   free(labels), free(next);
   for (int a = 0; a < 3; ++a) {
