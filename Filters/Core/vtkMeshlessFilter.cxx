@@ -5,6 +5,7 @@
 #include "vtkMeshlessSamples.h"
 #include "vtkMeshlessTeam.h"
 
+#include <vtkAlgorithmOutput.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
@@ -68,6 +69,42 @@ vtkTypeBool vtkMeshlessFilter::ProcessRequest(
   };
   return vtkMeshlessCall::Execute(this, outputs->GetInformationObject(0), team, gather) &&
     this->Superclass::ProcessRequest(request, wholes.data(), outputs);
+}
+
+// VTK does not run a filter whose input has failed, so ranks where it has not would wait for ever.
+// The inputs are therefore updated here, where all ranks can still hear of it.
+int vtkMeshlessFilter::ModifyRequest(vtkInformation* request, int when)
+{
+  vtkMeshlessTeam* team = this->GetTeam();
+  if (!team || when != vtkExecutive::BeforeForward ||
+    !request->Has(vtkDemandDrivenPipeline::REQUEST_DATA()))
+  {
+    return 1;
+  }
+  const int asked = request->Get(vtkExecutive::FROM_OUTPUT_PORT());
+  bool fails = false;
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
+  {
+    if (vtkAlgorithmOutput* input =
+          this->GetNumberOfInputConnections(port) ? this->GetInputConnection(port, 0) : nullptr)
+    {
+      vtkExecutive* producer = input->GetProducer()->GetExecutive();
+      request->Set(vtkExecutive::FROM_OUTPUT_PORT(), input->GetIndex());
+      fails |= !producer->ProcessRequest(
+        request, producer->GetInputInformation(), producer->GetOutputInformation());
+    }
+  }
+  request->Set(vtkExecutive::FROM_OUTPUT_PORT(), asked);
+  const bool anyFails = team->Any(fails);
+  if (anyFails && !fails)
+  {
+    vtkErrorMacro("The input has failed on another rank, which reports the cause.");
+  }
+  for (int port = 0; anyFails && port < this->GetNumberOfOutputPorts(); ++port)
+  {
+    this->GetExecutive()->GetOutputData(port)->Initialize();
+  }
+  return !anyFails;
 }
 
 int vtkMeshlessFilter::FillInputPortInformation(int, vtkInformation* info)

@@ -40,6 +40,7 @@ public:
 
   vtkTypeBool ProcessRequest(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  int ModifyRequest(vtkInformation* request, int when) override;
 
 protected:
   vtkMeshlessFilter();

@@ -10,6 +10,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
+#include <utility>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -92,12 +93,13 @@ mf_grid vtkMeshlessResampleToImage::ChooseGrid(
 int vtkMeshlessResampleToImage::RequestInformation(
   vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
+  this->InputHasFailed = false;
   if (this->NeedsSamplesForGrid())
   {
     int port = 0;
     vtkAlgorithm* source = this->GetInputAlgorithm(0, 0, port);
     this->RequestSamples(inputs[0]->GetInformationObject(0));
-    source->GetExecutive()->Update(port);
+    this->InputHasFailed = !source->GetExecutive()->Update(port);
   }
   mf_grid grid{ { 0, 0, 0 }, { 0, 0, 0 }, { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
   // After a failure an empty image is announced. RequestData meets the same, and reports it once.
@@ -135,9 +137,16 @@ int vtkMeshlessResampleToImage::RequestData(
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   vtkImageData* output = vtkImageData::GetData(info);
+  // VTK reports an input's failure only to the first update, which was RequestInformation's.
+  const bool fails = std::exchange(this->InputHasFailed, false);
+  const bool anyFails = this->GetTeam() ? this->GetTeam()->Any(fails) : fails;
   return this->Execute(outputs,
     [&](vtkMeshlessCall& call, vtkPolyData*)
     {
+      if (anyFails)
+      {
+        throw std::runtime_error("The input has failed. See its error.");
+      }
       const int* whole = info->Get(Pipeline::WHOLE_EXTENT());
       const int announced[3] = { whole[1] + 1, whole[3] + 1, whole[5] + 1 };
       const mf_grid grid = this->ChooseGrid(call, this->TakesPieces() ? this->GetTeam() : nullptr,

@@ -54,6 +54,7 @@ private:
   int SamplingDimensions[3] = { 0, 0, 0 };
   bool UseInputBounds = true;
   double SamplingBounds[6] = { 0, 1, 0, 1, 0, 1 };
+  bool InputHasFailed = false;
 };
 
 #endif

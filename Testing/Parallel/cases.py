@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 from paraview import servermanager, simple
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
+from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
 
 from support import meshes, plugin
@@ -74,12 +75,34 @@ def broken_on_one_rank():
     return source(data)
 
 
+class FailsOnOneRank(VTKPythonAlgorithmBase):
+    def __init__(self):
+        super().__init__(nInputPorts=0)
+
+    def RequestInformation(self, request, inputs, outputs):
+        outputs.GetInformationObject(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)
+        return 1
+
+    def RequestData(self, request, inputs, outputs):
+        if RANK < SIZE - 1:
+            self.GetOutputData(outputs, 0).ShallowCopy(spread(POINTS, f=franke(POINTS)))
+        return int(RANK < SIZE - 1)
+
+
+def after_a_failure(make):
+    proxy = make(source(spread(POINTS, f=franke(POINTS))))
+    FAILING.Modified()
+    proxy.GetClientSideObject().SetInputConnection(FAILING.GetOutputPort())
+    return proxy
+
+
 def contour(given, **settings):
     return simple.MeshlessContour(Input=given, **{"Resolution": 30, **settings})
 
 
 POINTS, CLUSTERS, SHELL = RNG.random((6000, 3)), clustered(RNG, 6000, 3), meshes.icosphere(4)[0]
 GAPPY = np.where(POINTS[:, 0] > 0.7, np.nan, RNG.normal(POINTS[:, 1], 0.2))
+FAILING = FailsOnOneRank()
 WEIGHTS = RNG.uniform(0, 2, 6000)
 CASES = {
     "defaults": lambda: simple.MeshlessResampleToImage(Input=source(spread(POINTS[:, :2], f=franke(POINTS[:, :2])))),
@@ -116,6 +139,8 @@ CASES = {
     "error: rank 0": lambda: simple.MeshlessEigenfunctions(Input=sphere(), NumberOfEigenfunctions=100000),
     "error: no samples": lambda: image_of(source(cloud(np.zeros((0, 3))))),
     "error: no file": lambda: contour(simple.MeshlessOFFReader(FileName=str(FOLDER / "none.off"))),
+    "error: upstream of a contour": lambda: after_a_failure(contour),
+    "error: upstream of an image": lambda: after_a_failure(image_of),
     "reader": lambda: simple.MeshlessSamplesReader(FileName=str(FOLDER / "table.csv")),
 }
 

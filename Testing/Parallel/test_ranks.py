@@ -46,6 +46,9 @@ def assert_same(whole, pieces):
 def test_results_equal_the_serial_ones(runs, size):
     for case, (whole, errors) in runs[1][0].items():
         print(case)
+        if "upstream" in case:
+            assert all(results[case][1] for results in runs[size]) and not pieces_of(runs[size], case)
+            continue
         assert len(errors) == case.startswith("error") and bool(whole) != bool(errors)
         assert [len(results[case][1]) for results in runs[size]] == [len(errors)] * size
         if errors:
