@@ -152,6 +152,7 @@ def many():
 
 if SIZE == 4:
     CASES["many"] = lambda: image_of(many(), SamplingDimensions=[32] * 3)
+    CASES["many in an image"] = lambda: image_of(simple.Wavelet(WholeExtent=[-99, 100, -49, 50, -49, 50]))
     CASES["many contoured"] = lambda: contour(many(), Resolution=0)
 
 

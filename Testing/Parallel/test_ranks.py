@@ -69,7 +69,7 @@ def test_every_rank_hears_the_cause(runs):
     assert all("has 5 values" in results["error: one rank"][1][0] for results in runs[4])
 
 
-@pytest.mark.parametrize("case", ["many", "many contoured"])
+@pytest.mark.parametrize("case", ["many", "many in an image", "many contoured"])
 def test_no_rank_of_four_holds_more_than_45_percent(runs, case):
     reports = [piece["report"] for piece in pieces_of(runs[4], case)]
     assert len(reports) > 1

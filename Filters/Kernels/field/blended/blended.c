@@ -81,10 +81,10 @@ static bool takes_trial(const mf_geometry *g, int64_t trial) {
   const mf_cover *cover = g->plan;
   if (!g->is_lattice)
     return mf_cloud_trial(cover, trial) != NULL;
-  if (trial % g->share->team.size != g->share->team.rank)
+  const mf_patch patch = mf_lattice_trial(g, trial);
+  if (!mf_owns_item(mf_pages_of(g), patch.corner + cover->members[0]))
     return false;
   /* The stencil may be spread over every second node, and pushed inwards. */
-  const mf_patch patch = mf_lattice_trial(g, trial);
   mf_box box;
   for (int a = 0; a < 3; ++a)
     box.lo[a] = patch.centre[a] - 1.5 * cover->width[a],
