@@ -48,7 +48,7 @@ std::vector<std::string> ListSmoothArrays(
   const vtkMeshlessSamples& samples, const std::string& normals)
 {
   vtkNew<vtkPointData> layout;
-  samples.CopyTuples(nullptr, 0, layout);
+  samples.CopyTuples(nullptr, 0, layout, normals);
   std::vector<std::string> smooth;
   for (int i = 0; i < layout->GetNumberOfArrays(); ++i)
   {
@@ -56,7 +56,7 @@ std::vector<std::string> ListSmoothArrays(
     const int type = array && array->GetName() ? array->GetDataType() : VTK_VOID;
     if ((type == VTK_FLOAT || type == VTK_DOUBLE ||
           (type == VTK_UNSIGNED_CHAR && array->GetNumberOfComponents() > 2)) &&
-      array->GetName() != normals && samples.Has(array->GetName()))
+      samples.Has(array->GetName()))
     {
       smooth.emplace_back(array->GetName());
     }
@@ -161,14 +161,13 @@ int vtkMeshlessSurfaceReconstruction::RequestData(
       call.Make(mesh, mf_surface_polygonize, surface, this->Resolution, this->HoleSize);
       const mf_mesh* made = mesh.get();
 
-      samples.CopyTuples(
-        mf_mesh_nearest_samples(made), mf_mesh_point_count(made), output->GetPointData());
+      samples.CopyTuples(mf_mesh_nearest_samples(made), mf_mesh_point_count(made),
+        output->GetPointData(), fitted.NormalsName);
       call.SetSpan(0.95, 1);
       for (const vtkMeshlessFit::Field& field : fitted.Arrays->GetFields())
       {
         Interpolate(call, field, made, output->GetPointData());
       }
-      output->GetPointData()->RemoveArray(fitted.NormalsName.c_str());
       vtkMeshlessCopyMesh(made, output);
       vtkFieldData* report = output->GetFieldData();
       vtkMeshlessReport<vtkIntArray>(report, names::Resolution,

@@ -232,15 +232,20 @@ vtkDataArray* vtkMeshlessSamples::GetFirst(const std::string& name) const
   return array;
 }
 
-void vtkMeshlessSamples::CopyTuples(
-  const int64_t* samples, vtkIdType count, vtkDataSetAttributes* to) const
+void vtkMeshlessSamples::CopyTuples(const int64_t* samples, vtkIdType count,
+  vtkDataSetAttributes* to, const std::string& without) const
 {
   vtkDataSetAttributesFieldList common(static_cast<int>(this->Blocks.size()));
-  std::vector<vtkDataSetAttributes*> sources;
+  std::vector<vtkSmartPointer<vtkDataSetAttributes>> sources;
   std::vector<std::pair<int, vtkIdType>> origins;
   for (const Block& block : this->Blocks)
   {
-    sources.push_back(block.Data->GetAttributes(this->Association));
+    sources.push_back(vtkSmartPointer<vtkDataSetAttributes>::New());
+    sources.back()->ShallowCopy(block.Data->GetAttributes(this->Association));
+    if (!without.empty())
+    {
+      sources.back()->RemoveArray(without.c_str());
+    }
     common.IntersectFieldList(sources.back());
     for (int a = 0; a < sources.back()->GetNumberOfArrays(); ++a)
     {

@@ -48,8 +48,9 @@ public:
   // The same holds for these, unless they are asked for `whole`.
   vtkSmartPointer<vtkDoubleArray> GetPositions(bool whole = false) const;
 
-  // Fills `to` with the tuples of some samples, in the arrays that all blocks have.
-  void CopyTuples(const int64_t* samples, vtkIdType count, vtkDataSetAttributes* to) const;
+  // Fills `to` with the tuples of some samples, in the arrays that all blocks have, but `without`.
+  void CopyTuples(const int64_t* samples, vtkIdType count, vtkDataSetAttributes* to,
+    const std::string& without = "") const;
   // The samples as vertices, with those arrays.
   void CopyTo(vtkPolyData* output) const;
 
