@@ -21,18 +21,21 @@ set(plain_sources
   base/team/pages.c base/team/route.c base/team/team.c
   search/reach.c search/strip.c search/tree.c
   search/shared/claims.c search/shared/copies.c search/shared/crown.c
-  field/shared/deal.c field/shared/share.c field/shared/sites.c
-  field/batch.c field/channel.c field/choice.c field/evaluate.c field/field.c field/frame.c
-  field/geometry.c field/grid.c field/lattice.c field/local.c field/method.c field/options.c
-  field/coarse.c field/global.c field/outskirts.c field/regression.c field/sites.c field/smoothing.c
-  field/queries.c field/trials.c
+  field/batch.c field/channel.c field/evaluate.c field/field.c field/options.c field/queries.c
+  field/geometry/far_field.c field/geometry/frame.c field/geometry/geometry.c field/geometry/grid.c
+  field/geometry/lattice.c field/geometry/pooling.c field/geometry/sites.c
+  field/choice/choice.c field/choice/smoothing.c field/choice/trials.c
+  field/methods/global.c field/methods/local.c field/methods/method.c field/methods/regression.c
+  field/methods/blended/blended.c field/methods/blended/cloud_cover.c
+  field/methods/blended/cloud_trials.c field/methods/blended/cover.c field/methods/blended/halving.c
+  field/methods/blended/lattice_cover.c field/methods/blended/limiter.c
+  field/methods/moving/moving.c field/methods/moving/tangent.c field/methods/moving/window.c
+  field/methods/spline/choice.c field/methods/spline/errors.c field/methods/spline/knots.c
+  field/methods/spline/parzen.c field/methods/spline/spline.c
   field/model/file.c field/model/format.c field/model/recipe.c
-  field/moving/moving.c field/moving/tangent.c field/moving/window.c
-  field/spline/choice.c field/spline/errors.c field/spline/knots.c field/spline/parzen.c
-  field/spline/spline.c
-  field/blended/blended.c field/blended/cloud_cover.c field/blended/cloud_trials.c
-  field/blended/cover.c field/blended/halving.c field/blended/lattice_cover.c field/blended/tether.c
-  field/rbf/monomials.c field/rbf/shelf.c field/rbf/solver.c field/rbf/stencil.c field/rbf/system.c
+  field/rbf/factor_cache.c field/rbf/monomials.c field/rbf/solver.c field/rbf/stencil.c
+  field/rbf/system.c
+  field/shared/deal.c field/shared/share.c field/shared/sites.c
   field/validation/axis_scales.c field/validation/baselines.c field/validation/cross_validation.c
   field/validation/folds.c
   surface/curve_fit.c
@@ -63,7 +66,7 @@ set(plain_sources
 # These are compiled once for each instruction set: see base/dispatch.h.
 set(tuned_sources
   search/neighbors_lanes.c search/reach_lanes.c
-  field/blended/blend_lanes.c
+  field/methods/blended/blend_lanes.c
   field/rbf/expansion_lanes.c field/rbf/interpolation_lanes.c field/rbf/least_squares_lanes.c
   field/rbf/pivots_lanes.c
   surface/adaptive/sum_lanes.c

@@ -109,7 +109,7 @@ DEFINE_TEST(approximations_have_exact_derivatives) {
     }
 }
 
-DEFINE_TEST(derivatives_are_exact_where_patches_are_tethered) {
+DEFINE_TEST(derivatives_are_exact_where_overshoot_is_limited) {
   const cloud points = sphere_cloud(400);
   assert_at_most(share_off(fit(points, sample(smooth, points)),
                            mapped(random_cloud(3, 1000), 2, (double[3]){-1, -1, -1})),
@@ -297,7 +297,7 @@ int main(void) {
       TEST(derivatives_match_finite_differences),
       TEST(approximations_have_exact_derivatives),
       TEST(approximations_are_invariant_too),
-      TEST(derivatives_are_exact_where_patches_are_tethered),
+      TEST(derivatives_are_exact_where_overshoot_is_limited),
       TEST(jumps_along_a_line_shrink_with_the_step),
       TEST(a_sine_of_100_samples_is_right_to_1e_7),
       TEST(moving_scaling_and_shuffling_change_only_rounding),

@@ -3,8 +3,8 @@
  * where these are too close for the corners to see what they resolve. */
 #include "contour/contouring.h"
 
+#include "field/geometry/sites.h"
 #include "field/shared/share.h"
-#include "field/sites.h"
 #include "surface/meshing/polygoniser.h"
 #include "surface/meshing/rim.h"
 

@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
   mf_basis basis;
   double error; /* RMS, as a share of the array's widest range; -1 if there are too few samples */
-  int level;    /* how often the samples are pooled: see coarse.h */
+  int poolings; /* how often the samples are pooled: see geometry/pooling.h */
 } mf_choice;
 
 static inline bool mf_basis_equal(mf_basis a, mf_basis b) {

@@ -123,11 +123,11 @@ int mf_batch_evaluate_part(mf_batch *batch, int64_t index, bool anew) {
   batch->block.count = batch->count;
   if (anew) {
     enter_frame(batch, &geometry->frame);
-    batch->clamped = mf_outskirts_clamp(&geometry->outskirts, batch->u, &batch->block);
+    batch->clamped = mf_far_field_clamp(&geometry->far_field, batch->u, &batch->block);
   }
   const int replaced = geometry->method->evaluate(batch->scratch[index], part, &batch->block);
   if (batch->clamped)
-    mf_outskirts_fade(&geometry->outskirts, batch->u, part->channel_count, &batch->block);
+    mf_far_field_fade(&geometry->far_field, batch->u, part->channel_count, &batch->block);
   return replaced;
 }
 

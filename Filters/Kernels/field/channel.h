@@ -5,7 +5,7 @@
 #include "meshless/field.h"
 
 #include "field/basis.h"
-#include "field/geometry.h"
+#include "field/geometry/geometry.h"
 
 /* Allocates and fills the values of channel->component. A site with several samples gets their
  * weighted mean. Sets the offset, the scale and the trend. */

@@ -1,7 +1,7 @@
 /* Cuts a request into batches of nearby positions, and evaluates them in parallel. */
 #include "base/parallel.h"
 #include "field/batch.h"
-#include "field/grid.h"
+#include "field/geometry/grid.h"
 #include "field/shared/share.h"
 
 /* A batch fits the cache. Scattered positions are sorted a few million at a time. */

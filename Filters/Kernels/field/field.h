@@ -4,7 +4,7 @@
 
 #include "meshless/field.h"
 
-#include "field/choice.h"
+#include "field/choice/choice.h"
 
 typedef struct {
   int components;

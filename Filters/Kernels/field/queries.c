@@ -1,7 +1,7 @@
 /* What a fit used and found. */
 #include "field/field.h"
 
-#include "field/spline/knots.h"
+#include "field/methods/spline/knots.h"
 
 bool mf_check_component(mf_context *context, int component, int components) {
   return mf_require(context, component >= 0 && component < components, MF_INVALID_ARGUMENT,

@@ -4,7 +4,7 @@
 
 #include "base/parallel.h"
 #include "base/scramble.h"
-#include "field/grid.h"
+#include "field/geometry/grid.h"
 #include "meshless/surface_reconstruction.h"
 #include "surface/laplacian/laplacian.h"
 #include "surface/rays.h"

@@ -2,7 +2,7 @@
 
 #include "base/small.h"
 #include "field/field.h"
-#include "field/grid.h"
+#include "field/geometry/grid.h"
 #include "surface/mesh.h"
 
 static const double BAND = 1.96;

@@ -1,7 +1,7 @@
 #include "surface/domain.h"
 
 #include "field/field.h"
-#include "field/sites.h"
+#include "field/geometry/sites.h"
 #include "surface/normals.h"
 
 void mf_domain_destroy(mf_domain *domain) {

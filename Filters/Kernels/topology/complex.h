@@ -4,7 +4,7 @@
 
 #include "meshless/persistence.h"
 
-#include "field/sites.h"
+#include "field/geometry/sites.h"
 #include "surface/domain.h"
 #include "surface/surface.h"
 

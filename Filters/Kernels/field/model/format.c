@@ -3,7 +3,7 @@
 #include "meshless/model.h"
 
 #include "field/field.h"
-#include "field/grid.h"
+#include "field/geometry/grid.h"
 #include "field/model/cursor.h"
 
 #include <zlib.h>
@@ -58,7 +58,7 @@ static void move_array(mf_cursor *c, int64_t samples, mf_recipe *r) {
   b->degree = mf_move_int(c, b->degree, 0);
   b->neighbors = (int)mf_move_integer(c, b->neighbors, 0, MF_MAX_NEIGHBORS);
   b->filters = mf_move_integer(c, b->filters, 0, 1);
-  r->choice.level = (int)mf_move_integer(c, r->choice.level, 0, 32);
+  r->choice.poolings = (int)mf_move_integer(c, r->choice.poolings, 0, 32);
   mf_move_word(c, &b->shape);
   mf_move_word(c, &b->smoothing);
   mf_move_word(c, &b->cell);

@@ -1,8 +1,8 @@
 /* What a field was made from, and the way back from that to the field. */
 #include "meshless/model.h"
 
-#include "field/coarse.h"
 #include "field/field.h"
+#include "field/geometry/pooling.h"
 
 static bool is_possible(const mf_geometry *g, mf_basis b) {
   const bool smooths = g->options.smoothing != MF_SMOOTHING_OFF;
@@ -17,17 +17,17 @@ static bool is_possible(const mf_geometry *g, mf_basis b) {
 bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry **geometry,
                       mf_channel *channels) {
   const mf_choice *choice = &recipe->choice;
-  if (!mf_require(
-          context,
-          is_possible(*geometry, choice->basis) && isfinite(choice->error) &&
-              (choice->level == 0 || (choice->basis.smoothing > 0 && (*geometry)->frame.rank > 0)),
-          MF_INVALID_DATA, "The model is corrupted: no fit has these settings."))
+  if (!mf_require(context,
+                  is_possible(*geometry, choice->basis) && isfinite(choice->error) &&
+                      (choice->poolings == 0 ||
+                       (choice->basis.smoothing > 0 && (*geometry)->frame.rank > 0)),
+                  MF_INVALID_DATA, "The model is corrupted: no fit has these settings."))
     return false;
   for (int c = 0; c < recipe->array.components; ++c) {
     channels[c].solution = recipe->solution + c * recipe->solution_size;
     channels[c].solution_size = recipe->solution_size;
   }
-  for (int level = 0; level < choice->level; ++level)
+  for (int pooling = 0; pooling < choice->poolings; ++pooling)
     if (!mf_require(context, (*geometry)->sites > 64, MF_INVALID_DATA,
                     "The model is corrupted: its samples are too few to pool.") ||
         !mf_pool(context, geometry, channels, recipe->array.components))

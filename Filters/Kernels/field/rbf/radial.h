@@ -13,7 +13,7 @@
 typedef struct {
   unsigned char kernel;
   bool completed;
-  bool tethered; /* see blended/tether.h */
+  bool limited; /* see blended/limiter.h */
 } mf_form;
 
 typedef struct {

@@ -62,7 +62,7 @@ static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
   }
   if (system->factored && mf_basis_equal(system->basis, basis))
     return system;
-  if (solver->shelf && mf_shelf_take(solver->shelf, solver->slot, basis, stencil, system))
+  if (solver->cache && mf_factor_cache_take(solver->cache, solver->slot, basis, stencil, system))
     return system;
   if (stencil->centres < stencil->count)
     MF_DISPATCH(solver->isa, mf_least_squares_factor)(system, stencil, basis);
@@ -70,10 +70,10 @@ static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
     MF_DISPATCH(solver->isa, mf_interpolation_factor)(system, stencil, basis);
   system->factored = true;
   system->has_leverage = false;
-  if (solver->shelf && mf_shelf_has_room(solver->shelf)) {
+  if (solver->cache && mf_factor_cache_has_room(solver->cache)) {
     if (solver->leaves_out)
       find_leverage(solver, system);
-    mf_shelf_put(solver->shelf, solver->slot, stencil, system);
+    mf_factor_cache_put(solver->cache, solver->slot, stencil, system);
   }
   return system;
 }

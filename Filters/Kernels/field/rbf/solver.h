@@ -3,7 +3,7 @@
 #define MF_FIELD_RBF_SOLVER_H
 
 #include "field/rbf/expansion.h"
-#include "field/rbf/shelf.h"
+#include "field/rbf/factor_cache.h"
 
 /* What smoothing needs to know of the sites. */
 typedef struct {
@@ -30,8 +30,8 @@ typedef struct {
   mf_system systems[MF_RUNGS];
   mf_sampling sampling;
   double *f, *coefficients, *slack;
-  mf_shelf *shelf; /* optional */
-  int64_t slot;    /* of the stencil there */
+  mf_factor_cache *cache; /* optional */
+  int64_t slot;           /* of the stencil there */
   bool leaves_out;
 } mf_solver;
 

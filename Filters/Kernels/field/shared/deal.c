@@ -1,6 +1,6 @@
 /* Which rank wants what, and owns what. */
+#include "field/geometry/sites.h"
 #include "field/shared/share.h"
-#include "field/sites.h"
 
 #include <float.h>
 

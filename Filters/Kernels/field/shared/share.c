@@ -1,7 +1,7 @@
 #include "field/shared/share.h"
 
 #include "field/field.h"
-#include "field/grid.h"
+#include "field/geometry/grid.h"
 #include "search/shared/claims.h"
 #include "search/shared/crown.h"
 
@@ -66,7 +66,7 @@ bool mf_share_part(mf_context *context, const mf_part *part) {
   if (g->method->horizon) {
     const int wanted = g->method->horizon(g, part->basis);
     const mf_box asked =
-        mf_box_pressed(&g->share->region, &g->outskirts.plain, &g->outskirts.clamped);
+        mf_box_pressed(&g->share->region, &g->far_field.plain, &g->far_field.clamped);
     mf_arena *arena = NULL;
     mf_hits hits = mf_hits_create(context, &arena, wanted);
     do

@@ -4,7 +4,7 @@
 #ifndef MF_FIELD_SHARED_SHARE_H
 #define MF_FIELD_SHARED_SHARE_H
 
-#include "field/method.h"
+#include "field/methods/method.h"
 
 /* A share that asks for what `like` does; null for null. */
 mf_share *mf_share_like(mf_context *context, const mf_share *like);

@@ -5,7 +5,7 @@
 #include "base/scramble.h"
 #include "base/sort.h"
 #include "field/channel.h"
-#include "field/trials.h"
+#include "field/choice/trials.h"
 
 enum { MOST_REFITTED = 120, GROUPS = 5, MOST_GLOBAL = 3000 };
 
@@ -64,7 +64,7 @@ static void validate(mf_context *context, const mf_geometry *g, mf_scheme scheme
     mf_field *field = mf_fit_without(context, &f, fold);
     mf_step(context, (fold + 0.6) / folds, (fold + 1.0) / folds);
     /* A pooled sample has no residual of its own, and its fifth is left out with it. */
-    if (field && is_fast && field->arrays->choice.level == 0)
+    if (field && is_fast && field->arrays->choice.poolings == 0)
       leave_each_out(context, &f, fold, field->arrays->choice.basis, residuals);
     else if (field)
       mf_predict_fold(context, &f, fold, field, residuals);

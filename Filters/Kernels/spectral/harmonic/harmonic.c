@@ -194,7 +194,7 @@ static void free_model(void *memory) {
 
 static bool plan(mf_context *context, mf_geometry *g) {
   (void)context;
-  g->outskirts = mf_outskirts_around(&g->box, 3, (double[3]){0.25, 0.25, 0.25});
+  g->far_field = mf_far_field_around(&g->box, 3, (double[3]){0.25, 0.25, 0.25});
   return true;
 }
 

@@ -3,7 +3,7 @@
 #ifndef MF_SURFACE_MESHING_POLYGONISER_H
 #define MF_SURFACE_MESHING_POLYGONISER_H
 
-#include "field/geometry.h"
+#include "field/geometry/geometry.h"
 #include "surface/mesh.h"
 #include "surface/meshing/cubes.h"
 #include "surface/meshing/roots.h"

@@ -1,0 +1,106 @@
+/* The choice of the RBF methods when they smooth: of the length, of how far to pool the samples,
+ * and of the kernel. Losses here differ by a few percent, so there is no race that drops losers. */
+#include "field/choice/choice.h"
+#include "field/geometry/pooling.h"
+
+/* In spacings. A smoothing length above the first pools the samples, while there are enough. */
+static const double POOLING_LENGTH = 0.85, SHORTEST = 0.04, LONGEST = 30;
+enum { FEWEST_POOLED = 400, PROBED = 800, SCORED = 3000 };
+
+static bool stretch(mf_basis *basis, double factor, double longest) {
+  basis->smoothing *= factor;
+  return basis->smoothing >= SHORTEST && basis->smoothing <= longest;
+}
+
+static bool can_pool(const mf_geometry *g) {
+  return g->sites >= FEWEST_POOLED && g->frame.rank > 0;
+}
+
+static bool coarse_ladder(const mf_geometry *g, mf_basis *basis, int direction) {
+  return stretch(basis, pow(1.7, direction), can_pool(g) ? 1.7 * POOLING_LENGTH : LONGEST);
+}
+
+static bool fine_ladder(const mf_geometry *g, mf_basis *basis, int direction) {
+  (void)g;
+  return stretch(basis, pow(basis->smoothing < 0.3 ? 1.6 : 1.25, direction), LONGEST);
+}
+
+/* The basis with the kernel, or else the named one, at the degree and shape that suit it. */
+static mf_basis family_of(const mf_geometry *g, mf_kernel kernel, double length) {
+  const mf_options *o = &g->options;
+  kernel = o->kernel == MF_KERNEL_AUTOMATIC ? kernel : o->kernel;
+  const double usual = kernel == MF_KERNEL_WENDLAND ? 12 : 3;
+  return (mf_basis){kernel, o->degree >= 0 ? o->degree : mf_kernel_least_degree(kernel),
+                    !mf_kernel_has_shape(kernel) ? 0
+                    : o->shape > 0               ? o->shape
+                                                 : usual,
+                    .smoothing = length};
+}
+
+static bool is_allowed(const mf_geometry *g, mf_basis basis) {
+  return basis.degree >= mf_kernel_least_degree(basis.kernel) &&
+         2 * mf_term_count(g->frame.rank, basis.degree) < fmin((double)g->sites, g->neighbors);
+}
+
+static mf_entry tune(mf_context *context, const mf_contest *contest, mf_basis basis) {
+  const mf_entry start = mf_try_basis(context, contest, SCORED, basis);
+  return contest->geometry->options.smoothing == MF_SMOOTHING_MANUAL
+             ? start
+             : mf_climb(context, contest, SCORED, start, fine_ladder, mf_loss);
+}
+
+static mf_entry choose_kernel(mf_context *context, const mf_contest *contest, double length) {
+  const mf_geometry *g = contest->geometry;
+  mf_entry best = tune(context, contest, family_of(g, MF_KERNEL_LINEAR, length));
+  for (int kernel = MF_KERNEL_THIN_PLATE;
+       g->options.kernel == MF_KERNEL_AUTOMATIC && kernel <= MF_KERNEL_QUINTIC; ++kernel) {
+    const mf_basis basis = family_of(g, (mf_kernel)kernel, length);
+    const mf_entry entry = is_allowed(g, basis) ? tune(context, contest, basis) : best;
+    best = mf_beats(&entry.score, &best.score, 0.05) ? entry : best;
+  }
+  return best;
+}
+
+/* On the samples themselves, smoothing has to beat the best interpolation. */
+static mf_choice choose_unpooled(mf_context *context, const mf_contest *contest, double length) {
+  mf_choice plain;
+  if (!mf_race_kernels(context, contest, &plain))
+    return plain;
+  mf_basis basis = plain.basis;
+  basis.smoothing = MF_NO_SMOOTHING;
+  const mf_entry interpolation = mf_try_basis(context, contest, SCORED, basis);
+  basis.smoothing = length;
+  mf_entry best = tune(context, contest, basis);
+  if (length > 2 * SHORTEST) {
+    const mf_entry other = choose_kernel(context, contest, length);
+    best = mf_beats(&other.score, &best.score, 0.4) ? other : best;
+  }
+  return mf_beats(&best.score, &interpolation.score, 0.4) ? mf_choice_of(best) : plain;
+}
+
+bool mf_choose_smoothing(mf_context *context, mf_geometry **geometry, mf_channel *channels,
+                         int count, mf_choice *choice) {
+  const bool is_manual = (*geometry)->options.smoothing == MF_SMOOTHING_MANUAL;
+  double length = is_manual ? (*geometry)->options.smoothing_length : 0.55;
+  mf_contest contest = {*geometry, channels, count};
+  int poolings = 0;
+  for (; !mf_failed(context); ++poolings) {
+    if (!is_manual) {
+      mf_basis probe = family_of(*geometry, MF_KERNEL_CUBIC, 0.55);
+      probe = is_allowed(*geometry, probe) ? probe : family_of(*geometry, MF_KERNEL_LINEAR, 0.55);
+      length = mf_climb(context, &contest, PROBED, mf_try_basis(context, &contest, PROBED, probe),
+                        coarse_ladder, mf_loss)
+                   .basis.smoothing;
+    }
+    if (length <= POOLING_LENGTH || !can_pool(*geometry) ||
+        !mf_pool(context, geometry, channels, count))
+      break;
+    contest.geometry = *geometry;
+    length /= mf_coarsening_of(*geometry);
+  }
+  if (!mf_failed(context))
+    *choice = poolings > 0 || is_manual ? mf_choice_of(choose_kernel(context, &contest, length))
+                                        : choose_unpooled(context, &contest, length);
+  choice->poolings = poolings;
+  return !mf_failed(context);
+}

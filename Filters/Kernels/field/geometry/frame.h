@@ -1,0 +1,48 @@
+/* The affine map from the caller's coordinates to those in which a field is fitted. */
+#ifndef MF_FIELD_GEOMETRY_FRAME_H
+#define MF_FIELD_GEOMETRY_FRAME_H
+
+#include "meshless/grid.h"
+
+#include "search/tree.h"
+
+/* Samples thinner than this share of their longest side are flat: it covers the rounding of
+ * single precision and of six printed digits. */
+#define MF_FLAT 2e-6
+
+/* u = row (x - origin) - shift. The samples vary in the first `rank` coordinates; the others
+ * measure the distance from their line or plane. */
+typedef struct {
+  int rank;
+  double origin[3], row[3][3], shift[3];
+  double unit; /* the length in u of a distance of 1 given by the user */
+} mf_frame;
+
+static inline double mf_frame_coordinate(const mf_frame *frame, int a, double x, double y,
+                                         double z) {
+  const double *row = frame->row[a], *origin = frame->origin;
+  return row[0] * (x - origin[0]) + row[1] * (y - origin[1]) + row[2] * (z - origin[2]) -
+         frame->shift[a];
+}
+
+/* Follows the frame with u -> map (u - offset). */
+void mf_frame_append(mf_frame *frame, double map[3][3], const double offset[3]);
+
+/* The frame in which the nodes are whole numbers. `nodes` gets their counts along its axes. */
+bool mf_frame_of_grid(mf_context *context, const mf_grid *grid, mf_frame *frame, int64_t nodes[3]);
+
+/* Turns and scales a frame so that the points, which are given in it, fill part of the unit box
+ * in as few coordinates as hold them. `noise` is the rounding error in their coordinates.
+ * `flattens` presses a volume onto its regression plane. */
+bool mf_frame_fit(mf_context *context, const mf_team *team, const mf_tree *points, double noise,
+                  bool flattens, mf_frame *frame);
+
+/* The principal axes of points that lie within a few units of the origin, the widest first. */
+typedef struct {
+  double mean[3], variance[3], axis[3][3];
+} mf_spread;
+
+bool mf_measure_spread(mf_context *context, const mf_team *team, const mf_tree *points,
+                       mf_spread *spread);
+
+#endif

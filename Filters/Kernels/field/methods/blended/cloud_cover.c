@@ -1,0 +1,309 @@
+/* Cells and stencils for scattered samples. */
+#include "field/methods/blended/cover.h"
+
+#include "base/parallel.h"
+#include "field/shared/share.h"
+#include "search/shared/claims.h"
+
+#include <string.h>
+
+/* By rank: the usual stencil, the highest degree that it carries well, and the share of a cell's
+ * side by which its support overlaps the next. */
+static const struct {
+  int neighbors, degree;
+  double overlap;
+} usual[] = {{1, 0, 0.3}, {20, 6, 0.3013}, {44, 4, 0.2513}, {64, 3, 0.1513}};
+
+/* A cell with samples is at most this many reaches from centre to corner, so that a high-order
+ * fit is used only near its samples. */
+static const double MAX_CELL_REACH = 2.01;
+
+typedef struct {
+  const mf_geometry *geometry;
+  mf_cover *cover;
+  int max_honoured;
+  double overlap;
+  int64_t level_begin;
+} builder;
+
+typedef struct {
+  mf_hits hits;
+  int32_t *found;
+  bool is_complete; /* no search has missed samples of other ranks */
+} scratch;
+
+/* A cell's child while the cell waits for samples or is to be split, and a patch's count while it
+ * waits. */
+enum { WAITS = -1, SPLITS = -2 };
+
+/* The shares by which a patch in a void may overlap the next. */
+static const double void_shares[] = {0.5513, 0.4013, 0.2513, 0.1513, 0.0513};
+
+static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
+  const builder *b = job;
+  scratch *s = mf_arena_take(context, arena, 1, sizeof *s);
+  if (s) {
+    s->hits = mf_hits_create(context, arena, b->cover->capacity);
+    s->found = mf_arena_take(context, arena, b->cover->capacity, sizeof(int32_t));
+  }
+  return s;
+}
+
+/* Sets the patch's support, and finds the samples in it. */
+static int find_honoured(const mf_context *context, const builder *b, scratch *s,
+                         const mf_box *cell, double share, mf_patch *patch, int32_t *found) {
+  const mf_geometry *g = b->geometry;
+  double overlap[3];
+  for (int a = 0; a < 3; ++a)
+    overlap[a] = share * mf_box_side(cell, a);
+  mf_patch_set_support(patch, cell, &g->box, overlap);
+  const int count =
+      MF_DISPATCH(context->isa, mf_find_in_box)(&g->tree, &patch->support, b->max_honoured, found);
+  s->is_complete =
+      s->is_complete && (count > b->max_honoured || mf_claim_box(&g->tree, &patch->support));
+  return count;
+}
+
+/* A rank needs the patches in its region, and those that score its own samples. */
+static bool matters(const mf_geometry *g, const mf_box *cell) {
+  double overlap[3];
+  for (int a = 0; a < 3; ++a)
+    overlap[a] = void_shares[0] * mf_box_side(cell, a);
+  return mf_cell_matters(g, cell, overlap) || mf_owns_any_in(&g->tree, cell);
+}
+
+/* The harmonic mean over some sites, or over the first ones if they are null. */
+static double mean_reach(const mf_tree *tree, const int32_t *sites, int count) {
+  double sum = 0;
+  for (int i = 0; i < count; ++i)
+    sum += 1 / tree->reach[sites ? sites[i] : i];
+  return count / sum;
+}
+
+static void judge_cells(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
+  const builder *b = job;
+  scratch *s = memory;
+  for (int64_t c = b->level_begin + begin; c < b->level_begin + end; ++c) {
+    mf_cell *cell = &b->cover->cells[c];
+    if (cell->child == SPLITS || !matters(b->geometry, &cell->box))
+      continue;
+    mf_patch patch;
+    s->is_complete = true;
+    const int count = find_honoured(context, b, s, &cell->box, b->overlap, &patch, s->found);
+    const double radius = 0.5 * sqrt(mf_box_diagonal2(&cell->box));
+    const bool splits = count > b->max_honoured ||
+                        (count > 0 && radius > 0 &&
+                         radius > MAX_CELL_REACH * mean_reach(&b->geometry->tree, s->found, count));
+    cell->child = !s->is_complete ? WAITS : splits ? SPLITS : 0;
+  }
+}
+
+/* Goes down level by level, until the end or until a cell has to wait. */
+static void split_cells(mf_context *context, builder *b) {
+  mf_cover *cover = b->cover;
+  while (b->level_begin < cover->cell_count) {
+    const int64_t level_end = cover->cell_count;
+    if (!mf_parallel_for(context,
+                         (mf_loop){level_end - b->level_begin, 128, b, prepare, judge_cells}))
+      return;
+    for (int64_t c = b->level_begin; c < level_end; ++c)
+      if (cover->cells[c].child == WAITS)
+        return;
+    for (; b->level_begin < level_end; ++b->level_begin) {
+      const mf_cell *cell = &cover->cells[b->level_begin];
+      const int axis = mf_box_split_axis(&cell->box);
+      if (cell->child && !mf_cover_split(context, cover, b->level_begin, axis,
+                                         mf_box_split_position(&cell->box, axis)))
+        return;
+    }
+  }
+}
+
+static bool is_inside(const mf_tree *tree, int32_t site, const mf_box *box) {
+  bool inside = true;
+  for (int a = 0; a < 3; ++a)
+    inside &= (tree->x[a][site] >= box->lo[a]) & (tree->x[a][site] <= box->hi[a]);
+  return inside;
+}
+
+/* A search in an ellipsoid shaped like the cell, but rounder. It passes over clumps much smaller
+ * than the cell, which would fill the stencil from one side. */
+static mf_query query_around(const mf_box *cell, int wanted, double thinning) {
+  const double radius2 = 0.25 * mf_box_diagonal2(cell);
+  const double longest = mf_box_longest_side(cell);
+  mf_query query = mf_query_nearest(cell->lo, wanted, 2.5 * radius2);
+  mf_box_untied_centre(cell, query.centre);
+  for (int a = 0; longest > 0 && a < 3; ++a)
+    query.weight[a] = pow(1.5 * longest / (mf_box_side(cell, a) + 0.5 * longest), 2);
+  query.thinning = thinning;
+  query.floor = sqrt(radius2);
+  return query;
+}
+
+/* Beside a dense cluster the nearest samples all lie on one side. The sparse ones on the other
+ * sides are those whose own reach is long enough to see the cell. Adds the nearest of them. */
+static int add_sparse(const builder *b, const mf_query *query, double nearest2, scratch *s,
+                      mf_patch *patch, int32_t *members) {
+  const mf_tree *tree = &b->geometry->tree;
+  const mf_balls balls = {.factor = 2.5, .least = 0.75 * sqrt(nearest2)};
+  int count = mf_find_reaching(tree, balls, query->centre, 0, b->cover->capacity, s->found);
+  s->is_complete = s->is_complete && mf_claim_reaching(tree, balls, query->centre, query->centre);
+  const int found = count;
+  for (int added = 0; count > 0 && added < b->geometry->neighbors / 2; --count) {
+    int best = 0;
+    for (int i = 1; i < count; ++i)
+      if (mf_tree_distance2(tree, s->found[i], query->centre) <
+          mf_tree_distance2(tree, s->found[best], query->centre))
+        best = i;
+    int known = 0;
+    while (known < patch->count && members[known] != s->found[best])
+      ++known;
+    /* A far one adds nothing but ill-conditioning. */
+    if (known == patch->count && patch->count < b->cover->capacity &&
+        mf_tree_distance2(tree, s->found[best], query->centre) < 16 * nearest2)
+      members[patch->count++] = s->found[best], ++added;
+    s->found[best] = s->found[count - 1];
+  }
+  return found;
+}
+
+static double add_nearest(const mf_context *context, const builder *b, const mf_query *query,
+                          scratch *s, mf_patch *patch, int32_t *members) {
+  const mf_tree *tree = &b->geometry->tree;
+  const double farthest2 = MF_DISPATCH(context->isa, mf_find_nearest)(tree, query, &s->hits);
+  s->is_complete = s->is_complete && mf_claim_nearest(tree, query, &s->hits, farthest2);
+  for (int i = 0; i < s->hits.count; ++i) {
+    members[patch->count] = s->hits.index[i];
+    patch->count = (int16_t)(patch->count + !is_inside(tree, s->hits.index[i], &patch->support));
+  }
+  return farthest2;
+}
+
+/* Centres and scales the patch so that its samples and its cell lie in the unit ball. */
+static void set_scale(const mf_tree *tree, const mf_box *cell, const int32_t *members,
+                      mf_patch *patch) {
+  double radius2 = 0.25 * mf_box_diagonal2(cell);
+  for (int a = 0; a < 3; ++a)
+    patch->centre[a] = mf_box_middle(cell, a);
+  for (int i = 0; i < patch->count; ++i)
+    radius2 = mf_greater(radius2, mf_tree_distance2(tree, members[i], patch->centre));
+  patch->zoom = radius2 > 0 ? 1 / sqrt(radius2) : 1;
+}
+
+/* The stencil grows coarser with distance, so that it sees across the void. Neighbouring stencils
+ * differ more here, so the weight spreads as far as it can while keeping clear of the samples. */
+static void fill_void(const mf_context *context, const builder *b, scratch *s, const mf_box *cell,
+                      mf_patch *patch, int32_t *members) {
+  const mf_geometry *g = b->geometry;
+  const double clearance = 0.1;
+  size_t i = 0;
+  while (i + 1 < sizeof void_shares / sizeof *void_shares &&
+         find_honoured(context, b, s, cell, void_shares[i] + clearance, patch, s->found) > 0)
+    ++i;
+  find_honoured(context, b, s, cell, void_shares[i], patch, s->found);
+  patch->count = 0;
+  const mf_query query =
+      query_around(cell, g->neighbors * 3 / 2, g->frame.rank < 3 ? 0.3013 : 0.6013);
+  add_nearest(context, b, &query, s, patch, members);
+}
+
+static bool is_reached(const mf_tree *tree, const double position[3], scratch *s) {
+  const mf_balls balls = {.factor = 1};
+  if (mf_find_reaching(tree, balls, position, 0, 1, s->found))
+    return true;
+  s->is_complete = s->is_complete && mf_claim_reaching(tree, balls, position, position);
+  return false;
+}
+
+static void fill_patch(const mf_context *context, const builder *b, scratch *s, mf_patch *patch,
+                       int32_t *members) {
+  const mf_geometry *g = b->geometry;
+  const mf_box cell = patch->support;
+  patch->count = patch->honoured =
+      (int16_t)find_honoured(context, b, s, &cell, b->overlap, patch, members);
+  mf_query query = query_around(&cell, g->neighbors, 0.1513);
+  const double nearest2 = add_nearest(context, b, &query, s, patch, members);
+  const int sparse = add_sparse(b, &query, nearest2, s, patch, members);
+  patch->in_void =
+      patch->honoured == 0 && sparse <= g->frame.rank && !is_reached(&g->tree, query.centre, s);
+  if (patch->in_void)
+    fill_void(context, b, s, &cell, patch, members);
+  for (int i = 0; i < patch->honoured; ++i) {
+    const int32_t site = members[i];
+    if (is_inside(&g->tree, site, &cell) && mf_is_scored(g, site, members, patch->count)) {
+      members[i] = members[patch->scored];
+      members[patch->scored++] = site;
+    }
+  }
+  set_scale(&g->tree, &cell, members, patch);
+}
+
+static void fill_patches(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
+  const builder *b = job;
+  const mf_cover *cover = b->cover;
+  scratch *s = memory;
+  for (int64_t p = begin; p < end; ++p) {
+    mf_patch *patch = &cover->patches[p];
+    const mf_patch blank = *patch;
+    s->is_complete = true;
+    if (patch->count == WAITS)
+      fill_patch(context, b, s, patch, cover->members + p * cover->capacity);
+    if (!s->is_complete)
+      *patch = blank;
+  }
+}
+
+static bool fill_all(mf_context *context, builder *b) {
+  mf_cover *cover = b->cover;
+  cover->members = mf_allocate(context, cover->patch_count * cover->capacity, sizeof(int32_t));
+  for (mf_patch *patch = cover->patches; patch < cover->patches + cover->patch_count; ++patch)
+    if (matters(b->geometry, &patch->support))
+      patch->count = WAITS;
+    else
+      patch->support = mf_box_empty();
+  do
+    mf_parallel_for(context, (mf_loop){cover->patch_count, 64, b, prepare, fill_patches});
+  while (mf_share_fetch(context, b->geometry));
+  mf_cover_finish(cover);
+  return !mf_failed(context);
+}
+
+/* The fit goes on beyond the box for half the reach of the densest samples near its faces. */
+static mf_far_field find_far_field(mf_context *context, const mf_geometry *g) {
+  double margin[3] = {0};
+  for (int a = 0; a < g->frame.rank; ++a) {
+    margin[a] = 0.25 * mf_box_side(&g->box, a);
+    for (int64_t k = 0; k < mf_own_count(mf_pages_of(g), g->sites); ++k) {
+      const int64_t i = mf_own_item(mf_pages_of(g), k);
+      const double x = g->tree.x[a][i], depth = mf_lesser(x - g->box.lo[a], g->box.hi[a] - x);
+      margin[a] = mf_lesser(margin[a], mf_greater(0.5 * g->tree.reach[i], depth));
+    }
+    margin[a] = mf_team_min(context, mf_team_of(g), margin[a]);
+  }
+  return mf_far_field_around(&g->box, g->frame.rank, margin);
+}
+
+bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
+  enum { FEWEST = 8, SMALL_SET = 200 };
+  /* Smoothing reaches farther, and pooled samples are few. */
+  const int most = usual[g->frame.rank].neighbors * (g->finest ? 2 : 1);
+  /* With few samples and no outlier, every stencil can hold them all, and no seam shows between the
+   * patches. */
+  const bool all = g->frame.rank > 1 && g->sites > most && g->sites <= SMALL_SET &&
+                   g->tree.nodes[0].reach < 8 * mean_reach(&g->tree, NULL, g->tree.count);
+  const int chosen = mf_choose_neighbors(g, all ? (int)g->sites : most);
+  g->neighbors = chosen < FEWEST ? FEWEST : chosen;
+  g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : usual[g->frame.rank].degree;
+  g->far_field = find_far_field(context, g);
+  cover->capacity = 2 * g->neighbors;
+  builder b = {g, cover, 3 * g->neighbors / 4, usual[g->frame.rank].overlap, 0};
+  const mf_span whole = context->span;
+  mf_enter_span(context, whole, 0, 0);
+  mf_cover_add_cell(context, cover, &g->box);
+  do
+    split_cells(context, &b);
+  while (mf_share_fetch(context, g));
+  context->span = whole;
+  return !mf_failed(context) && mf_cover_make_patches(context, cover) && fill_all(context, &b) &&
+         mf_list_cloud_trials(context, g, cover);
+}

@@ -1,0 +1,22 @@
+/* The overshoot limiter. A smooth kernel is the most accurate among its samples and the wildest
+ * away from them: off a surface, outside the hull, between outliers. A patch whose fit leaves the
+ * samples' range is therefore held near a Linear fit of the same samples. It is unchanged while the
+ * two are close, which they are among the samples, and otherwise stays within a fixed distance of
+ * the Linear one.
+ *
+ * This makes the field depend on the values in a way that is not linear, so a kernel that the user
+ * named is never limited. */
+#ifndef MF_FIELD_METHODS_BLENDED_LIMITER_H
+#define MF_FIELD_METHODS_BLENDED_LIMITER_H
+
+#include "field/rbf/solver.h"
+
+/* Sets form.limited for the channels that need it, and is true if any does. `use` is where the fit
+ * is evaluated, in the stencil's units, and `probes` is scratch for MF_PROBES positions. */
+bool mf_limiter_judge(const mf_solver *solver, const mf_box *use, const mf_channel *channels,
+                      const mf_expansion *expansion, mf_block *probes);
+
+/* Pulls the jets of the limited channels towards those of the Linear fit. */
+void mf_limiter_apply(const mf_expansion *expansion, const mf_block *linear, const mf_block *fit);
+
+#endif

@@ -1,0 +1,219 @@
+/* Local RBF and Local Least Squares: a small system around each position at which the field is
+ * wanted (Patane and Spagnuolo, Local Approximation of Scalar Functions on 3D Shapes and
+ * Volumetric Data, 2.1). The field jumps where the neighbourhood changes; its derivatives are
+ * those of the piece that the position lies in. */
+#include "field/choice/choice.h"
+#include "search/neighbors.h"
+
+#include <string.h>
+
+/* The most centres that a radius gives; past that, the nearest are taken. */
+enum { MAX_IN_RADIUS = 256 };
+
+typedef struct {
+  const mf_geometry *geometry;
+  mf_solver solver;
+  int max_centres, max_count;
+  mf_hits hits;
+  double guess2[2];
+  int32_t *sites; /* the neighbourhood being searched */
+  mf_expansion expansion;
+  mf_block one;
+} neighborhood;
+
+static bool is_least_squares(const mf_geometry *g) { return g->method == &mf_local_least_squares; }
+
+static bool plan(mf_context *context, mf_geometry *g) {
+  (void)context;
+  static const int usual[] = {1, 12, 24, 30};
+  const int rank = g->frame.rank;
+  g->neighbors = mf_choose_neighbors(g, usual[rank] * (g->finest ? 2 : 1));
+  g->highest_degree = g->options.neighbors || rank == 1 ? MF_MAX_DEGREE : 5 - rank;
+  mf_plan_by_sites(g, 0.25);
+  /* Each trial scores one sample, at the price of a whole solve: so fewer are scored. */
+  g->samples_per_trial = 2;
+  return true;
+}
+
+static int most_centres(const mf_geometry *g) {
+  return g->options.radius > 0 ? MAX_IN_RADIUS : g->neighbors;
+}
+
+static int horizon(const mf_geometry *g, mf_basis basis) {
+  (void)basis;
+  /* Twice the radius holds 2^rank times the samples, where they are spread evenly. */
+  return most_centres(g) * (is_least_squares(g) ? 2 << g->frame.rank : 1);
+}
+
+static neighborhood *prepare(mf_context *context, mf_arena **arena, const mf_geometry *g,
+                             int degree, int channels, int order) {
+  neighborhood *n = mf_arena_take(context, arena, 1, sizeof *n);
+  if (!n)
+    return NULL;
+  const int rank = g->frame.rank, terms = mf_stored_terms(rank, degree);
+  n->geometry = g;
+  n->max_centres = (int)mf_lesser(most_centres(g), (double)g->sites);
+  n->max_count = (int)mf_lesser(horizon(g, (mf_basis){0}), (double)g->sites);
+  const bool cautious = g->options.kernel == MF_KERNEL_AUTOMATIC;
+  mf_solver_prepare(context, arena,
+                    (mf_solver_plan){rank, n->max_centres, n->max_count, degree, cautious,
+                                     is_least_squares(g), mf_sampling_of(g)},
+                    &n->solver);
+  n->hits = mf_hits_create(context, arena, n->max_count + 1);
+  n->sites = mf_arena_take(context, arena, n->max_count + 1, sizeof(int32_t));
+  n->expansion = (mf_expansion){.channels = channels, .terms = terms};
+  n->expansion.forms = mf_arena_take(context, arena, channels, sizeof(mf_form));
+  n->expansion.coefficients =
+      mf_arena_take(context, arena, (int64_t)channels * (n->max_centres + terms), sizeof(double));
+  n->one = mf_block_create(context, arena, 1, order, channels);
+  n->one.count = 1;
+  return n;
+}
+
+static double search(neighborhood *n, const double position[3], int wanted, double limit2,
+                     double *guess2) {
+  mf_query query = mf_query_nearest(position, wanted, 1.3 * *guess2);
+  query.limit2 = limit2;
+  *guess2 = MF_DISPATCH(n->solver.isa, mf_find_nearest)(&n->geometry->tree, &query, &n->hits);
+  return *guess2;
+}
+
+/* Appends the hits beyond `inner2` in the order of their sites, so that the fit does not depend
+ * on the way that the search went. */
+static int append_hits(neighborhood *n, int count, int room, double inner2, int32_t left_out) {
+  const int first = count;
+  for (int i = 0; i < n->hits.count && count < room; ++i)
+    if (n->hits.distance2[i] > inner2 && n->hits.index[i] != left_out)
+      n->hits.index[count++ - first] = n->hits.index[i];
+  for (int i = 0; i < count - first; ++i) {
+    int place = first;
+    for (int j = 0; j < count - first; ++j)
+      place += n->hits.index[j] < n->hits.index[i];
+    n->sites[place] = n->hits.index[i];
+  }
+  return count;
+}
+
+static void centre_stencil(const mf_geometry *g, mf_stencil *stencil) {
+  mf_box box = mf_box_empty();
+  for (int i = 0; i < stencil->centres; ++i) {
+    double x[3];
+    mf_tree_point(&g->tree, stencil->site[i], x);
+    mf_box_add(&box, x);
+  }
+  double radius2 = 0;
+  for (int a = 0; a < 3; ++a)
+    stencil->centre[a] = mf_box_middle(&box, a);
+  for (int i = 0; i < stencil->centres; ++i)
+    radius2 = mf_greater(radius2, mf_tree_distance2(&g->tree, stencil->site[i], stencil->centre));
+  const double radius = radius2 > 0 ? sqrt(radius2) : 1;
+  stencil->zoom = 1 / radius;
+  mf_stencil_gather(stencil, &g->tree);
+  for (int a = 0; a < 3; ++a) {
+    box.lo[a] = stencil->centre[a] - radius;
+    box.hi[a] = stencil->centre[a] + radius;
+  }
+  stencil->use = mf_stencil_box(stencil, &box, &g->box);
+  /* Lenient: the paper's method keeps every term that the neighbours determine at all. */
+  stencil->growth = 100;
+}
+
+/* Makes the stencil around a position, without the site `left_out`. False if it is the last one. */
+static bool find_stencil(neighborhood *n, const double position[3], int32_t left_out, int terms) {
+  const mf_geometry *g = n->geometry;
+  const int extra = left_out >= 0;
+  const double radius = g->options.radius * g->frame.unit;
+  double inner2 = search(n, position, n->max_centres + extra,
+                         radius > 0 ? radius * radius : INFINITY, &n->guess2[0]);
+  if (radius > 0 && n->hits.count < terms + extra) /* a ball with too few samples widens */
+    inner2 =
+        search(n, position, (int)mf_lesser(terms, n->max_centres) + extra, INFINITY, &n->guess2[0]);
+  const double outer2 =
+      4.0001 * (n->hits.count < n->max_centres ? mf_greater(inner2, radius * radius) : inner2);
+  const int centres = append_hits(n, 0, n->max_centres, -1, left_out);
+  int count = centres;
+  if (is_least_squares(g)) {
+    n->guess2[1] = outer2;
+    search(n, position, n->max_count + extra, outer2, &n->guess2[1]);
+    count = append_hits(n, centres, n->max_count, inner2, left_out);
+  }
+  mf_stencil *stencil = &n->solver.stencil;
+  const size_t bytes = sizeof(int32_t) * (size_t)count;
+  if (count == stencil->count && centres == stencil->centres &&
+      memcmp(n->sites, stencil->site, bytes) == 0)
+    return false;
+  memcpy(stencil->site, n->sites, bytes);
+  stencil->count = count;
+  stencil->centres = stencil->honoured = centres;
+  centre_stencil(g, stencil);
+  mf_solver_forget(&n->solver);
+  return true;
+}
+
+static void evaluate_one(neighborhood *n, const double position[3]) {
+  const mf_stencil *stencil = &n->solver.stencil;
+  for (int a = 0; a < 3; ++a)
+    n->one.x[a][0] = (position[a] - stencil->centre[a]) * stencil->zoom;
+  MF_DISPATCH(n->solver.isa, mf_expansion_evaluate)(&n->expansion, stencil, &n->one);
+}
+
+static void *prepare_trials(mf_context *context, mf_arena **arena, const mf_geometry *g,
+                            mf_basis largest) {
+  return prepare(context, arena, g, largest.degree, 1, 0);
+}
+
+static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_channel *channels,
+                      int count) {
+  neighborhood *n = scratch;
+  const mf_geometry *g = n->geometry;
+  if (!mf_is_wanted(channels, trial))
+    return (mf_score){0};
+  double position[3];
+  mf_tree_point(&g->tree, (int32_t)trial, position);
+  find_stencil(n, position, (int32_t)trial, mf_term_count(g->frame.rank, basis.degree));
+  n->expansion.shape = basis.shape;
+  const mf_stencil *stencil = &n->solver.stencil;
+  mf_score sum = {.count = mf_is_scored(g, (int32_t)trial, stencil->site, stencil->count)};
+  for (int c = 0; sum.count && c < count; ++c) {
+    sum.replaced |= mf_solver_fit(&n->solver, basis, basis.degree > 0, &channels[c], &n->expansion);
+    evaluate_one(n, position);
+    mf_score_add(&sum, &channels[c], trial, mf_weight_of(g, trial),
+                 channels[c].values[trial] - n->one.jets[0]);
+  }
+  return sum;
+}
+
+static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
+                                const mf_block *like) {
+  return prepare(context, arena, part->geometry, part->basis.degree, part->channel_count,
+                 like->order);
+}
+
+static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+  neighborhood *n = scratch;
+  const int terms = mf_term_count(part->geometry->frame.rank, part->basis.degree);
+  n->expansion.shape = part->basis.shape;
+  int replaced = 0;
+  bool safer = false;
+  for (int i = 0; i < block->count; ++i) {
+    const double position[3] = {block->x[0][i], block->x[1][i], block->x[2][i]};
+    if (find_stencil(n, position, -1, terms) || i == 0)
+      safer = mf_solver_fit(&n->solver, part->basis, part->basis.degree > 0, part->channels,
+                            &n->expansion);
+    replaced += safer;
+    evaluate_one(n, position);
+    for (int row = 0; row < part->channel_count * mf_jet_size(block->order); ++row)
+      block->jets[row * block->stride + i] = n->one.jets[row * n->one.stride];
+  }
+  return replaced;
+}
+
+#define LOCAL_METHOD(title)                                                                        \
+  {                                                                                                \
+    .name = (title), .plan = plan, .choose = mf_choose_rbf, .prepare_trials = prepare_trials,      \
+    .score = score, .prepare_evaluation = prepare_evaluation, .evaluate = evaluate,                \
+    .horizon = horizon                                                                             \
+  }
+
+const mf_method_table mf_local_rbf = LOCAL_METHOD("Local RBF");
+const mf_method_table mf_local_least_squares = LOCAL_METHOD("Local Least Squares");

@@ -1,0 +1,99 @@
+/* What a method provides. A new method is one such table, and one row in method.c. */
+#ifndef MF_FIELD_METHODS_METHOD_H
+#define MF_FIELD_METHODS_METHOD_H
+
+#include "field/geometry/geometry.h"
+#include "field/rbf/solver.h"
+
+/* Channels of a field that share a geometry and a basis, and so are solved and evaluated as one. */
+typedef struct {
+  const mf_geometry *geometry;
+  mf_basis basis;
+  int channel_count;
+  mf_channel channels[MF_MAX_CHANNELS];
+  void *model; /* the method's */
+} mf_part;
+
+/* Chooses one basis for all the channels of an array. It may pool the samples, and then exchanges
+ * the reference to the geometry, and the channels' values, for those of a coarser one. */
+typedef bool mf_chooser(mf_context *context, mf_geometry **geometry, mf_channel *channels,
+                        int count, mf_choice *choice);
+
+typedef struct mf_method_table {
+  const char *name;
+  bool uses_lattices; /* takes a full grid as a lattice, without a tree */
+  bool keeps_space;   /* is a function of three coordinates even if the samples are flat */
+
+  /* The geometry stage: sets the geometry's fields from `neighbors` on. */
+  bool (*plan)(mf_context *context, mf_geometry *geometry);
+  void (*free_plan)(void *plan);
+  /* Optional: makes room in the plan for the geometry's factor_bytes. */
+  bool (*keep_factors)(mf_context *context, mf_geometry *geometry);
+
+  /* Without this there is no basis to choose, and no trials. */
+  mf_chooser *choose;
+  /* True for a basis that it could choose, as that of a model must be. Null takes any RBF. */
+  bool (*allows)(const mf_geometry *geometry, mf_basis basis);
+  /* Scores a basis on one of the geometry's trials. It is the prepared one or, for an RBF, any of
+   * at most its degree. */
+  void *(*prepare_trials)(mf_context *context, mf_arena **arena, const mf_geometry *geometry,
+                          mf_basis largest);
+  mf_score (*score)(void *scratch, int64_t trial, mf_basis basis, const mf_channel *channels,
+                    int count);
+  /* Optional: notes the first channel's residuals more exactly than the trials do. */
+  bool (*leave_out)(mf_context *context, const mf_part *part);
+
+  /* The value stage. A method without one solves while it evaluates, and the values are kept. */
+  bool (*fit)(mf_context *context, mf_part *part);
+  void (*free_model)(void *model);
+  /* Optional: a channel's coefficients, for a method whose solve is not the same on every run. */
+  const double *(*solution_of)(const mf_part *part, int channel, int64_t *size);
+
+  /* Fills the jets of a block whose size and order are at most those of `like`. Returns the
+   * number of positions at which it had to take a safer kernel. The scratch is optional. */
+  void *(*prepare_evaluation)(mf_context *context, mf_arena **arena, const mf_part *part,
+                              const mf_block *like);
+  int (*evaluate)(void *scratch, const mf_part *part, const mf_block *block);
+  /* Optional, in the array's units. It needs the values kept. */
+  void *(*prepare_errors)(mf_context *context, mf_arena **arena, const mf_part *part);
+  void (*find_standard_errors)(void *scratch, const mf_part *part, const mf_block *block,
+                               int channel, double *errors);
+
+  /* Ranks can share a method that has one of these. The first is for one whose trials are its
+   * sites: the most neighbours that it reads at a position. The second is true on one rank for each
+   * trial, and there claims what that reads beyond the plan. */
+  int (*horizon)(const mf_geometry *geometry, mf_basis basis);
+  bool (*takes_trial)(const mf_geometry *geometry, int64_t trial);
+} mf_method_table;
+
+/* Null for a value that is no method. */
+const mf_method_table *mf_method_table_of(mf_method method);
+
+/* The neighbours to use, given the method's default for automatic degrees. */
+int mf_choose_neighbors(const mf_geometry *geometry, int usual);
+
+/* Tells a user who named the kernel that it was replaced in `count` of `total` places. */
+void mf_warn_of_safer_kernel(mf_context *context, const mf_part *part, int64_t count, int64_t total,
+                             const char *places);
+
+/* The rest of the plan of a method whose trials each leave out one site. It is used up to `margin`
+ * beyond the box. */
+void mf_plan_by_sites(mf_geometry *geometry, double margin);
+
+/* False for a site whose error would say nothing about a basis. */
+bool mf_is_scored(const mf_geometry *geometry, int32_t site, const int32_t *around, int count);
+
+static inline mf_sampling mf_sampling_of(const mf_geometry *g) {
+  return (mf_sampling){g->spacing, g->usual_weight, g->weights};
+}
+
+/* The trials of the blended method. */
+void *mf_prepare_patch_trials(mf_context *context, mf_arena **arena, const mf_geometry *geometry,
+                              mf_basis largest);
+mf_score mf_score_patch(void *scratch, int64_t trial, mf_basis basis, const mf_channel *channels,
+                        int count);
+
+extern const mf_method_table mf_blended_rbf, mf_local_rbf, mf_local_least_squares, mf_global_rbf,
+    mf_moving_least_squares, mf_weighted_average, mf_spline_quasi_interpolant;
+
+#endif
