@@ -50,8 +50,8 @@ void vtkMeshlessFit::Report(vtkFieldData* report) const
   AddColumn<vtkStringArray>(*this, report, names::Kernel,
     [=](const Field& field, int a)
     {
-      return method > MF_METHOD_GLOBAL_RBF ? "None"
-                                           : mf_kernel_name(mf_field_kernel(field.Handle.get(), a));
+      return mf_method_has_kernel(method) ? mf_kernel_name(mf_field_kernel(field.Handle.get(), a))
+                                          : "None";
     });
   AddColumn<vtkIntArray>(*this, report, names::PolynomialDegree, from(mf_field_degree));
   AddColumn<vtkIntArray>(*this, report, names::Neighbors, from(mf_field_neighbors));

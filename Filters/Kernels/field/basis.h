@@ -41,13 +41,27 @@ static inline bool mf_basis_equal(mf_basis a, mf_basis b) {
          a.filters == b.filters;
 }
 
-static inline bool mf_kernel_has_shape(mf_kernel kernel) { return kernel >= MF_KERNEL_GAUSSIAN; }
+typedef struct {
+  int least_degree; /* of the polynomial that makes its matrix positive definite */
+  bool has_shape;   /* a width to choose */
+  bool is_rough;    /* stays well conditioned on any samples, and rings little at a jump */
+} mf_kernel_traits;
 
-/* The degree that makes the kernel's matrix positive definite. */
+static inline mf_kernel_traits mf_traits_of(mf_kernel kernel) {
+  static const mf_kernel_traits traits[] = {[MF_KERNEL_LINEAR] = {0, .is_rough = true},
+                                            [MF_KERNEL_THIN_PLATE] = {1, .is_rough = true},
+                                            [MF_KERNEL_CUBIC] = {1, .is_rough = true},
+                                            [MF_KERNEL_QUINTIC] = {.least_degree = 2},
+                                            [MF_KERNEL_GAUSSIAN] = {.has_shape = true},
+                                            [MF_KERNEL_MULTIQUADRIC] = {.has_shape = true},
+                                            [MF_KERNEL_INVERSE_MULTIQUADRIC] = {.has_shape = true},
+                                            [MF_KERNEL_WENDLAND] = {.has_shape = true}};
+  return traits[kernel];
+}
+
+static inline bool mf_kernel_has_shape(mf_kernel kernel) { return mf_traits_of(kernel).has_shape; }
 static inline int mf_kernel_least_degree(mf_kernel kernel) {
-  if (kernel == MF_KERNEL_QUINTIC)
-    return 2;
-  return kernel == MF_KERNEL_THIN_PLATE || kernel == MF_KERNEL_CUBIC;
+  return mf_traits_of(kernel).least_degree;
 }
 
 /* The number of monomials of at most this degree. */

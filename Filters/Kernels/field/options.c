@@ -1,7 +1,7 @@
 #include "field/options.h"
 
 #include "base/options.h"
-#include "field/basis.h"
+#include "field/methods/method.h"
 
 #include <math.h>
 #include <string.h>
@@ -106,18 +106,18 @@ static bool check(mf_context *context, const mf_options *o) {
     if (!(o->scales[a] >= 1e-100 && o->scales[a] <= 1e100))
       return mf_fail(context, invalid, "The axis scales are %g, %g, %g. Use positive numbers.",
                      o->scales[0], o->scales[1], o->scales[2]);
-  const int most =
-      o->method == MF_METHOD_SPLINE_QUASI_INTERPOLANT ? MF_MAX_SPLINE_DEGREE : MF_MAX_DEGREE;
+  const mf_method_table *method = mf_method_table_of(o->method);
+  if (!method)
+    return mf_fail(context, invalid, "There is no method number %d.", (int)o->method);
   return mf_require(context, isfinite(o->rotation[0] + o->rotation[1] + o->rotation[2]), invalid,
                     "The axis rotation is not finite. Use angles in degrees.") &&
          check_for_noise(context, o) &&
-         mf_require(context, mf_method_name(o->method), invalid, "There is no method number %d.",
-                    (int)o->method) &&
+
          mf_require(context, mf_kernel_name(o->kernel), invalid, "There is no kernel number %d.",
                     (int)o->kernel) &&
-         mf_require(context, o->degree >= -1 && o->degree <= most, invalid,
+         mf_require(context, o->degree >= -1 && o->degree <= method->max_degree, invalid,
                     "The polynomial degree is %d. Use 0 to %d, or -1 for automatic.", o->degree,
-                    most) &&
+                    method->max_degree) &&
          mf_require(context, o->neighbors >= 0 && o->neighbors <= MF_MAX_NEIGHBORS, invalid,
                     "The number of neighbors is %d. Use 1 to %d, or 0 for automatic.", o->neighbors,
                     MF_MAX_NEIGHBORS) &&
@@ -132,10 +132,10 @@ bool mf_options_accept(mf_context *context, const mf_options *given, mf_options 
   *accepted = given ? *given : defaults;
   if (!check(context, accepted))
     return false;
-  if (accepted->method > MF_METHOD_GLOBAL_RBF)
+  const mf_method_table *method = mf_method_table_of(accepted->method);
+  if (!method->has_kernel)
     accepted->kernel = MF_KERNEL_AUTOMATIC;
-  if (accepted->method == MF_METHOD_LOCAL_LEAST_SQUARES ||
-      accepted->method > MF_METHOD_GLOBAL_RBF ||
+  if (!method->can_smooth ||
       (accepted->smoothing == MF_SMOOTHING_MANUAL && accepted->smoothing_length == 0))
     accepted->smoothing = MF_SMOOTHING_OFF;
   const int least = mf_kernel_least_degree(accepted->kernel);

@@ -26,7 +26,7 @@ typedef struct {
 
 static void add_candidates(race *r, mf_kernel kernel, int degree) {
   const mf_options *options = &r->geometry->options;
-  const bool staple = kernel <= MF_KERNEL_CUBIC && degree == mf_kernel_least_degree(kernel);
+  const bool staple = mf_traits_of(kernel).is_rough && degree == mf_kernel_least_degree(kernel);
   if (!mf_kernel_has_shape(kernel) || options->shape > 0) {
     const double shape = mf_kernel_has_shape(kernel) ? options->shape : 0;
     r->candidates[r->count++] =
@@ -52,8 +52,7 @@ static int highest_degree(const mf_geometry *g) {
   return 0;
 }
 
-/* With the kernel open, each enters only at the degrees at which it tends to win. Wendland's is no
- * more accurate than Cubic, and the Gaussian takes twice as long as the multiquadrics. */
+/* With the kernel open, each enters only at the degrees at which it tends to win. */
 static bool is_promising(mf_kernel kernel, int degree, int highest) {
   if (kernel == MF_KERNEL_MULTIQUADRIC || kernel == MF_KERNEL_INVERSE_MULTIQUADRIC)
     return highest > 1 && (degree == 1 || degree == highest);
@@ -64,11 +63,13 @@ static void list_candidates(race *r) {
   const mf_options *options = &r->geometry->options;
   const bool open = options->kernel == MF_KERNEL_AUTOMATIC;
   const int highest = highest_degree(r->geometry);
-  const int last = open ? MF_KERNEL_INVERSE_MULTIQUADRIC : (int)options->kernel;
-  for (int k = open ? MF_KERNEL_LINEAR : last; k <= last; ++k) {
-    const mf_kernel kernel = (mf_kernel)k;
-    if (open && kernel == MF_KERNEL_GAUSSIAN)
-      continue;
+  /* Wendland's kernel is no more accurate than Cubic, and the Gaussian takes twice as long as the
+   * multiquadrics. */
+  static const mf_kernel entrants[] = {MF_KERNEL_LINEAR,       MF_KERNEL_THIN_PLATE,
+                                       MF_KERNEL_CUBIC,        MF_KERNEL_QUINTIC,
+                                       MF_KERNEL_MULTIQUADRIC, MF_KERNEL_INVERSE_MULTIQUADRIC};
+  for (size_t k = 0; k < (open ? sizeof entrants / sizeof *entrants : 1); ++k) {
+    const mf_kernel kernel = open ? entrants[k] : options->kernel;
     for (int degree = mf_kernel_least_degree(kernel); degree <= MF_MAX_DEGREE; ++degree) {
       const bool wanted =
           r->count == 0 || (degree <= highest && (!open || is_promising(kernel, degree, highest)));
@@ -98,7 +99,7 @@ static double loss_within(const candidate *c, double flat) {
   const bool has_shape = mf_kernel_has_shape(c->basis.kernel);
   const int raised = c->basis.degree - mf_kernel_least_degree(c->basis.kernel);
   const double handicap =
-      (raised + (c->basis.kernel > MF_KERNEL_LINEAR) + has_shape) * 0.4 / sqrt(count) +
+      (raised + (c->basis.kernel != MF_KERNEL_LINEAR) + has_shape) * 0.4 / sqrt(count) +
       (c->basis.degree > 1 ? 2 * raised / sqrt(count) : 0);
   const double replaced = (double)c->score.replaced / count;
   return error * (1 + handicap) + (has_shape && replaced > flat ? 10 + replaced : 0);

@@ -52,9 +52,10 @@ static mf_entry tune(mf_context *context, const mf_contest *contest, mf_basis ba
 static mf_entry choose_kernel(mf_context *context, const mf_contest *contest, double length) {
   const mf_geometry *g = contest->geometry;
   mf_entry best = tune(context, contest, family_of(g, MF_KERNEL_LINEAR, length));
-  for (int kernel = MF_KERNEL_THIN_PLATE;
-       g->options.kernel == MF_KERNEL_AUTOMATIC && kernel <= MF_KERNEL_QUINTIC; ++kernel) {
-    const mf_basis basis = family_of(g, (mf_kernel)kernel, length);
+  static const mf_kernel smoother[] = {MF_KERNEL_THIN_PLATE, MF_KERNEL_CUBIC, MF_KERNEL_QUINTIC};
+  for (size_t k = 0;
+       g->options.kernel == MF_KERNEL_AUTOMATIC && k < sizeof smoother / sizeof *smoother; ++k) {
+    const mf_basis basis = family_of(g, smoother[k], length);
     const mf_entry entry = is_allowed(g, basis) ? tune(context, contest, basis) : best;
     best = mf_beats(&entry.score, &best.score, 0.05) ? entry : best;
   }

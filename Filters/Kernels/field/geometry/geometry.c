@@ -211,8 +211,8 @@ static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
                                                            : !find_sites(context, g, given, usable))
     return false;
   const int terms = mf_term_count(g->frame.rank, g->options.degree);
-  if (g->options.method <= MF_METHOD_LOCAL_LEAST_SQUARES && g->options.neighbors > 0 &&
-      g->options.degree > 0 && g->options.neighbors < terms)
+  if (g->method->solves_stencils && g->options.neighbors > 0 && g->options.degree > 0 &&
+      g->options.neighbors < terms)
     return mf_fail(context, MF_INVALID_ARGUMENT,
                    "A polynomial of degree %d needs %d neighbors in %d dimensions, not %d. Lower "
                    "the degree or take more neighbors.",

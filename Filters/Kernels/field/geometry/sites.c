@@ -3,6 +3,7 @@
 
 #include "base/moments.h"
 #include "base/quantile.h"
+#include "field/methods/method.h"
 #include "search/neighbors.h"
 #include "search/reach.h"
 
@@ -66,8 +67,7 @@ static double mean_weight(mf_context *context, const mf_positions *given, const 
 bool mf_weigh_sites(mf_context *context, const mf_positions *given, mf_geometry *g) {
   g->spacing = find_spacing(context, g), g->usual_weight = 1;
   const int64_t used = g->samples - g->skipped;
-  const bool averages =
-      g->options.smoothing != MF_SMOOTHING_OFF || g->options.method > MF_METHOD_GLOBAL_RBF;
+  const bool averages = g->options.smoothing != MF_SMOOTHING_OFF || g->method->averages;
   if (!averages || (!given->weights && used == g->sites))
     return !mf_failed(context);
   const double mean = given->weights ? mean_weight(context, given, g) : 1;

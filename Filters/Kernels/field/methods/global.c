@@ -278,6 +278,10 @@ static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_
 }
 
 const mf_method_table mf_global_rbf = {.name = "Global RBF",
+                                       .max_degree = MF_MAX_DEGREE,
+                                       .has_kernel = true,
+                                       .can_smooth = true,
+                                       .is_global = true,
                                        .plan = plan,
                                        .free_plan = mf_cover_free,
                                        .choose = mf_choose_rbf,

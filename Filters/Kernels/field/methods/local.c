@@ -208,12 +208,13 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
   return replaced;
 }
 
-#define LOCAL_METHOD(title)                                                                        \
+#define LOCAL_METHOD(title, smooths)                                                               \
   {                                                                                                \
-    .name = (title), .plan = plan, .choose = mf_choose_rbf, .prepare_trials = prepare_trials,      \
-    .score = score, .prepare_evaluation = prepare_evaluation, .evaluate = evaluate,                \
-    .horizon = horizon                                                                             \
+    .name = (title), .max_degree = MF_MAX_DEGREE, .has_kernel = true, .can_smooth = (smooths),     \
+    .solves_stencils = true, .plan = plan, .choose = mf_choose_rbf,                                \
+    .prepare_trials = prepare_trials, .score = score, .prepare_evaluation = prepare_evaluation,    \
+    .evaluate = evaluate, .horizon = horizon                                                       \
   }
 
-const mf_method_table mf_local_rbf = LOCAL_METHOD("Local RBF");
-const mf_method_table mf_local_least_squares = LOCAL_METHOD("Local Least Squares");
+const mf_method_table mf_local_rbf = LOCAL_METHOD("Local RBF", true);
+const mf_method_table mf_local_least_squares = LOCAL_METHOD("Local Least Squares", false);

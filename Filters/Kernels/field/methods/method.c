@@ -14,6 +14,11 @@ const char *mf_method_name(mf_method method) {
   return table ? table->name : NULL;
 }
 
+int mf_method_has_kernel(mf_method method) {
+  const mf_method_table *table = mf_method_table_of(method);
+  return table && table->has_kernel;
+}
+
 int mf_choose_neighbors(const mf_geometry *geometry, int usual) {
   const mf_options *options = &geometry->options;
   if (options->neighbors > 0)

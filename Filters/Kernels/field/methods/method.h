@@ -21,8 +21,14 @@ typedef bool mf_chooser(mf_context *context, mf_geometry **geometry, mf_channel 
 
 typedef struct mf_method_table {
   const char *name;
-  bool uses_lattices; /* takes a full grid as a lattice, without a tree */
-  bool keeps_space;   /* is a function of three coordinates even if the samples are flat */
+  int max_degree;       /* of the polynomials that a user may name */
+  bool has_kernel;      /* is an RBF, with a kernel and a shape */
+  bool can_smooth;      /* heeds the smoothing options */
+  bool averages;        /* always heeds the samples' weights, and not only when it smooths */
+  bool solves_stencils; /* its polynomial must be determined by `neighbors` samples */
+  bool is_global;       /* one system holds all the samples */
+  bool uses_lattices;   /* takes a full grid as a lattice, without a tree */
+  bool keeps_space;     /* is a function of three coordinates even if the samples are flat */
 
   /* The geometry stage: sets the geometry's fields from `neighbors` on. */
   bool (*plan)(mf_context *context, mf_geometry *geometry);

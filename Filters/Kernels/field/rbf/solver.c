@@ -98,7 +98,7 @@ mf_basis mf_safer_basis(mf_basis basis) {
   if (mf_kernel_has_shape(basis.kernel) && basis.degree > 1)
     basis.kernel = MF_KERNEL_QUINTIC;
   else
-    basis.kernel = basis.kernel > MF_KERNEL_CUBIC ? MF_KERNEL_CUBIC : MF_KERNEL_LINEAR;
+    basis.kernel = mf_traits_of(basis.kernel).is_rough ? MF_KERNEL_LINEAR : MF_KERNEL_CUBIC;
   basis.shape = 0;
   return basis;
 }

@@ -88,7 +88,7 @@ mf_status mf_cross_validate(mf_context *context, const mf_options *options, mf_p
     return mf_end(context);
   const mf_method_table *const baselines[] = {NULL, &mf_nearest_sample, &mf_inverse_distance};
   mf_geometry *g = mf_geometry_to_validate(context, options, baselines[predictor], samples);
-  if (g && mf_require(context, g->method != &mf_global_rbf || g->sites <= MOST_GLOBAL, MF_TOO_LARGE,
+  if (g && mf_require(context, !g->method->is_global || g->sites <= MOST_GLOBAL, MF_TOO_LARGE,
                       "Global RBF is validated on at most %d samples.", MOST_GLOBAL))
     validate(context, g, scheme, folds, samples->values, residuals);
   if (!mf_failed(context))

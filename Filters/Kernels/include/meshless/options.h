@@ -107,6 +107,8 @@ MF_API void mf_options_set_noise(mf_options *options, double noise);
 /* Names such as "Blended RBF" and "Thin Plate"; null for a value that is none of the above. */
 MF_API const char *mf_method_name(mf_method method);
 MF_API const char *mf_kernel_name(mf_kernel kernel);
+/* Nonzero for the methods that are built from a kernel. */
+MF_API int mf_method_has_kernel(mf_method method);
 
 #ifdef __cplusplus
 }

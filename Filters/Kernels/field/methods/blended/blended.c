@@ -187,6 +187,10 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
 }
 
 const mf_method_table mf_blended_rbf = {.name = "Blended RBF",
+                                        .max_degree = MF_MAX_DEGREE,
+                                        .has_kernel = true,
+                                        .can_smooth = true,
+                                        .solves_stencils = true,
                                         .uses_lattices = true,
                                         .plan = plan,
                                         .free_plan = mf_cover_free,

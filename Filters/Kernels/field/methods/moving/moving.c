@@ -250,9 +250,9 @@ static int horizon(const mf_geometry *g, mf_basis basis) {
 
 #define MOVING_METHOD(title)                                                                       \
   {                                                                                                \
-    .name = (title), .plan = plan, .choose = choose, .allows = allows,                             \
-    .prepare_trials = prepare_trials, .score = score, .prepare_evaluation = prepare_evaluation,    \
-    .evaluate = evaluate, .horizon = horizon                                                       \
+    .name = (title), .max_degree = MF_MAX_DEGREE, .averages = true, .plan = plan,                  \
+    .choose = choose, .allows = allows, .prepare_trials = prepare_trials, .score = score,          \
+    .prepare_evaluation = prepare_evaluation, .evaluate = evaluate, .horizon = horizon             \
   }
 
 const mf_method_table mf_moving_least_squares = MOVING_METHOD("Moving Least Squares");

@@ -105,6 +105,8 @@ static bool allows(const mf_geometry *g, mf_basis b) {
 }
 
 const mf_method_table mf_spline_quasi_interpolant = {.name = "Spline Quasi Interpolant",
+                                                     .max_degree = MF_MAX_SPLINE_DEGREE,
+                                                     .averages = true,
                                                      .plan = plan,
                                                      .allows = allows,
                                                      .choose = mf_choose_spline,
