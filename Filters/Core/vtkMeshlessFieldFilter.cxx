@@ -120,20 +120,7 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
 
 std::vector<double> vtkMeshlessFieldFilter::GetFieldSettings() const
 {
-  std::vector<double> settings{ 1.0 * this->Method, 1.0 * this->Kernel,
-    1.0 * this->PolynomialDegree, 1.0 * this->Neighbors, this->Radius, this->ShapeParameter,
-    this->ValidDistance, 1.0 * this->EstimateAxisScales, 1.0 * this->UseRegressionPlane,
-    1.0 * this->Smoothing, this->SmoothingLength, 1.0 * this->WindowWeights,
-    1.0 * this->OutlierFilter, this->NoiseLevel };
-  for (int a = 0; a < 3; ++a)
-  {
-    settings.insert(settings.end(),
-      { this->AxisScales[a], this->AxisRotation[a], 1.0 * this->NumberOfSplines[a],
-        static_cast<double>(this->Knots[a].size()) });
-    settings.insert(settings.end(), this->Knots[a].begin(), this->Knots[a].end());
-  }
-  settings.insert(settings.end(), this->SampleWeights.begin(), this->SampleWeights.end());
-  return settings;
+  return this->CreateFieldOptions().GetKey();
 }
 
 vtkMeshlessOptions vtkMeshlessFieldFilter::CreateFieldOptions() const

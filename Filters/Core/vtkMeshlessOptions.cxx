@@ -19,6 +19,15 @@ vtkMeshlessOptions::vtkMeshlessOptions(
   mf_options_set_axis_scales(this->Get(), scales[0], scales[1], scales[2]);
 }
 
+std::vector<double> vtkMeshlessOptions::GetKey() const
+{
+  const uint64_t hash = mf_options_hash(this->Get());
+  std::vector<double> key{ static_cast<double>(hash >> 32U), static_cast<double>(hash & UINT32_MAX),
+    1.0 * this->EstimatesScales };
+  key.insert(key.end(), this->WeightsName.begin(), this->WeightsName.end());
+  return key;
+}
+
 void vtkMeshlessOptions::SetWeights(vtkDoubleArray* weights)
 {
   this->Weights = weights ? vtkMeshlessSamples::GetComponent(weights, 0) : nullptr;

@@ -11,6 +11,7 @@
 
 #include <array>
 #include <string>
+#include <vector>
 
 class vtkMeshlessSamples;
 
@@ -24,6 +25,9 @@ public:
   const std::string& GetWeightsName() const { return this->WeightsName; }
   const std::array<double, 3>& GetScales() const { return this->Scales; }
   vtkDoubleArray* GetWeights() const { return this->Weights; }
+
+  // Differs between options that may give different fits of the same samples.
+  std::vector<double> GetKey() const;
 
   // Their first component counts. Null gives all samples the same.
   void SetWeights(vtkDoubleArray* weights);

@@ -51,6 +51,17 @@ void mf_options_set_knots(mf_options *options, int axis, int count, const double
     memcpy(options->knots[axis], knots, sizeof *knots * (size_t)count);
 }
 
+/* Of the bytes, so that a new setting cannot be forgotten (Fowler, Noll and Vo's FNV-1a). */
+uint64_t mf_options_hash(const mf_options *options) {
+  mf_options plain;
+  memcpy(&plain, options ? options : &defaults, sizeof plain);
+  plain.weights = NULL, plain.weight_count = 0;
+  uint64_t hash = 0xCBF29CE484222325ULL;
+  for (size_t i = 0; i < sizeof plain; ++i)
+    hash = (hash ^ ((const unsigned char *)&plain)[i]) * 0x100000001B3ULL;
+  return hash;
+}
+
 void mf_options_metric(const mf_options *o, double rows[3][3]) {
   for (int a = 0; a < 3; ++a) {
     double *axis = memcpy(rows[a], (double[3]){a == 0, a == 1, a == 2}, sizeof rows[a]);

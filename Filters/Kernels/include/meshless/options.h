@@ -104,6 +104,10 @@ MF_API void mf_options_set_outlier_filter(mf_options *options, mf_outlier_filter
 /* The samples' standard deviation, for a spline's standard errors. 0 estimates it. */
 MF_API void mf_options_set_noise(mf_options *options, double noise);
 
+/* A key for a cache of fits: a 64-bit hash of every setting but the weights. It holds within one
+ * run of a program. */
+MF_API uint64_t mf_options_hash(const mf_options *options);
+
 /* Names such as "Blended RBF" and "Thin Plate"; null for a value that is none of the above. */
 MF_API const char *mf_method_name(mf_method method);
 MF_API const char *mf_kernel_name(mf_kernel kernel);
