@@ -2,7 +2,7 @@
 
 The folder that MESHLESS_OUTPUT names gets a screenshot of each, and what was seen in seen.json.
 PyQt gives up Python's lock during a click, and ParaView's trace needs it. So clicks are queued, and
-each `yield` goes back to ParaView's own loop.
+each `yield` goes back to ParaView's own loop until it has finished with them.
 """
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ import json
 import os
 import traceback
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Callable, Iterator
 
 from paraview import simple, smtrace
-from PyQt5.QtCore import QItemSelectionModel, Qt, QTimer
+from PyQt5.QtCore import QAbstractEventDispatcher, QItemSelectionModel, Qt, QThread, QTimer
 from PyQt5.QtWidgets import QAbstractButton, QApplication, QDockWidget, QMainWindow, QMenu, QTextBrowser
 
 from support import filters
@@ -84,7 +84,6 @@ def apply(name: str, given: Any) -> Iterator[None]:
         yield
     queue(PANEL.findChild(QAbstractButton, "Accept"), "click")
     yield
-    yield  # ParaView draws a moment later
     WINDOW.screen().grabWindow(0).save(str(FOLDER / f"{name}.png"))
     trace = smtrace.stop_trace()
     seen.update(size=size_of(proxy), shown=any(shown.Visibility and getattr(shown, "Input", None) == proxy
@@ -115,10 +114,26 @@ def steps() -> Iterator[None]:
         yield from apply(name, given)
 
 
+def when_idle(action: Callable[[], object]) -> None:
+    """Acts once ParaView waits for its user, in the main loop or in a dialog.
+
+    A timer cannot tell that. ParaView also handles events while it lays out a new view, in the middle of Apply, and a
+    step that deleted the view there would crash it. Only a loop that is free to wait sends `aboutToBlock`.
+    """
+    def check() -> None:
+        if QThread.currentThread().loopLevel() == 1 + bool(QApplication.activeModalWidget()):
+            waiting.disconnect(check)
+            action()
+
+    waiting = QAbstractEventDispatcher.instance().aboutToBlock
+    waiting.connect(check)
+
+
 def advance(rest: Iterator[None]) -> None:
     try:
         next(rest)
-        QTimer.singleShot(100, lambda: advance(rest))
+        # The pause starts after the click has been handled, so the shorter timers that it set go off first.
+        when_idle(lambda: QTimer.singleShot(100, lambda: when_idle(lambda: advance(rest))))
         return
     except StopIteration:
         pass
