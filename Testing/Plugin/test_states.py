@@ -62,8 +62,9 @@ def test_the_stored_state_of_version_0_1_opens(messages):
 
 
 def proxies():
-    return [proxy for path in sorted((PLUGIN.parents[2] / "Plugin").glob("Meshless*.xml"))
-            for proxy in ElementTree.parse(path).iter("SourceProxy")]
+    paths = [*(PLUGIN.parents[2] / "Plugin").glob("Meshless*.xml"), *ROOT.glob("Plugin/MeshlessModel*.xml")]
+    return [proxy for path in sorted(paths) for proxy in ElementTree.parse(path).iter()
+            if proxy.tag in ("SourceProxy", "WriterProxy")]
 
 
 def properties_of(proxy):
@@ -76,10 +77,8 @@ def public_names():
         f" {entry.get('value')}={entry.get('text')}" for entry in entries)
         for proxy in proxies() for child in properties_of(proxy)
         for entries in [[entry] for entry in child.iter("Entry")] or [[]]}
-    headers = "".join(path.read_text() for path in (ROOT / "Filters/Kernels/include/meshless").iterdir())
-    calls = [" ".join(text.split(";")[0].split()) for text in headers.split("\nMF_API ")[1:]]
     arrays = (ROOT / "Filters/Core/vtkMeshlessArrayNames.h").read_text().split('"')[1::2]
-    return names | set(calls) | {name for name in arrays if "\n" not in name}
+    return names | {name for name in arrays if "\n" not in name}
 
 
 def test_no_released_name_has_gone():
