@@ -91,7 +91,7 @@ if(MESHLESS_HAVE_LIBMVEC)
   target_link_libraries(meshless_internals INTERFACE mvec)
 endif()
 
-add_library(meshless_base OBJECT base/context.c base/memory.c base/parallel.c)
+add_library(meshless_base OBJECT base/context.c base/memory.c base/parallel.c base/version.c)
 target_link_libraries(meshless_base PUBLIC meshless_internals)
 
 set(objects $<TARGET_OBJECTS:meshless_base>)

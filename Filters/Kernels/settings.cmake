@@ -1,5 +1,9 @@
 # Settings that the whole project and the kernels on their own have in common.
-set(MESHLESS_VERSION 0.1.0)
+set(version_header ${CMAKE_CURRENT_LIST_DIR}/include/meshless/version.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_header})
+file(STRINGS ${version_header} version_parts REGEX "^#define MF_VERSION_(MAJOR|MINOR|PATCH) ")
+list(TRANSFORM version_parts REPLACE "^.* " "")
+list(JOIN version_parts . MESHLESS_VERSION)
 set(MESHLESS_SOVERSION 0)
 # The same in every prefix, since the build folder and the packages have this layout too.
 set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, below the prefix")

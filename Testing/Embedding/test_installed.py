@@ -61,6 +61,20 @@ def test_pkg_config_builds_the_c_program(prefix, tmp_path):
     assert run(tmp_path / "a", LD_LIBRARY_PATH=prefix / "lib") == "1, with gradient 1 2\n"
 
 
+def test_the_header_the_library_and_the_packages_have_one_version(packages, prefix, tmp_path):
+    run("cc", HERE / "version.c", "-o", tmp_path / "a", f"-I{prefix}/include", f"-L{prefix}/lib", "-lmeshless")
+    version, of_header, of_library = run(tmp_path / "a", LD_LIBRARY_PATH=prefix / "lib").split()
+    major, minor, patch = map(int, version.split("."))
+    assert int(of_header) == int(of_library) == 1_000_000 * major + 1000 * minor + patch
+    assert run("pkg-config", "--modversion", "meshless", PKG_CONFIG_PATH=prefix / "lib/pkgconfig").strip() == version
+    assert run("dpkg-deb", "--field", next(packages.glob("meshless_*.deb")), "Version").strip() == version
+    assert f'PACKAGE_VERSION "{version}"' in (prefix / "lib/cmake/Meshless/MeshlessConfigVersion.cmake").read_text()
+
+
+def test_the_library_keeps_the_soname_of_version_0_1(prefix):
+    assert "soname: [libmeshless.so.0]" in run("readelf", "-d", prefix / "lib/libmeshless.so.0", LC_ALL="C")
+
+
 def test_the_installed_vtk_headers_need_no_others(prefix):
     headers = prefix / "include/meshless/vtk"
     included = {line.split('"')[1] for path in headers.iterdir() for line in path.read_text().splitlines()

@@ -1,0 +1,3 @@
+#include "meshless/version.h"
+
+int mf_version(void) { return MF_VERSION; }
