@@ -14,10 +14,12 @@ import resampling
 import scale
 import spectral
 import topology
+import uneven
 from support import plugin
 
 BENCHMARKS = {benchmark.__name__: benchmark
-              for module in (resampling, scale, approximation, contouring, topology, spectral, design, reading)
+              for module in (resampling, uneven, scale, approximation, contouring, topology, spectral,
+                             design, reading)
               for benchmark in module.BENCHMARKS}
 
 
