@@ -13,12 +13,13 @@ import reading
 import resampling
 import scale
 import spectral
+import terrain
 import topology
 import uneven
 from support import plugin
 
 BENCHMARKS = {benchmark.__name__: benchmark
-              for module in (resampling, uneven, scale, approximation, contouring, topology, spectral,
+              for module in (resampling, uneven, terrain, scale, approximation, contouring, topology, spectral,
                              design, reading)
               for benchmark in module.BENCHMARKS}
 
