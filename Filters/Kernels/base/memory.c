@@ -56,21 +56,29 @@ static void *checked(mf_context *context, void *block, size_t bytes) {
   return block;
 }
 
-void *mf_allocate_sparse(mf_context *context, int64_t count, size_t size) {
+static size_t rounded_up(size_t bytes, size_t unit) { return (bytes + unit - 1) / unit * unit; }
+
+static void *allocate(mf_context *context, int64_t count, size_t size, bool is_dense) {
   if (!mf_fits_machine(context, (double)count * (double)size, "A working array for this input"))
     return NULL;
-  const size_t used = (size_t)count * size;
-  const size_t bytes = (used + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE + CACHE_LINE;
-  char *block = checked(context, aligned_alloc(CACHE_LINE, bytes), bytes);
+  const size_t used = (size_t)count * size, padded = rounded_up(used, CACHE_LINE) + CACHE_LINE;
+  /* An array that began or ended inside a huge page would fault hundreds of small ones there. */
+  const size_t alignment = is_dense && used >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+  const size_t bytes = rounded_up(padded, alignment);
+  char *block = checked(context, aligned_alloc(alignment, bytes), bytes);
+  if (block && is_dense)
+    mf_prefer_huge_pages(block, bytes);
   if (block)
-    memset(block + used, 0, bytes - used);
+    memset(block + used, 0, padded - used);
   return block;
 }
 
+void *mf_allocate_sparse(mf_context *context, int64_t count, size_t size) {
+  return allocate(context, count, size, false);
+}
+
 void *mf_allocate(mf_context *context, int64_t count, size_t size) {
-  void *block = mf_allocate_sparse(context, count, size);
-  mf_prefer_huge_pages(block, (size_t)count * size + CACHE_LINE);
-  return block;
+  return allocate(context, count, size, true);
 }
 
 void *mf_allocate_zeroed(mf_context *context, int64_t count, size_t size) {
