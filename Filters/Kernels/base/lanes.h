@@ -89,6 +89,10 @@ MF_INLINE double mf_sum(mf_vec v) { return _mm512_reduce_add_pd(v); }
 MF_INLINE double mf_largest(mf_vec v) { return _mm512_reduce_max_pd(v); }
 /* Bit i is set where a[i] <= b[i]. */
 MF_INLINE unsigned mf_at_most(mf_vec a, mf_vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
+/* Adds 1 to the lanes of `count` where a <= b. */
+MF_INLINE mf_vec mf_count_at_most(mf_vec count, mf_vec a, mf_vec b) {
+  return _mm512_mask_add_pd(count, (__mmask8)mf_at_most(a, b), count, mf_splat(1));
+}
 #else
 #if MF_LANES == 4
 MF_INLINE mf_vec mf_max(mf_vec a, mf_vec b) { return _mm256_max_pd(a, b); }
@@ -108,6 +112,9 @@ MF_INLINE unsigned mf_at_most(mf_vec a, mf_vec b) {
 }
 #endif
 MF_INLINE mf_vec mf_inverse_sqrt(mf_vec v) { return 1 / mf_sqrt(v); }
+MF_INLINE mf_vec mf_count_at_most(mf_vec count, mf_vec a, mf_vec b) {
+  return count + mf_keep(a <= b, mf_splat(1));
+}
 MF_INLINE int mf_compress(double *to, unsigned chosen, mf_vec v) {
   int count = 0;
   for (int i = 0; i < MF_LANES; ++i) {
@@ -183,16 +190,29 @@ MF_INLINE mf_vec mf_log(mf_vec v) {
 }
 #endif
 
+/* The least of `width` vectors from `first` on that has k of all the values at or below it. */
+MF_INLINE mf_vec mf_least_of_rank(int width, const double *values, int first, int count, int k) {
+  mf_vec value[3], rank[3], least = mf_splat(INFINITY);
+  MF_UNROLLED_FOR (int v = 0; v < width; ++v)
+    value[v] = mf_load(values + first + v * MF_LANES), rank[v] = mf_splat(0);
+  for (int j = 0; j < count; ++j)
+    MF_UNROLLED_FOR (int v = 0; v < width; ++v)
+      rank[v] = mf_count_at_most(rank[v], mf_splat(values[j]), value[v]);
+  MF_UNROLLED_FOR (int v = 0; v < width; ++v)
+    least = mf_min(least, value[v] + mf_keep(rank[v] < (double)k, mf_splat(INFINITY)));
+  return least;
+}
+
 /* The least of a few values that has k at or below it. Their padding must be infinite. */
 MF_INLINE double mf_kth_least(const double *values, int count, int k) {
   mf_vec least = mf_splat(INFINITY);
-  for (int i = 0; i < count; i += MF_LANES) {
-    const mf_vec value = mf_load(values + i);
-    mf_mask rank = {0};
-    for (int j = 0; j < count; ++j)
-      rank -= values[j] <= value;
-    least = mf_min(least, value + mf_keep(rank < k, mf_splat(INFINITY)));
-  }
+  int i = 0;
+  for (; i + 2 * MF_LANES < count; i += 3 * MF_LANES)
+    least = mf_min(least, mf_least_of_rank(3, values, i, count, k));
+  if (i + MF_LANES < count)
+    least = mf_min(least, mf_least_of_rank(2, values, i, count, k));
+  else if (i < count)
+    least = mf_min(least, mf_least_of_rank(1, values, i, count, k));
   return -mf_largest(-least);
 }
 
