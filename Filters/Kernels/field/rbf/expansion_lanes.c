@@ -45,6 +45,32 @@ MF_INLINE void add_kernel(int order, mf_radial_jet k, const mf_vec d[3], double 
   }
 }
 
+/* Without derivatives a kernel needs only squared distances. Listing those first splits its chain
+ * of dependent steps in two, and the processor overlaps more of the shorter chains. */
+MF_INLINE void add_values(mf_kernel kernel, int channels, int width, const run *r,
+                          mf_vec x[WIDE][3], mf_vec jet[WIDE][SHARED][MF_JET_SIZE]) {
+  enum { LISTED = 64 };
+  const mf_stencil *stencil = r->stencil;
+  const mf_radial radial = r->radial;
+  mf_vec q[LISTED][WIDE];
+  for (int first = 0; first < stencil->centres; first += LISTED) {
+    const int count = stencil->centres - first < LISTED ? stencil->centres - first : LISTED;
+    for (int j = 0; j < count; ++j)
+      MF_UNROLLED_FOR (int v = 0; v < width; ++v) {
+        const mf_vec dx = x[v][0] - stencil->x[0][first + j],
+                     dy = x[v][1] - stencil->x[1][first + j],
+                     dz = x[v][2] - stencil->x[2][first + j];
+        q[j][v] = dx * dx + dy * dy + dz * dz;
+      }
+    for (int j = 0; j < count; ++j)
+      MF_UNROLLED_FOR (int v = 0; v < width; ++v) {
+        const mf_vec value = mf_radial_at(kernel, &radial, q[j][v]).value;
+        MF_UNROLLED_FOR (int c = 0; c < channels; ++c)
+          jet[v][c][0] += r->coefficients[c][first + j] * value;
+      }
+  }
+}
+
 /* `width` vectors of positions from `first` on, for `channels` channels. The kernel is a long chain
  * of dependent steps, so the processor is kept busy only by several chains side by side. */
 MF_INLINE void evaluate_tile(mf_kernel kernel, int order, int channels, int width, const run *r,
@@ -62,7 +88,9 @@ MF_INLINE void evaluate_tile(mf_kernel kernel, int order, int channels, int widt
         jet[v][c][slot] = mf_splat(0);
     monomial[v][0] = mf_splat(1);
   }
-  for (int j = 0; j < centres; ++j)
+  if (order == 0)
+    add_values(kernel, channels, width, r, x, jet);
+  for (int j = 0; order > 0 && j < centres; ++j)
     MF_UNROLLED_FOR (int v = 0; v < width; ++v) {
       const mf_vec d[3] = {x[v][0] - stencil->x[0][j], x[v][1] - stencil->x[1][j],
                            x[v][2] - stencil->x[2][j]};
