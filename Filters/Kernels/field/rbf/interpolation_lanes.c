@@ -20,6 +20,29 @@ void MF_TUNED(mf_kernel_row)(const mf_radial *radial, double *const x[3], int ce
   MF_WITH_KERNEL(radial->kernel, kernel_row, radial, x, centre, begin, end, row)
 }
 
+/* Fills `upper` with A_ff, in whole blocks of four rows from their diagonal on. All distances come
+ * first, since the processor overlaps two short chains of steps better than one long one. */
+MF_INLINE void fill_upper(mf_kernel kernel, const mf_system *s) {
+  const mf_radial radial = s->radial;
+  const double *u = s->x[0], *v = s->x[1], *w = s->x[2];
+  double *upper = s->upper;
+  const ptrdiff_t stride = s->stride;
+  const int free = s->free;
+  for (int first = 0; first < free; first += 4)
+    for (int i = mf_floor_lanes(first); i < free; i += MF_LANES)
+      MF_UNROLLED_FOR (int k = 0; k < 4; ++k) {
+        const mf_vec du = mf_load(u + i) - u[first + k], dv = mf_load(v + i) - v[first + k],
+                     dw = mf_load(w + i) - w[first + k];
+        mf_store(upper + (first + k) * stride + i, du * du + dv * dv + dw * dw);
+      }
+  for (int first = 0; first < free; first += 4)
+    for (int i = mf_floor_lanes(first); i < free; i += MF_LANES)
+      MF_UNROLLED_FOR (int k = 0; k < 4; ++k) {
+        double *entry = upper + (first + k) * stride + i;
+        mf_store(entry, mf_radial_at(kernel, &radial, mf_load(entry)).value);
+      }
+}
+
 /* A product that is subtracted from four rows: row k loses sum_d left[d][k] right[d]. */
 typedef struct {
   const double *left, *right;
@@ -83,56 +106,120 @@ static void fill_work(mf_system *s, const mf_stencil *stencil) {
       mf_store(w + p * stride + i, 0.5 * mf_load(w + p * stride + i));
 }
 
-/* Finishes row j of U, whose block of four starts at `first`, and takes it from the later ones. */
-static void finish_row(mf_system *s, int first, int j) {
+/* Finishes up to four rows of U. Their corner on the diagonal is factored first, so that the rest
+ * of them takes one pass. */
+MF_INLINE void finish_rows(mf_system *s, int first, int count) {
   const ptrdiff_t stride = s->stride;
-  double *row = s->upper + j * stride;
-  const bool resolved = row[j] > 64 * DBL_EPSILON * s->size;
-  const double inverse = resolved ? 1 / sqrt(row[j]) : 0;
-  s->inverse_pivot[j] = inverse;
-  s->dropped += !resolved;
-  s->least_pivot = mf_lesser(s->least_pivot, row[j]);
-  double factor[3] = {0};
-  const int later = (first + 4 < s->free ? first + 4 : s->free) - j - 1;
-  for (int k = 0; k < later; ++k)
-    factor[k] = row[j + 1 + k] * inverse;
-  for (int i = mf_floor_lanes(first); i < s->free; i += MF_LANES) {
+  double *rows = s->upper + first * stride, corner[4][4] = {{0}}, inverse[4] = {0};
+  MF_UNROLLED_FOR (int j = 0; j < 4; ++j) {
+    if (j >= count)
+      break;
+    MF_UNROLLED_FOR (int k = j; k < 4; ++k) {
+      corner[j][k] = rows[j * stride + first + k];
+      MF_UNROLLED_FOR (int d = 0; d < j; ++d)
+        corner[j][k] -= corner[d][j] * corner[d][k];
+    }
+    const bool resolved = corner[j][j] > 64 * DBL_EPSILON * s->size;
+    /* In this form the root and the division do not wait for each other. */
+    inverse[j] = resolved ? sqrt(corner[j][j]) * (1 / corner[j][j]) : 0;
+    s->inverse_pivot[first + j] = inverse[j];
+    s->dropped += !resolved;
+    s->least_pivot = mf_lesser(s->least_pivot, corner[j][j]);
+    MF_UNROLLED_FOR (int k = j + 1; k < 4; ++k)
+      corner[j][k] *= inverse[j];
+  }
+  for (int i = mf_floor_lanes(first), end = s->free; i < end; i += MF_LANES) {
     const mf_vec place = mf_count_from(i);
-    const mf_vec u =
-        mf_keep((place > (double)j) & (place < (double)s->free), inverse * mf_load(row + i));
-    mf_store(row + i, u);
-    for (int k = 0; k < later; ++k)
-      mf_store(row + (k + 1) * stride + i, mf_load(row + (k + 1) * stride + i) - factor[k] * u);
+    mf_vec u[4];
+    MF_UNROLLED_FOR (int j = 0; j < 4; ++j) {
+      if (j >= count)
+        break;
+      u[j] = mf_load(rows + j * stride + i);
+      MF_UNROLLED_FOR (int d = 0; d < j; ++d)
+        u[j] -= corner[d][j] * u[d];
+      u[j] *= inverse[j];
+      mf_store(rows + j * stride + i,
+               mf_keep((place > (double)(first + j)) & (place < (double)end), u[j]));
+    }
   }
 }
 
 void MF_TUNED(mf_interpolation_factor)(mf_system *s, const mf_stencil *stencil, mf_basis basis) {
   MF_TUNED(mf_choose_pivots)(s, stencil, basis);
   fill_work(s, stencil);
+  MF_WITH_KERNEL(s->radial.kernel, fill_upper, s)
   s->least_pivot = INFINITY;
   const ptrdiff_t stride = s->stride;
   const double *c = s->work, *w = s->work + s->pivots * stride;
   for (int first = 0; first < s->free; first += 4) {
     double *rows = s->upper + first * stride;
-    for (int k = 0; k < 4; ++k)
-      MF_TUNED(mf_kernel_row)(&s->radial, s->x, first + k, first, s->free, rows + k * stride);
     for (int j = first; stencil->slack && j < first + 4 && j < s->free; ++j)
       s->upper[j * stride + j] += stencil->slack[s->order[j]];
     const product products[] = {
         {c + first, w, s->pivots}, {w + first, c, s->pivots}, {s->upper + first, s->upper, first}};
     update_rows(rows, stride, first, s->free, products, 3);
-    for (int j = first; j < first + 4 && j < s->free; ++j)
-      finish_row(s, first, j);
+    if (first + 4 <= s->free)
+      finish_rows(s, first, 4);
+    else
+      finish_rows(s, first, s->free - first);
   }
 }
 
-/* Solves U^T y = v in place, for a v that is 0 before `begin`. */
-static void solve_lower(const mf_system *s, double *v, int begin) {
-  for (int j = begin; j < s->free; ++j) {
-    const double y = v[j] * s->inverse_pivot[j];
-    mf_add_multiple(v, -y, s->upper + (ptrdiff_t)j * s->stride, j, s->free);
-    s->lambda[j] = y;
+/* Both substitutions take MF_PAD rows at a time. Within those, each unknown waits for the last, and
+ * scalars pass it on sooner than vectors in memory do. */
+MF_INLINE void substitute_down(const mf_system *s, double *v, int first, int count) {
+  const ptrdiff_t stride = s->stride;
+  const double *rows = s->upper + first * stride;
+  double y[MF_PAD] = {0};
+  MF_UNROLLED_FOR (int j = 0; j < MF_PAD; ++j) {
+    if (j >= count)
+      return;
+    y[j] = v[first + j];
+    MF_UNROLLED_FOR (int d = 0; d < j; ++d)
+      y[j] -= y[d] * rows[d * stride + first + j];
+    s->lambda[first + j] = y[j] *= s->inverse_pivot[first + j];
   }
+  for (int i = first + MF_PAD; i < s->free; i += MF_LANES) {
+    mf_vec rest = mf_load(v + i);
+    MF_UNROLLED_FOR (int j = 0; j < MF_PAD; ++j)
+      rest -= y[j] * mf_load(rows + j * stride + i);
+    mf_store(v + i, rest);
+  }
+}
+
+MF_INLINE void substitute_up(const mf_system *s, int first, int count) {
+  const ptrdiff_t stride = s->stride;
+  const double *rows = s->upper + first * stride;
+  mf_vec known[MF_PAD];
+  MF_UNROLLED_FOR (int j = 0; j < MF_PAD; ++j)
+    known[j] = mf_splat(0);
+  for (int i = first + MF_PAD; i < s->free; i += MF_LANES)
+    MF_UNROLLED_FOR (int j = 0; j < MF_PAD; ++j)
+      known[j] += mf_load(rows + j * stride + i) * mf_load(s->lambda + i);
+  double x[MF_PAD] = {0};
+  MF_UNROLLED_FOR (int j = MF_PAD - 1; j >= 0; --j) {
+    if (j >= count)
+      continue;
+    x[j] = s->lambda[first + j] - mf_sum(known[j]);
+    MF_UNROLLED_FOR (int d = MF_PAD - 1; d > j; --d)
+      x[j] -= d < count ? x[d] * rows[j * stride + first + d] : 0;
+    s->lambda[first + j] = x[j] *= s->inverse_pivot[first + j];
+  }
+}
+
+/* Solves U^T lambda = v, for a v that is 0 before the block that starts at `first`, and spoils v.
+ */
+static void solve_lower(const mf_system *s, double *v, int first) {
+  for (; first < s->free; first += MF_PAD)
+    substitute_down(s, v, first, s->free - first);
+}
+
+/* Solves U x = lambda in place. */
+static void solve_upper(const mf_system *s) {
+  int first = s->free / MF_PAD * MF_PAD;
+  substitute_up(s, first, s->free - first);
+  while ((first -= MF_PAD) >= 0)
+    substitute_up(s, first, MF_PAD);
 }
 
 static double misfit(mf_system *s, const mf_stencil *stencil, const double *f,
@@ -167,10 +254,9 @@ mf_verdict MF_TUNED(mf_interpolation_solve)(mf_system *s, const mf_stencil *sten
     mf_add_multiple(v, -f[s->order[free + p]], s->work + p * stride, 0, free);
   solve_lower(s, v, 0);
   mf_verdict verdict = {0};
-  for (int j = free - 1; j >= 0; --j) {
+  for (int j = 0; j < free; ++j)
     verdict.surprise = mf_greater(verdict.surprise, fabs(lambda[j]));
-    lambda[j] = (lambda[j] - mf_dot(s->upper + j * stride, lambda, j, free)) * s->inverse_pivot[j];
-  }
+  solve_upper(s);
   for (int p = 0; p < s->pivots; ++p)
     v[p] = -mf_dot(s->work + p * stride, lambda, 0, free);
   memcpy(lambda + free, v, sizeof(double) * (size_t)s->pivots);
@@ -203,9 +289,9 @@ void MF_TUNED(mf_interpolation_leverage)(mf_system *s, const mf_stencil *stencil
     if (s->order[i] >= stencil->scored)
       continue;
     /* |U^-T z|^2, where z is the sample's row of Z. */
-    const int begin = i < s->free ? i : 0;
+    const int begin = i < s->free ? i / MF_PAD * MF_PAD : 0;
     const double *c = s->work + (ptrdiff_t)(i < s->free ? 0 : i - s->free) * s->stride;
-    for (int k = mf_floor_lanes(begin); k < s->free; k += MF_LANES)
+    for (int k = begin; k < s->free; k += MF_LANES)
       mf_store(s->vector + k,
                i < s->free ? mf_keep(mf_count_from(k) == (double)i, mf_splat(1)) : mf_load(c + k));
     solve_lower(s, s->vector, begin);
