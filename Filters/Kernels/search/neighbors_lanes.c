@@ -85,18 +85,47 @@ static void scan_thinned(const mf_tree *tree, const mf_query *query, const mf_no
   }
 }
 
+typedef struct {
+  const mf_node *node;
+  double distance2;
+} visit;
+
+/* Goes down to the nearest node that is not to be opened, and stacks the farther children within
+ * limit2. Successive searches go down much the same way, so branches are predicted here, and let
+ * the processor run ahead of the distances. */
+MF_INLINE visit descend(const mf_tree *tree, const mf_query *query, double limit2, visit v,
+                        visit *stack, int *top) {
+  const bool thins = query->thinning > 0;
+  while (v.distance2 <= limit2 && v.node->child > 0 &&
+         (thins ? !(mf_box_diagonal2(&v.node->box) < mf_query_resolution2(query, v.distance2))
+                : v.node->end - v.node->begin > 2 * MF_TREE_BUCKET)) {
+    const mf_node *children = &tree->nodes[v.node->child];
+    const visit lower = {children, mf_query_distance2(query, &children[0].box)};
+    const visit upper = {children + 1, mf_query_distance2(query, &children[1].box)};
+    if (upper.distance2 > limit2) {
+      v = lower;
+    } else if (lower.distance2 > limit2) {
+      v = upper;
+    } else {
+      const int nearer = upper.distance2 < lower.distance2;
+      stack[(*top)++] =
+          (visit){children + 1 - nearer, mf_greater(lower.distance2, upper.distance2)};
+      v = (visit){children + nearer, mf_lesser(lower.distance2, upper.distance2)};
+    }
+  }
+  return v;
+}
+
 /* Collects the points within limit2, which tightens whenever the hits run out of room. */
 static double collect(const mf_tree *tree, const mf_query *query, double limit2, mf_hits *hits) {
-  struct {
-    int32_t node;
-    double distance2;
-  } stack[MF_TREE_MAX_DEPTH + 1];
-  stack[0].node = 0;
-  stack[0].distance2 = mf_query_distance2(query, &tree->nodes[0].box);
+  visit stack[MF_TREE_MAX_DEPTH + 1];
+  stack[0] = (visit){tree->nodes, mf_query_distance2(query, &tree->nodes[0].box)};
   hits->count = 0;
   for (int top = 1; top > 0;) {
-    const mf_node *node = &tree->nodes[stack[--top].node];
-    const double distance2 = stack[top].distance2;
+    visit v = stack[--top];
+    v = descend(tree, query, limit2, v, stack, &top);
+    const mf_node *node = v.node;
+    const double distance2 = v.distance2;
     if (distance2 > limit2)
       continue;
     const double resolution2 = mf_query_resolution2(query, distance2);
@@ -107,16 +136,6 @@ static double collect(const mf_tree *tree, const mf_query *query, double limit2,
         scan(tree, query, middle, middle + 1, limit2, hits);
     } else if (node->child == MF_ABSENT) {
       continue;
-    } else if (node->child &&
-               (node->end - node->begin > 2 * MF_TREE_BUCKET || query->thinning > 0)) {
-      const double first = mf_query_distance2(query, &tree->nodes[node->child].box);
-      const double second = mf_query_distance2(query, &tree->nodes[node->child + 1].box);
-      const int nearer = second < first;
-      stack[top].node = node->child + 1 - nearer;
-      stack[top].distance2 = mf_greater(first, second);
-      top += stack[top].distance2 <= limit2;
-      stack[top].node = node->child + nearer;
-      stack[top++].distance2 = mf_lesser(first, second);
     } else if (width2 < 16 * resolution2) {
       scan_thinned(tree, query, node, resolution2, limit2, hits);
     } else {
@@ -141,26 +160,48 @@ double MF_TUNED(mf_find_nearest)(const mf_tree *tree, const mf_query *query, mf_
   return farthest(hits);
 }
 
+/* A node's box meets a region if its six numbers, lo and then hi, lie between these. */
+typedef struct {
+  double least[MF_PAD], most[MF_PAD];
+} box_limits;
+
+MF_INLINE bool meets(const mf_node *node, const box_limits *limits) {
+  _Static_assert(sizeof *node >= sizeof(double[MF_PAD]), "Whole vectors are read from a node.");
+  const unsigned all = (1U << 6U) - 1;
+  unsigned between = 0;
+  MF_UNROLLED_FOR (unsigned i = 0; i < 6; i += MF_LANES) {
+    const mf_vec v = mf_load((const double *)node + i);
+    between |=
+        (mf_at_most(mf_load(limits->least + i), v) & mf_at_most(v, mf_load(limits->most + i))) << i;
+  }
+  return (between & all) == all;
+}
+
 int MF_TUNED(mf_find_in_box)(const mf_tree *tree, const mf_box *region, int limit, int32_t *index) {
   const mf_box box = *region;
+  const box_limits limits = {{-INFINITY, -INFINITY, -INFINITY, box.lo[0], box.lo[1], box.lo[2]},
+                             {box.hi[0], box.hi[1], box.hi[2], INFINITY, INFINITY, INFINITY}};
   const double *const x[3] = {tree->x[0], tree->x[1], tree->x[2]};
-  int32_t stack[MF_TREE_MAX_DEPTH + 1];
-  stack[0] = 0;
+  const mf_node *const nodes = tree->nodes, *stack[MF_TREE_MAX_DEPTH + 1];
+  stack[0] = nodes;
   int count = 0;
   for (int top = 1; top > 0;) {
-    const mf_node *node = &tree->nodes[stack[--top]];
-    if (node->child == MF_ABSENT)
-      continue;
+    const mf_node *node = stack[--top];
     /* Scanning a few leaves is faster than deciding which of them to scan. */
-    if (node->end - node->begin > 8 * MF_LANES && node->child) {
-      for (int32_t child = node->child + 1; child >= node->child; --child) {
-        stack[top] = child;
-        top += mf_boxes_meet(&tree->nodes[child].box, &box);
+    while (node && node->child > 0 && node->end - node->begin > 8 * MF_LANES) {
+      const mf_node *lower = &nodes[node->child], *upper = lower + 1;
+      if (meets(lower, &limits)) {
+        stack[top] = upper;
+        top += meets(upper, &limits);
+        node = lower;
+      } else {
+        node = meets(upper, &limits) ? upper : NULL;
       }
-      continue;
     }
-    for (int32_t i = node->begin; i < node->end; i += MF_LANES) {
-      unsigned inside = mf_lanes_before(i, node->end);
+    if (!node || node->child == MF_ABSENT)
+      continue;
+    for (int32_t i = node->begin, end = node->end; i < end; i += MF_LANES) {
+      unsigned inside = mf_lanes_before(i, end);
       MF_UNROLLED_FOR (int a = 0; a < 3; ++a) {
         const mf_vec v = mf_load(x[a] + i);
         inside &= mf_at_most(mf_splat(box.lo[a]), v) & mf_at_most(v, mf_splat(box.hi[a]));
