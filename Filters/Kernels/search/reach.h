@@ -14,9 +14,12 @@ bool mf_tree_measure_reach(mf_context *context, mf_tree *tree);
 static inline bool mf_is_isolated(const mf_tree *tree, int32_t point, const int32_t *around,
                                   int count) {
   int denser = 0, others = 0;
+  /* This stops once too few are left to make two thirds. */
   for (int i = 0; i < count; ++i) {
     denser += 4 * tree->reach[around[i]] < tree->reach[point];
     others += around[i] != point;
+    if (3 * (others - denser) >= count)
+      return false;
   }
   return 3 * denser > 2 * others;
 }
