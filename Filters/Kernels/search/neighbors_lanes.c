@@ -181,6 +181,8 @@ int MF_TUNED(mf_find_in_box)(const mf_tree *tree, const mf_box *region, int limi
   const mf_box box = *region;
   const box_limits limits = {{-INFINITY, -INFINITY, -INFINITY, box.lo[0], box.lo[1], box.lo[2]},
                              {box.hi[0], box.hi[1], box.hi[2], INFINITY, INFINITY, INFINITY}};
+  /* Where the region spans the tree's depth, as in a plane, z need not be read from memory. */
+  const bool spans_z = box.lo[2] <= tree->nodes->box.lo[2] && tree->nodes->box.hi[2] <= box.hi[2];
   const double *const x[3] = {tree->x[0], tree->x[1], tree->x[2]};
   const mf_node *const nodes = tree->nodes, *stack[MF_TREE_MAX_DEPTH + 1];
   stack[0] = nodes;
@@ -203,6 +205,8 @@ int MF_TUNED(mf_find_in_box)(const mf_tree *tree, const mf_box *region, int limi
     for (int32_t i = node->begin, end = node->end; i < end; i += MF_LANES) {
       unsigned inside = mf_lanes_before(i, end);
       MF_UNROLLED_FOR (int a = 0; a < 3; ++a) {
+        if (a == 2 && spans_z)
+          break;
         const mf_vec v = mf_load(x[a] + i);
         inside &= mf_at_most(mf_splat(box.lo[a]), v) & mf_at_most(v, mf_splat(box.hi[a]));
       }
