@@ -12,6 +12,7 @@ typedef struct {
   atomic_int node_count;
   int32_t level_begin;
   int depth;
+  atomic_bool *has_twins; /* optional: set if some points coincide */
 } builder;
 
 bool mf_tree_allocate(mf_context *context, mf_tree *tree, int32_t count) {
@@ -89,12 +90,27 @@ int32_t mf_tree_partition(const mf_tree *tree, const mf_node *node) {
   return middle;
 }
 
+static bool may_have_twins(const mf_tree *tree, const mf_node *leaf, double coincident2) {
+  if (leaf->end - leaf->begin > MF_TREE_BUCKET)
+    return true;
+  bool found = false;
+  for (int32_t i = leaf->begin + 1; i < leaf->end; ++i) {
+    double point[3];
+    mf_tree_point(tree, i, point);
+    for (int32_t j = leaf->begin; j < i; ++j)
+      found |= mf_tree_distance2(tree, j, point) <= coincident2;
+  }
+  return found;
+}
+
 static bool split(builder *b, mf_node *node, int depth) {
   const mf_tree *tree = b->tree;
   const int32_t count = node->end - node->begin;
   if (count <= b->bucket || !mf_can_split(&node->box, depth, b->coincident2)) {
     if (count <= MF_TREE_BUCKET && tree->source)
       sort_leaf(tree, node);
+    if (b->has_twins && !*b->has_twins && may_have_twins(tree, node, b->coincident2))
+      *b->has_twins = true;
     return false;
   }
   const int32_t middle = mf_tree_partition(tree, node);
@@ -119,14 +135,14 @@ static void grow_range(mf_context *context, void *job, void *scratch, int64_t be
     grow(b, b->level_begin + (int32_t)i, b->depth);
 }
 
-bool mf_tree_build(mf_context *context, mf_tree *tree, int bucket) {
+static bool build(mf_context *context, mf_tree *tree, int bucket, atomic_bool *has_twins) {
   /* Room for the worst case. Pages that are never touched take no memory. */
   free(tree->nodes);
   tree->nodes = mf_allocate(context, 2 * (int64_t)tree->count, sizeof(mf_node));
   if (!tree->nodes)
     return false;
   tree->nodes[0] = mf_tree_node(tree, 0, tree->count);
-  builder b = {tree, bucket, mf_coincident2(&tree->nodes[0].box), 1, 0, 0};
+  builder b = {tree, bucket, mf_coincident2(&tree->nodes[0].box), 1, 0, 0, has_twins};
   const mf_span whole = context->span;
   for (; b.depth <= TOP_LEVELS; ++b.depth) {
     const int32_t level_end = b.node_count;
@@ -138,6 +154,10 @@ bool mf_tree_build(mf_context *context, mf_tree *tree, int bucket) {
     b.level_begin = level_end;
   }
   return true;
+}
+
+bool mf_tree_build(mf_context *context, mf_tree *tree, int bucket) {
+  return build(context, tree, bucket, NULL);
 }
 
 float mf_gather_reach(const mf_tree *tree, mf_node *node) {
@@ -179,7 +199,8 @@ bool mf_tree_grow_pages(mf_context *context, mf_tree *tree) {
   if (!nodes)
     return false;
   tree->nodes = nodes;
-  builder b = {tree, MF_TREE_BUCKET, mf_coincident2(&nodes[0].box), (int)crown->node_count, 0, 0};
+  builder b = {tree, MF_TREE_BUCKET, mf_coincident2(&nodes[0].box),
+               .node_count = (int)crown->node_count};
   mf_parallel_for(context, (mf_loop){crown->pages.count, 16, &b, NULL, grow_pages});
   crown->node_count = b.node_count;
   return !mf_failed(context);
@@ -219,10 +240,12 @@ void mf_tree_list_sites(const mf_tree *tree, int32_t begin, int32_t distinct_end
 }
 
 bool mf_tree_build_merged(mf_context *context, mf_tree *tree, int32_t *site) {
-  if (!mf_tree_build(context, tree, MF_TREE_BUCKET))
+  atomic_bool has_twins = false;
+  if (!build(context, tree, MF_TREE_BUCKET, &has_twins))
     return false;
   const int32_t given = tree->count;
-  tree->count = mf_tree_merge(tree, tree->nodes, site);
+  if (has_twins)
+    tree->count = mf_tree_merge(tree, tree->nodes, site);
   if (tree->count < given && !mf_tree_build(context, tree, MF_TREE_BUCKET))
     return false;
   mf_tree_list_sites(tree, 0, tree->count, given, site);
