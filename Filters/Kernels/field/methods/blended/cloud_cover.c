@@ -140,6 +140,17 @@ static mf_query query_around(const mf_box *cell, int wanted, double thinning) {
   return query;
 }
 
+/* The squared distance that holds somewhat more than the wanted samples, if they are as dense as
+ * in the support. A search whose guess holds too few has to start again. */
+static double guess_from_density(const builder *b, const mf_box *cell, const mf_query *query,
+                                 int honoured) {
+  const int rank = b->geometry->frame.rank;
+  double volume = 1.4 * query->wanted / honoured;
+  for (int a = 0; a < rank; ++a)
+    volume *= (1 + 2 * b->overlap) * mf_box_side(cell, a) * sqrt(query->weight[a]);
+  return pow(volume / mf_ball_volume(rank), 2.0 / rank);
+}
+
 /* Beside a dense cluster the nearest samples all lie on one side. The sparse ones on the other
  * sides are those whose own reach is long enough to see the cell. Adds the nearest of them. */
 static int add_sparse(const builder *b, const mf_query *query, double nearest2, scratch *s,
@@ -222,6 +233,8 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
   patch->count = patch->honoured =
       (int16_t)find_honoured(context, b, s, &cell, b->overlap, patch, members);
   mf_query query = query_around(&cell, g->neighbors, 0.1513);
+  if (patch->honoured > 1)
+    query.guess2 = guess_from_density(b, &cell, &query, patch->honoured);
   const double nearest2 = add_nearest(context, b, &query, s, patch, members);
   const int sparse = add_sparse(b, &query, nearest2, s, patch, members);
   patch->in_void =
