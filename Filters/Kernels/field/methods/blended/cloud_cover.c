@@ -309,6 +309,9 @@ bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
   g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : usual[g->frame.rank].degree;
   g->far_field = find_far_field(context, g);
   cover->capacity = 2 * g->neighbors;
+  /* Room for the cells of even samples, which spares copying them as they grow in number. */
+  cover->cell_capacity = 12 * mf_own_count(mf_pages_of(g), g->sites) / g->neighbors;
+  cover->cells = mf_allocate(context, cover->cell_capacity, sizeof *cover->cells);
   builder b = {g, cover, 3 * g->neighbors / 4, usual[g->frame.rank].overlap, 0};
   const mf_span whole = context->span;
   mf_enter_span(context, whole, 0, 0);
