@@ -156,12 +156,13 @@ MF_INLINE mf_vec mf_exp(mf_vec v) {
 }
 #endif
 
+/* factor log v + offset, for finite v. At 0 it is finite, as if v were 1e-300. */
 #if MF_LANES == 8
-/* For positive, finite v, with an error below 4e-16 max(1, |log v|). A call to the library costs
- * several times as much, since the caller must save all its vector registers around it.
- * With v = 2^e m, and c the middle of the sixteenth of [1, 2) that holds m,
- * log v = e log 2 + log c + log(1 + r), where r = m / c - 1 is at most 1 / 33 in size. */
-MF_INLINE mf_vec mf_log(mf_vec v) {
+/* A call to the library costs several times as much, since the caller must save all its vector
+ * registers around it. With v = 2^e m, and c the middle of the sixteenth of [1, 2) that holds m,
+ * log v = e log 2 + log c + log(1 + r), where r = m / c - 1 is at most 1 / 33 in size. The error is
+ * a few units of rounding of max(1, |log v|). The factor and the offset go into the constants. */
+MF_INLINE mf_vec mf_scaled_log(mf_vec v, double factor, double offset) {
   static const double inverses[16] = {
       32.0 / 33, 32.0 / 35, 32.0 / 37, 32.0 / 39, 32.0 / 41, 32.0 / 43, 32.0 / 45, 32.0 / 47,
       32.0 / 49, 32.0 / 51, 32.0 / 53, 32.0 / 55, 32.0 / 57, 32.0 / 59, 32.0 / 61, 32.0 / 63};
@@ -173,20 +174,27 @@ MF_INLINE mf_vec mf_log(mf_vec v) {
   const mf_vec m = _mm512_getmant_pd(v, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_src);
   const __m512i part = _mm512_srli_epi64((__m512i)m, 48);
   const mf_vec r = m * _mm512_permutex2var_pd(mf_load(inverses), part, mf_load(inverses + 8)) - 1;
-  const mf_vec log_c = _mm512_permutex2var_pd(mf_load(logs), part, mf_load(logs + 8));
+  const mf_vec log_c = _mm512_permutex2var_pd(factor * mf_load(logs) + offset, part,
+                                              factor * mf_load(logs + 8) + offset);
+  const mf_vec e = mf_max(_mm512_getexp_pd(v), mf_splat(-997));
   /* The series of log(1 + r) to r^9, in pairs of terms that do not wait for each other. */
   const mf_vec r2 = r * r, r4 = r2 * r2;
-  const mf_vec low = (r * (1.0 / 3) - 1.0 / 2) + r2 * (r * (1.0 / 5) - 1.0 / 4);
-  const mf_vec high = (r * (1.0 / 7) - 1.0 / 6) + r2 * (r * (1.0 / 9) - 1.0 / 8);
-  return (M_LN2 * _mm512_getexp_pd(v) + log_c + r) + r2 * (low + r4 * high);
+  const mf_vec low = (r * (factor / 3) - factor / 2) + r2 * (r * (factor / 5) - factor / 4);
+  const mf_vec high = (r * (factor / 7) - factor / 6) + r2 * (r * (factor / 9) - factor / 8);
+  return (factor * M_LN2 * e + log_c + factor * r) + r2 * (low + r4 * high);
 }
-#elif defined(MF_HAVE_LIBMVEC)
+#else
+#ifdef MF_HAVE_LIBMVEC
 mf_vec mf_log(mf_vec v) __asm__(MF_LIBMVEC(log));
 #else
 MF_INLINE mf_vec mf_log(mf_vec v) {
   for (int i = 0; i < MF_LANES; ++i)
     v[i] = log(v[i]);
   return v;
+}
+#endif
+MF_INLINE mf_vec mf_scaled_log(mf_vec v, double factor, double offset) {
+  return factor * mf_log(v + 1e-300) + offset;
 }
 #endif
 

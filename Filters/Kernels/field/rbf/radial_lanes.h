@@ -17,8 +17,8 @@ MF_INLINE mf_radial_jet mf_radial_at(mf_kernel kernel, const mf_radial *radial, 
   const double e = radial->sharpness, r2 = radial->r2, r4 = radial->r4;
   switch (kernel) {
   case MF_KERNEL_THIN_PLATE: {
-    const mf_vec log_q = mf_log(q + 1e-300);
-    return (mf_radial_jet){q * (0.5 * log_q - r2), mf_keep(off_centre, log_q + 1) - 2 * r2,
+    const mf_vec ratio = mf_scaled_log(q, 0.5, -r2);
+    return (mf_radial_jet){q * ratio, mf_keep(off_centre, 2 * (ratio + r2) + 1) - 2 * r2,
                            mf_keep(off_centre, 2 / q)};
   }
   case MF_KERNEL_CUBIC: {
