@@ -120,9 +120,7 @@ MF_INLINE void finish_rows(mf_system *s, int first, int count) {
         corner[j][k] -= corner[d][j] * corner[d][k];
     }
     const bool resolved = corner[j][j] > 64 * DBL_EPSILON * s->size;
-    /* In this form the root and the division do not wait for each other. */
-    inverse[j] = resolved ? sqrt(corner[j][j]) * (1 / corner[j][j]) : 0;
-    s->inverse_pivot[first + j] = inverse[j];
+    s->inverse_pivot[first + j] = inverse[j] = resolved ? 1 / sqrt(corner[j][j]) : 0;
     s->dropped += !resolved;
     s->least_pivot = mf_lesser(s->least_pivot, corner[j][j]);
     MF_UNROLLED_FOR (int k = j + 1; k < 4; ++k)
@@ -165,8 +163,8 @@ void MF_TUNED(mf_interpolation_factor)(mf_system *s, const mf_stencil *stencil, 
   }
 }
 
-/* Both substitutions take MF_PAD rows at a time. Within those, each unknown waits for the last, and
- * scalars pass it on sooner than vectors in memory do. */
+/* Takes up to MF_PAD rows. Within those each unknown waits for the last, and scalars pass it on
+ * sooner than vectors in memory do. */
 MF_INLINE void substitute_down(const mf_system *s, double *v, int first, int count) {
   const ptrdiff_t stride = s->stride;
   const double *rows = s->upper + first * stride;
@@ -187,39 +185,11 @@ MF_INLINE void substitute_down(const mf_system *s, double *v, int first, int cou
   }
 }
 
-MF_INLINE void substitute_up(const mf_system *s, int first, int count) {
-  const ptrdiff_t stride = s->stride;
-  const double *rows = s->upper + first * stride;
-  mf_vec known[MF_PAD];
-  MF_UNROLLED_FOR (int j = 0; j < MF_PAD; ++j)
-    known[j] = mf_splat(0);
-  for (int i = first + MF_PAD; i < s->free; i += MF_LANES)
-    MF_UNROLLED_FOR (int j = 0; j < MF_PAD; ++j)
-      known[j] += mf_load(rows + j * stride + i) * mf_load(s->lambda + i);
-  double x[MF_PAD] = {0};
-  MF_UNROLLED_FOR (int j = MF_PAD - 1; j >= 0; --j) {
-    if (j >= count)
-      continue;
-    x[j] = s->lambda[first + j] - mf_sum(known[j]);
-    MF_UNROLLED_FOR (int d = MF_PAD - 1; d > j; --d)
-      x[j] -= d < count ? x[d] * rows[j * stride + first + d] : 0;
-    s->lambda[first + j] = x[j] *= s->inverse_pivot[first + j];
-  }
-}
-
 /* Solves U^T lambda = v, for a v that is 0 before the block that starts at `first`, and spoils v.
  */
 static void solve_lower(const mf_system *s, double *v, int first) {
   for (; first < s->free; first += MF_PAD)
     substitute_down(s, v, first, s->free - first);
-}
-
-/* Solves U x = lambda in place. */
-static void solve_upper(const mf_system *s) {
-  int first = s->free / MF_PAD * MF_PAD;
-  substitute_up(s, first, s->free - first);
-  while ((first -= MF_PAD) >= 0)
-    substitute_up(s, first, MF_PAD);
 }
 
 static double misfit(mf_system *s, const mf_stencil *stencil, const double *f,
@@ -254,9 +224,10 @@ mf_verdict MF_TUNED(mf_interpolation_solve)(mf_system *s, const mf_stencil *sten
     mf_add_multiple(v, -f[s->order[free + p]], s->work + p * stride, 0, free);
   solve_lower(s, v, 0);
   mf_verdict verdict = {0};
-  for (int j = 0; j < free; ++j)
+  for (int j = free - 1; j >= 0; --j) {
     verdict.surprise = mf_greater(verdict.surprise, fabs(lambda[j]));
-  solve_upper(s);
+    lambda[j] = (lambda[j] - mf_dot(s->upper + j * stride, lambda, j, free)) * s->inverse_pivot[j];
+  }
   for (int p = 0; p < s->pivots; ++p)
     v[p] = -mf_dot(s->work + p * stride, lambda, 0, free);
   memcpy(lambda + free, v, sizeof(double) * (size_t)s->pivots);
