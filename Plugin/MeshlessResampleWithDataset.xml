@@ -4,7 +4,7 @@
                  label="Meshless Resample With Dataset">
       <Documentation short_help="Fits a smooth field to samples and evaluates it on another mesh.">
       Fits a smooth field to the point and cell arrays of the source, which needs no cells, and
-      evaluates it at the points of the destination. vtkValidPointMask is 0 where no sample is near.
+      evaluates it at the points of the destination. vtkValidPointMask is 0 where no samples are around.
       The field data reports the kernel, the estimated error, and the samples that were skipped or
       merged.
       @shares@

@@ -14,6 +14,7 @@ static_assert(
   int{ vtkMeshlessFieldFilter::SPLINE_QUASI_INTERPOLANT } == MF_METHOD_SPLINE_QUASI_INTERPOLANT &&
     int{ vtkMeshlessFieldFilter::SMOOTHING_MANUAL } == MF_SMOOTHING_MANUAL &&
     int{ vtkMeshlessFieldFilter::WINDOW_INVERSE_DISTANCE } == MF_WINDOW_INVERSE_DISTANCE &&
+    int{ vtkMeshlessFieldFilter::ANISOTROPY_OFF } == MF_ANISOTROPY_OFF &&
     int{ vtkMeshlessFieldFilter::FILTER_ON } == MF_OUTLIER_FILTER_ON &&
     int{ vtkMeshlessFieldFilter::WENDLAND } == MF_KERNEL_WENDLAND,
   "The enumerations are passed to libmeshless as they are.");
@@ -45,6 +46,7 @@ void vtkMeshlessFieldFilter::PrintSelf(ostream& os, vtkIndent indent)
      << this->AxisScales[2] << "\n"
      << indent << "AxisRotation: " << this->AxisRotation[0] << " " << this->AxisRotation[1] << " "
      << this->AxisRotation[2] << "\n"
+     << indent << "Anisotropy: " << this->Anisotropy << "\n"
      << indent << "EstimateAxisScales: " << this->EstimateAxisScales << "\n"
      << indent << "UseRegressionPlane: " << this->UseRegressionPlane << "\n"
      << indent << "Smoothing: " << this->Smoothing << "\n"
@@ -136,6 +138,8 @@ vtkMeshlessOptions vtkMeshlessFieldFilter::CreateFieldOptions() const
   mf_options_set_shape(options, this->ShapeParameter);
   mf_options_set_axis_rotation(
     options, this->AxisRotation[0], this->AxisRotation[1], this->AxisRotation[2]);
+  mf_options_set_anisotropy(options,
+    this->EstimateAxisScales ? MF_ANISOTROPY_OFF : static_cast<mf_anisotropy>(this->Anisotropy));
   mf_options_set_regression_plane(options, this->UseRegressionPlane);
   mf_options_set_smoothing(options, static_cast<mf_smoothing>(this->Smoothing));
   mf_options_set_smoothing_length(options, this->SmoothingLength);

@@ -49,6 +49,12 @@ public:
     SMOOTHING_MANUAL
   };
 
+  enum Anisotropies
+  {
+    ANISOTROPY_AUTOMATIC,
+    ANISOTROPY_OFF
+  };
+
   enum Windows
   {
     WINDOW_AUTOMATIC,
@@ -83,7 +89,7 @@ public:
   vtkSetMacro(Method, int);
   vtkGetMacro(Method, int);
 
-  /// One of Kernels. The default is AUTOMATIC, which chooses by leave-one-out error.
+  /// One of Kernels. The default is AUTOMATIC, which chooses by the error at samples left out.
   vtkSetMacro(Kernel, int);
   vtkGetMacro(Kernel, int);
 
@@ -111,6 +117,11 @@ public:
   /// Turns those axes: in degrees, as an actor's orientation.
   vtkSetVector3Macro(AxisRotation, double);
   vtkGetVector3Macro(AxisRotation, double);
+
+  /// One of Anisotropies. By default BLENDED_RBF with the AUTOMATIC kernel chooses a metric for
+  /// each array, unless AxisScales are given or estimated.
+  vtkSetMacro(Anisotropy, int);
+  vtkGetMacro(Anisotropy, int);
 
   /// Replaces AxisScales by those that best predict the first array. Off by default.
   vtkSetMacro(EstimateAxisScales, bool);
@@ -158,7 +169,8 @@ public:
   vtkSetMacro(NoiseLevel, double);
   vtkGetMacro(NoiseLevel, double);
 
-  /// A point is valid within this distance of a sample. The default, 0, follows the local spacing.
+  /// A point is valid within this distance of a sample. With the default, 0, it is valid in the
+  /// samples' footprint.
   vtkSetMacro(ValidDistance, double);
   vtkGetMacro(ValidDistance, double);
 
@@ -182,6 +194,7 @@ protected:
   /// The properties above, to tell whether they have changed, and for libmeshless.
   std::vector<double> GetFieldSettings() const;
   vtkMeshlessOptions CreateFieldOptions() const;
+  bool EstimatesScales() const { return this->EstimateAxisScales; }
 
 private:
   int Method = BLENDED_RBF;
@@ -192,6 +205,7 @@ private:
   double ShapeParameter = 0;
   double AxisScales[3] = { 1, 1, 1 };
   double AxisRotation[3] = { 0, 0, 0 };
+  int Anisotropy = ANISOTROPY_AUTOMATIC;
   bool EstimateAxisScales = false;
   bool UseRegressionPlane = false;
   int Smoothing = SMOOTHING_OFF;

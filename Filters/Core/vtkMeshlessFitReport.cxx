@@ -57,10 +57,21 @@ void vtkMeshlessFit::Report(vtkFieldData* report) const
   AddColumn<vtkIntArray>(*this, report, names::Neighbors, from(mf_field_neighbors));
   AddColumn<vtkDoubleArray>(*this, report, names::ShapeParameter, from(mf_field_shape));
   AddColumn<vtkDoubleArray>(*this, report, names::SmoothingLength, from(mf_field_smoothing_length));
-  AddColumn<vtkDoubleArray>(
-    *this, report, names::AxisScales,
-    [](const Field& field, int, int axis) { return mf_field_axis_scale(field.Handle.get(), axis); },
-    3);
+  AddColumn<vtkStringArray>(*this, report, names::Metric,
+    [](const Field& field, int a)
+    { return mf_metric_name(mf_field_metric(field.Handle.get(), a)); });
+  for (const bool isRotation : { false, true })
+  {
+    AddColumn<vtkDoubleArray>(
+      *this, report, isRotation ? names::AxisRotation : names::AxisScales,
+      [=](const Field& field, int a, int axis)
+      {
+        double scales[3], rotation[3];
+        mf_field_metric_axes(field.Handle.get(), a, scales, rotation);
+        return isRotation ? rotation[axis] : scales[axis];
+      },
+      3);
+  }
   if (method == MF_METHOD_SPLINE_QUASI_INTERPOLANT)
   {
     AddColumn<vtkIntArray>(

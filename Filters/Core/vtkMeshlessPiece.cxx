@@ -3,6 +3,8 @@
 #include "vtkMeshlessOutput.h"
 #include "vtkMeshlessTeam.h"
 
+#include <meshless/sampling_grid.h>
+
 #include <vtkDataSetAttributes.h>
 #include <vtkStructuredData.h>
 #include <vtkUnsignedCharArray.h>
@@ -155,4 +157,21 @@ vtkMeshlessHandle<mf_geometry> vtkMeshlessPiece::CreateGeometry(
     region.Bounds ? region.Bounds->data() : nullptr, region.Resolution };
   call.Make(geometry, mf_geometry_create_shared, options, this->Team->Get(), &piece);
   return geometry;
+}
+
+mf_grid vtkMeshlessPiece::ChooseGrid(const vtkMeshlessCall& call, const mf_options* options,
+  vtkDoubleArray* values, const double bounds[6], const int64_t nodes[3]) const
+{
+  mf_grid given = this->Grid.value_or(mf_grid{});
+  const bool isGrid = this->Team ? this->Grid.has_value() : this->Samples.GetGrid(given);
+  const auto points = isGrid ? nullptr : this->Select(this->Samples.GetPositions());
+  const mf_piece piece{ this->Kept ? static_cast<int64_t>(this->Kept->size())
+                                   : this->Samples.GetCount(),
+    points ? points->GetPointer(0) : nullptr, isGrid ? &given : nullptr, nullptr, nullptr, 0 };
+  const mf_array array{ nullptr, values ? values->GetNumberOfComponents() : 0,
+    values ? values->GetPointer(0) : nullptr };
+  mf_grid grid;
+  call.Check(mf_grid_for_samples(call.Context(), options, this->Team ? this->Team->Get() : nullptr,
+    &piece, values ? &array : nullptr, bounds, nodes, &grid));
+  return grid;
 }

@@ -21,7 +21,7 @@ struct vtkMeshlessRegion
 class MESHLESSCORE_EXPORT vtkMeshlessPiece
 {
 public:
-  // All ranks of the team call this together, and CreateGeometry too.
+  // All ranks of the team call this together, and CreateGeometry and ChooseGrid too.
   vtkMeshlessPiece(const vtkMeshlessCall& call, const vtkMeshlessOutline& outline, int association);
 
   vtkMeshlessTeam* GetTeam() const { return this->Team; }
@@ -35,6 +35,10 @@ public:
 
   vtkMeshlessHandle<mf_geometry> CreateGeometry(
     const vtkMeshlessCall& call, const mf_options* options, const vtkMeshlessRegion& region) const;
+
+  // Over the bounds, for the field of these values, which may be null. Node counts of 0 are chosen.
+  mf_grid ChooseGrid(const vtkMeshlessCall& call, const mf_options* options, vtkDoubleArray* values,
+    const double bounds[6], const int64_t nodes[3]) const;
 
 private:
   void ListNodes(vtkImageData* whole, int association);

@@ -17,18 +17,28 @@ include(CheckLibraryExists)
 check_library_exists(mvec _ZGVeN8v_log "" MESHLESS_HAVE_LIBMVEC)
 
 set(plain_sources
-  base/cholesky.c base/moments.c base/quantile.c base/small.c base/sort.c base/sparse.c
+  base/cholesky.c base/matrix.c base/moments.c base/quantile.c base/small.c base/sort.c
+  base/sparse.c
   base/team/pages.c base/team/route.c base/team/team.c
-  search/reach.c search/strip.c search/tree.c
+  search/groups.c search/metric_search.c search/reach.c search/strip.c search/tree.c
   search/shared/claims.c search/shared/copies.c search/shared/crown.c
   field/batch.c field/channel.c field/evaluate.c field/field.c field/options.c field/queries.c
+  field/metric_report.c field/sampling_grid.c field/stretch.c field/tuning.c field/warnings.c
   field/geometry/far_field.c field/geometry/frame.c field/geometry/geometry.c field/geometry/grid.c
   field/geometry/lattice.c field/geometry/pooling.c field/geometry/sites.c
+  field/geometry/footprint.c field/geometry/gap.c field/geometry/holdouts.c
+  field/geometry/local_metric.c field/geometry/probes.c field/geometry/thinning.c
   field/choice/choice.c field/choice/smoothing.c field/choice/trials.c
+  field/choice/field_metric.c field/choice/panel.c field/choice/patch_metrics.c
+  field/choice/predictions.c
   field/methods/global.c field/methods/local.c field/methods/method.c field/methods/regression.c
   field/methods/blended/blended.c field/methods/blended/cloud_cover.c
   field/methods/blended/cloud_trials.c field/methods/blended/cover.c field/methods/blended/halving.c
   field/methods/blended/lattice_cover.c field/methods/blended/limiter.c
+  field/methods/blended/blend.c field/methods/blended/ellipsoids.c field/methods/blended/gaps.c
+  field/methods/blended/level_fits.c field/methods/blended/levels.c
+  field/methods/blended/gap_trials.c field/methods/blended/patch_fits.c
+  field/methods/blended/rough_levels.c
   field/methods/moving/moving.c field/methods/moving/tangent.c field/methods/moving/window.c
   field/methods/spline/choice.c field/methods/spline/errors.c field/methods/spline/knots.c
   field/methods/spline/parzen.c field/methods/spline/spline.c
@@ -66,7 +76,8 @@ set(plain_sources
 # These are compiled once for each instruction set: see base/dispatch.h.
 set(tuned_sources
   search/neighbors_lanes.c search/reach_lanes.c
-  field/methods/blended/blend_lanes.c
+  field/geometry/footprint_lanes.c
+  field/methods/blended/blend_lanes.c field/methods/blended/ellipsoids_lanes.c
   field/rbf/expansion_lanes.c field/rbf/interpolation_lanes.c field/rbf/least_squares_lanes.c
   field/rbf/pivots_lanes.c
   surface/adaptive/sum_lanes.c

@@ -55,6 +55,8 @@ protected:
   int RequestUpdateExtent(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
+  const std::vector<std::string>& GetArrayNames() const { return this->Arrays; }
+
   /// Fits the input, and adds the arrays and the report to an output that has its points.
   virtual void Resample(vtkMeshlessCall& call, vtkDataObject* input, vtkDataObject* output);
 

@@ -1,8 +1,10 @@
 #include "vtkMeshlessResampleToImage.h"
 
+#include "vtkMeshlessOptions.h"
 #include "vtkMeshlessPiece.h"
 #include "vtkMeshlessTeam.h"
 
+#include <vtkDataSetAttributes.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -34,6 +36,16 @@ std::array<double, 6> FindBounds(vtkMeshlessTeam* team, vtkDataObject* input)
                              "Apply the filter to data that has samples.");
   }
   return bounds;
+}
+
+// The point array whose metric the image follows: the active one if it is resampled, or else the
+// first.
+std::string LeadingArray(vtkDataObject* input, const std::vector<std::string>& wanted)
+{
+  const vtkMeshlessSamples samples(input, vtkDataObject::POINT);
+  const std::vector<std::string> names = wanted.empty() ? samples.GetArrayNames() : wanted;
+  const std::string active = samples.GetActiveName(vtkDataSetAttributes::SCALARS);
+  return names.empty() || std::count(names.begin(), names.end(), active) ? active : names.front();
 }
 }
 
@@ -70,9 +82,6 @@ bool vtkMeshlessResampleToImage::NeedsSamplesForGrid() const
 mf_grid vtkMeshlessResampleToImage::ChooseGrid(
   vtkMeshlessCall& call, vtkMeshlessTeam* team, vtkDataObject* input, const int dimensions[3]) const
 {
-  const vtkIdType count = std::count(dimensions, dimensions + 3, 0) > 0
-    ? vtkMeshlessPiece(call, { team, input }, vtkDataObject::POINT).GetTotal()
-    : 0;
   std::array<double, 6> bounds{};
   std::copy_n(this->SamplingBounds, 6, bounds.begin());
   if (this->UseInputBounds)
@@ -81,7 +90,20 @@ mf_grid vtkMeshlessResampleToImage::ChooseGrid(
   }
   const int64_t nodes[3] = { dimensions[0], dimensions[1], dimensions[2] };
   mf_grid grid;
-  call.Check(mf_grid_from_bounds(call.Context(), bounds.data(), nodes, count, &grid));
+  if (std::count(dimensions, dimensions + 3, 0) == 0)
+  {
+    call.Check(mf_grid_from_bounds(call.Context(), bounds.data(), nodes, 0, &grid));
+  }
+  else
+  {
+    const vtkMeshlessOutline outline(team, input);
+    const vtkMeshlessPiece piece(call, outline, vtkDataObject::POINT);
+    // Estimated scales are not known yet, and are near the automatic metric.
+    const vtkMeshlessOptions options =
+      this->EstimatesScales() ? vtkMeshlessOptions() : this->CreateFieldOptions();
+    const auto values = piece.GetValues(LeadingArray(outline.Arrays, this->GetArrayNames()));
+    grid = piece.ChooseGrid(call, options.Get(), values, bounds.data(), nodes);
+  }
   // One array and the mask are the least that a node takes.
   call.CheckMemory(9.0 * static_cast<double>(grid.nodes[0] * grid.nodes[1] * grid.nodes[2]),
     "An image of " + std::to_string(grid.nodes[0]) + " x " + std::to_string(grid.nodes[1]) + " x " +

@@ -23,7 +23,8 @@ public:
   vtkTypeMacro(vtkMeshlessResampleToImage, vtkMeshlessResampleFilter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// The nodes along each axis. The default, 0, gives near-cubic cells finer than the samples.
+  /// The nodes along each axis. The default, 0, gives cells finer than the samples, and near to
+  /// cubes in the field's metric.
   vtkSetVector3Macro(SamplingDimensions, int);
   vtkGetVector3Macro(SamplingDimensions, int);
 

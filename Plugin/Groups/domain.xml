@@ -23,6 +23,6 @@
 <IntVectorProperty name="Extrapolate" command="SetExtrapolate" number_of_elements="1"
                    default_values="0">
   <BooleanDomain name="bool"/>
-  <Documentation>Also searches where no sample is near, within the box of the
+  <Documentation>Also searches where no samples are around, within the box of the
   samples.</Documentation>
 </IntVectorProperty>

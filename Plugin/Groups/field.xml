@@ -161,11 +161,27 @@
   would.</Documentation>
 </DoubleVectorProperty>
 
+<IntVectorProperty name="Anisotropy" command="SetAnisotropy" number_of_elements="1"
+                   default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Automatic"/>
+    <Entry value="1" text="Off"/>
+  </EnumerationDomain>
+  <Documentation>Automatic takes distances in a metric that suits each array, as for layers, mixed
+  units or the nodes of a stretched grid, where that clearly predicts samples left out better. It
+  needs the Automatic kernel, and axis scales that are given or estimated come first. The field data
+  says which metric was used.</Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
+                             values="0"/>
+  </Hints>
+</IntVectorProperty>
+
 <IntVectorProperty name="EstimateAxisScales" command="SetEstimateAxisScales" number_of_elements="1"
                    default_values="0">
   <BooleanDomain name="bool"/>
   <Documentation>Takes the scales that best predict samples left out, for layered data or mixed
-  units. The field data says which.</Documentation>
+  units, with any method and kernel. The field data says which.</Documentation>
 </IntVectorProperty>
 
 <IntVectorProperty name="UseRegressionPlane" command="SetUseRegressionPlane" number_of_elements="1"
@@ -177,8 +193,8 @@
 
 <DoubleVectorProperty name="ValidDistance" command="SetValidDistance" number_of_elements="1"
                       default_values="0" panel_visibility="advanced">
-  <Documentation>A point is valid within this distance of a sample. 0 follows the local spacing.
-  It changes no value.</Documentation>
+  <Documentation>A point is valid within this distance of a sample. With 0 it is valid near
+  the samples and between their lines or wells. It changes no value.</Documentation>
 </DoubleVectorProperty>
 
 <PropertyGroup label="Field">
@@ -198,6 +214,7 @@
   <Property name="OutlierFilter"/>
   <Property name="NoiseLevel"/>
   <Property name="SampleWeights"/>
+  <Property name="Anisotropy"/>
   <Property name="EstimateAxisScales"/>
   <Property name="AxisScales"/>
   <Property name="AxisRotation"/>

@@ -1,8 +1,9 @@
 <!-- The grid of a filter whose output is an image. -->
 <IntVectorProperty name="SamplingDimensions" command="SetSamplingDimensions"
                    number_of_elements="3" default_values="0 0 0">
-  <Documentation>The nodes along each axis. 0 chooses near-cubic cells that are finer than the
-  samples. An axis along which the bounds are flat gets one node.</Documentation>
+  <Documentation>The nodes along each axis. 0 chooses cells that are finer than the samples, and
+  near to cubes in the field's metric. An axis along which the bounds are flat gets one
+  node.</Documentation>
 </IntVectorProperty>
 
 <IntVectorProperty name="UseInputBounds" command="SetUseInputBounds" number_of_elements="1"

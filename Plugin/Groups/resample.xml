@@ -27,7 +27,7 @@
 <IntVectorProperty name="MarkBlankPointsAndCells" command="SetMarkBlankPointsAndCells"
                    number_of_elements="1" default_values="0">
   <BooleanDomain name="bool"/>
-  <Documentation>Hides the points where no sample is near, which are those where vtkValidPointMask
+  <Documentation>Hides the points with no samples around, which are those where vtkValidPointMask
   is 0.</Documentation>
 </IntVectorProperty>
 

@@ -150,7 +150,7 @@ def test_layers_along_30_vertical_lines(seed):
     points = np.column_stack([np.repeat(rng.random((30, 2)), 80, axis=0), rng.random(2400)])
     at = 0.1 + 0.8 * rng.random((3000, 3))
     case = points, layers(points), at, layers(at)
-    assert error(*case, EstimateAxisScales=1) <= error(*case) / 3
+    assert max(error(*case, EstimateAxisScales=1), error(*case)) <= error(*case, Anisotropy="Off") / 3
 
 
 def test_isotropic_data_gets_scales_near_1(rng):
@@ -163,4 +163,4 @@ def test_the_ocean_section(real_data):
     points, temperature, station = real.ocean_section(real_data)
     kept = station % 4 != 2
     case = points[kept], temperature[kept], points[~kept], temperature[~kept]
-    assert error(*case, EstimateAxisScales=1) <= error(*case) / 3
+    assert max(error(*case, EstimateAxisScales=1), error(*case)) <= error(*case, Anisotropy="Off") / 3

@@ -1,6 +1,7 @@
 /* The tree's searches against looking at every point, with each instruction set. */
 #include "support.h"
 
+#include "search/metric_search.h"
 #include "search/neighbors.h"
 #include "search/reach.h"
 
@@ -45,7 +46,7 @@ static void check_searches(const mf_tree *tree, const double *x, int k, mf_hits 
   assert_int_equal(MF_DISPATCH(ctx->isa, mf_find_in_box)(tree, &box, 100, hits->index),
                    inside > 100 ? 101 : inside);
   double at[4][MF_PAD] = {{x[0]}, {x[1]}, {x[2]}};
-  unsigned char reached = 2;
+  unsigned char reached = 0;
   MF_DISPATCH(ctx->isa, mf_mark_reached)
   (tree, (mf_balls){.factor = 0.4}, 1, (double *[3]){at[0], at[1], at[2]}, at[3], &reached);
   assert_int_equal(reached, reaching > 0);
@@ -76,6 +77,45 @@ DEFINE_TEST(searches_find_what_brute_force_finds) {
     }
 }
 
+/* The k-th least of the lengths |metric offset|, among the offsets that leave the hole. */
+static double kth_in_metric(const mf_tree *tree, const mf_metric_query *query, double *scratch) {
+  for (int i = 0; i < tree->count; ++i) {
+    const mf_vector offset = mf_minus(mf_tree_vector(tree, i), query->centre);
+    scratch[i] = mf_norm(offset) < query->hole ? INFINITY : mf_norm(mf_map(&query->metric, offset));
+  }
+  qsort(scratch, (size_t)tree->count, sizeof *scratch, compare);
+  return scratch[query->wanted - 1];
+}
+
+DEFINE_TEST(so_do_searches_around_a_hole_and_in_a_metric) {
+  static mf_metric_search search;
+  double *scratch = doubles(1000);
+  int32_t site[1000];
+  mf_tree tree = build(random_cloud(3, 1000), site);
+  mf_arena *arena = NULL;
+  mf_hits hits = mf_hits_create(ctx, &arena, 60);
+  for (int trial = 0; trial < 200; ++trial) {
+    const double *x = random_cloud(3, 1).x;
+    mf_metric_query query = {mf_vector_of(x), mf_identity(), 1 + trial % 60,
+                             .hole = 0.5 * uniform()};
+    mf_query plain = mf_query_nearest(x, query.wanted, uniform());
+    plain.hole = (mf_hole){{x[0], x[1], x[2]}, query.hole * query.hole};
+    assert_at_most(fabs(sqrt(MF_DISPATCH(ctx->isa, mf_find_nearest)(&tree, &plain, &hits)) -
+                        kth_in_metric(&tree, &query, scratch)),
+                   1e-14);
+    for (int i = 0; i < 9; ++i)
+      query.metric.at[i / 3][i % 3] += (uniform() - 0.5) * (i < 6 ? 1 : 100);
+    assert_true(mf_search_in_metric(&tree, &query, &search));
+    assert_int_equal(search.count, query.wanted);
+    /* It breaks ties by up to 3e-5 of a squared distance. */
+    assert_at_most(
+        fabs(search.distance[search.count - 1] / kth_in_metric(&tree, &query, scratch) - 1),
+        1.5e-5);
+  }
+  mf_arena_free(arena);
+  mf_tree_free(&tree);
+}
+
 DEFINE_TEST(coincident_points_share_a_site) {
   const cloud points = random_cloud(3, 900);
   for (int i = 300; i < 900; ++i)
@@ -90,6 +130,7 @@ DEFINE_TEST(coincident_points_share_a_site) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {TEST(searches_find_what_brute_force_finds),
+                                     TEST(so_do_searches_around_a_hole_and_in_a_metric),
                                      TEST(coincident_points_share_a_site)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -43,7 +43,7 @@ static bool evaluate_nodes(mf_context *context, const mf_contouring *c, net *n) 
   if (d->form == MF_IN_PLANE) {
     const double cell = fmax(mf_norm(d->sides[0]), mf_norm(d->sides[1])) / c->resolution;
     for (int a = 0; a < 2; ++a)
-      n->cells[a] = (int64_t)fmax(1, ceil(mf_norm(d->sides[a]) / cell - 1.37e-4));
+      n->cells[a] = (int64_t)fmax(1, ceil(d->stretch[a] * mf_norm(d->sides[a]) / cell - 1.37e-4));
     n->node_count = (n->cells[0] + 1) * (n->cells[1] + 1),
     n->triangle_count = 2 * n->cells[0] * n->cells[1];
   }
@@ -141,6 +141,7 @@ bool mf_contour_triangles(mf_context *context, const mf_contouring *c) {
   const bool everywhere =
       c->extrapolate ||
       (curves.confined && c->scalar.field->arrays[c->scalar.array].geometry->skipped == 0);
+  const double stretch = fmax(1, fmax(c->domain->stretch[0], c->domain->stretch[1]));
   bool ok = evaluate_nodes(context, c, &n);
   for (int i = 0; ok && i < c->level_count; ++i) {
     const double done = 0.4 + 0.6 * i / c->level_count;
@@ -148,7 +149,7 @@ bool mf_contour_triangles(mf_context *context, const mf_contouring *c) {
     ok = mf_step(context, done, done) && find_segments(context, &n, &c->levels[i], &curves) &&
          (everywhere || keep_near(context, &c->scalar, &curves)) &&
          mf_refine_curves(context, &c->levels[i], c->tolerance, &curves) &&
-         mf_chain_curves(context, &curves, fmin(1e-6 * c->domain->diagonal, c->tolerance),
+         mf_chain_curves(context, &curves, fmin(1e-6 * c->domain->diagonal / stretch, c->tolerance),
                          c->mesh) &&
          mf_end_level(context, c, i);
   }

@@ -169,7 +169,9 @@ bool mf_contour_volume(mf_context *context, const mf_contouring *c) {
   const mf_box *box = &c->domain->box;
   const mf_geometry *g = c->scalar.field->arrays[c->scalar.array].geometry;
   survey s = {0};
-  mf_polygoniser_open(context, &c->function, box, mf_box_longest_side(box) / c->resolution,
+  const double cell = mf_box_longest_side(box) / c->resolution, *stretch = c->domain->stretch;
+  mf_polygoniser_open(context, &c->function, box,
+                      (double[3]){cell / stretch[0], cell / stretch[1], cell / stretch[2]},
                       g->share, &s.polygoniser);
   const mf_box own = box_of_blocks(&s.polygoniser);
   mf_check_region(context, g, &own);

@@ -19,6 +19,7 @@ typedef struct {
   int degree;
   double shape;     /* 0 for a kernel without a width */
   double smoothing; /* its length, in the geometry's spacings */
+  int rough_levels; /* the finest so many take the Linear kernel instead */
 
   /* Of the methods that have no kernel. */
   double cell; /* between a spline's knots, in the frame */
@@ -38,7 +39,7 @@ typedef struct {
 static inline bool mf_basis_equal(mf_basis a, mf_basis b) {
   return a.kernel == b.kernel && a.degree == b.degree && a.shape == b.shape &&
          a.smoothing == b.smoothing && a.neighbors == b.neighbors && a.cell == b.cell &&
-         a.filters == b.filters;
+         a.filters == b.filters && a.rough_levels == b.rough_levels;
 }
 
 typedef struct {

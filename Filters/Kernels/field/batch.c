@@ -1,5 +1,7 @@
 #include "field/batch.h"
 
+#include "field/geometry/footprint.h"
+
 mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field *field, int order,
                           int capacity) {
   mf_batch *batch = mf_arena_take(context, arena, 1, sizeof *batch);
@@ -54,21 +56,6 @@ static void enter_frame(const mf_batch *batch, const mf_frame *frame) {
   }
 }
 
-static void mark_near(const mf_batch *batch, const mf_geometry *g) {
-  const mf_balls balls = mf_near_balls(g);
-  if (!g->is_lattice) {
-    MF_DISPATCH(batch->isa, mf_mark_reached)
-    (&g->tree, balls, batch->count, batch->u, batch->height2, batch->near);
-    return;
-  }
-  /* One step, unless there is only one sample. */
-  const double limit = balls.distance > 0 ? balls.distance : 1.001 * (g->sites > 1);
-  for (int i = 0; i < batch->count; ++i) {
-    const double u[3] = {batch->u[0][i], batch->u[1][i], batch->u[2][i]};
-    batch->near[i] = mf_box_distance2(&g->box, u) + batch->height2[i] <= limit * limit;
-  }
-}
-
 /* gradient = R^T g and Hessian = R^T H R, where R is the frame's first `rank` rows. */
 static void write_derivatives(const mf_batch *batch, const mf_frame *frame, const double *jet,
                               double scale, double *gradient, double *hessian) {
@@ -102,8 +89,7 @@ static void write_channel(const mf_batch *batch, const mf_part *part, int c) {
   for (int i = 0; out.values && i < count; ++i)
     out.values[target[i] * components + channel.component] =
         channel.offset + channel.scale * jets[i];
-  for (int i = 0; out.valid && channel.component == 0 && i < count; ++i)
-    out.valid[target[i]] = batch->near[i];
+
   if (out.standard_errors)
     part->geometry->method->find_standard_errors(batch->error_scratch[part - batch->field->parts],
                                                  part, &batch->block, c, batch->errors);
@@ -133,24 +119,26 @@ int mf_batch_evaluate_part(mf_batch *batch, int64_t index, bool anew) {
 
 void mf_batch_mark_near(mf_batch *batch, const mf_geometry *geometry) {
   enter_frame(batch, &geometry->frame);
-  mark_near(batch, geometry);
+  mf_mark_footprint(batch->isa, geometry, (mf_places){batch->count, batch->u, batch->height2},
+                    batch->near);
 }
 
 void mf_batch_evaluate(mf_batch *batch, const mf_output *outputs, atomic_llong *replaced) {
   const mf_field *field = batch->field;
-  bool marked = false;
   batch->outputs = outputs;
   for (int64_t p = 0; p < field->part_count; ++p) {
     const mf_part *part = &field->parts[p];
-    const bool anew = p == 0 || part->geometry != part[-1].geometry;
-    marked &= !anew;
-    replaced[p] += mf_batch_evaluate_part(batch, p, anew);
-    for (int c = 0; c < part->channel_count; ++c) {
-      if (!marked && outputs[part->channels[c].array].valid) {
-        mark_near(batch, field->arrays[part->channels[c].array].geometry);
-        marked = true;
-      }
+    replaced[p] += mf_batch_evaluate_part(batch, p, p == 0 || part->geometry != part[-1].geometry);
+    for (int c = 0; c < part->channel_count; ++c)
       write_channel(batch, part, c);
-    }
+  }
+  const mf_geometry *marked = NULL;
+  for (int a = 0; a < field->array_count; ++a) {
+    if (!outputs[a].valid)
+      continue;
+    if (marked != mf_footprint_of(&field->arrays[a]))
+      mf_batch_mark_near(batch, marked = mf_footprint_of(&field->arrays[a]));
+    for (int i = 0; i < batch->count; ++i)
+      outputs[a].valid[batch->target[i]] = batch->near[i];
   }
 }

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 
 #include <stddef.h>
+#include <string.h>
 
 /* The slots of a jet are f; x, y, z; xx, xy, xz, yy, yz, zz. */
 enum { MF_GRADIENT = 1, MF_HESSIAN = 4, MF_JET_SIZE = 10 };
@@ -53,6 +54,12 @@ static inline mf_block mf_block_create(mf_context *context, mf_arena **arena, in
 
 static inline double *mf_block_row(const mf_block *block, int channel, int slot) {
   return block->jets + block->stride * (channel * mf_jet_size(block->order) + slot);
+}
+
+/* Sets the jets at the first `count` positions, and their padding, to 0. */
+static inline void mf_block_clear(const mf_block *block, int channels, int count) {
+  for (int row = 0; row < channels * mf_jet_size(block->order); ++row)
+    memset(block->jets + row * block->stride, 0, sizeof(double) * (size_t)mf_padded(count));
 }
 
 #endif

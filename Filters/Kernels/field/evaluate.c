@@ -146,15 +146,9 @@ mf_status mf_field_evaluate(mf_context *context, const mf_field *field, int64_t 
   return close_request(context, &r, count);
 }
 
-static void fill_tile(const request *r, int64_t tile, mf_batch *batch) {
+static void add_nodes(const request *r, const int64_t lo[3], const int64_t hi[3], mf_batch *batch) {
   const mf_grid grid = *r->grid;
-  int64_t lo[3], hi[3];
-  for (int a = 0; a < 3; ++a) {
-    lo[a] = tile % r->tiles[a] * r->tile[a];
-    hi[a] = lo[a] + r->tile[a] < grid.nodes[a] ? lo[a] + r->tile[a] : grid.nodes[a];
-    tile /= r->tiles[a];
-  }
-  int n = 0;
+  int n = batch->count;
   for (int64_t k = lo[2]; k < hi[2]; ++k)
     for (int64_t j = lo[1]; j < hi[1]; ++j)
       for (int64_t i = lo[0]; i < hi[0]; ++i, ++n) {
@@ -164,10 +158,30 @@ static void fill_tile(const request *r, int64_t tile, mf_batch *batch) {
           batch->x[a][n] = x[a];
         batch->target[n] = (k * grid.nodes[1] + j) * grid.nodes[0] + i;
       }
-  for (int a = r->field->dimension; a < 3; ++a)
-    for (int i = 0; i < n; ++i)
-      batch->x[a][i] = 0;
   batch->count = n;
+}
+
+/* A tile is listed in bricks of 64 nodes, so that neighbours in the list are close. */
+static void fill_tile(const request *r, int64_t tile, mf_batch *batch) {
+  const int64_t deep = r->tile[2] > 1, brick[3] = {8, deep ? 4 : 8, deep ? 2 : 1};
+  int64_t lo[3], hi[3], at[3];
+  for (int a = 0; a < 3; ++a) {
+    lo[a] = tile % r->tiles[a] * r->tile[a];
+    hi[a] = lo[a] + r->tile[a] < r->grid->nodes[a] ? lo[a] + r->tile[a] : r->grid->nodes[a];
+    tile /= r->tiles[a];
+  }
+  batch->count = 0;
+  for (at[2] = lo[2]; at[2] < hi[2]; at[2] += brick[2])
+    for (at[1] = lo[1]; at[1] < hi[1]; at[1] += brick[1])
+      for (at[0] = lo[0]; at[0] < hi[0]; at[0] += brick[0]) {
+        int64_t end[3];
+        for (int a = 0; a < 3; ++a)
+          end[a] = at[a] + brick[a] < hi[a] ? at[a] + brick[a] : hi[a];
+        add_nodes(r, at, end, batch);
+      }
+  for (int a = r->field->dimension; a < 3; ++a)
+    for (int i = 0; i < batch->count; ++i)
+      batch->x[a][i] = 0;
 }
 
 static void evaluate_tiles(mf_context *context, void *job, void *batch, int64_t begin,

@@ -1,7 +1,10 @@
 #include "field/field.h"
 
 #include "field/channel.h"
+#include "field/choice/metric.h"
+#include "field/geometry/footprint.h"
 #include "field/shared/share.h"
+#include "field/warnings.h"
 
 #include <string.h>
 
@@ -22,7 +25,8 @@ void mf_field_destroy(mf_field *field) {
     free_values(part->channels, part->channel_count);
   }
   for (mf_fitted_array *a = field->arrays; a && a < field->arrays + field->array_count; ++a) {
-    mf_geometry_destroy(a->support), mf_geometry_destroy(a->geometry);
+    mf_geometry_destroy(a->support), mf_geometry_destroy(a->measured),
+        mf_geometry_destroy(a->geometry);
     free(a->name), free(a->values), free(a->solution);
   }
   mf_geometry_destroy(field->whole);
@@ -110,21 +114,87 @@ static bool place_channel(mf_context *context, mf_field *field, mf_channel *chan
   return true;
 }
 
-static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_fitted_array *fitted,
-                       mf_channel *channels) {
-  double widest = 0;
-  for (int c = 0; c < fitted->components; ++c)
-    widest = mf_greater(widest, channels[c].scale);
-  for (int c = 0; c < fitted->components; ++c)
-    channels[c].weight = widest > 0 ? channels[c].scale / widest : 0;
+/* An array on its way into a field. */
+typedef struct {
+  const mf_geometry *whole;
+  const mf_array *array;
+  int index;
+  mf_fitted_array *fitted;
+  mf_channel *channels;
+  double widest; /* of their ranges */
+} entering;
+
+static bool load_channels(mf_context *context, entering *e) {
+  const int count = e->array->components;
+  free_values(e->channels, count);
+  e->widest = 0;
+  for (int c = 0; c < count; ++c) {
+    e->channels[c] = (mf_channel){.array = e->index, .component = c};
+    if (!mf_channel_load(context, e->fitted->measured, &e->whole->given, e->array, &e->channels[c]))
+      return false;
+    e->widest = mf_greater(e->widest, e->channels[c].scale);
+  }
+  for (int c = 0; c < count; ++c)
+    e->channels[c].weight = e->widest > 0 ? e->channels[c].scale / e->widest : 0;
+  return true;
+}
+
+/* Moves the channels to the geometry in a metric. In a series of fits, that often stays the same.
+ */
+static bool take_metric(mf_context *context, entering *e, mf_metric metric) {
+  mf_fitted_array *fitted = e->fitted;
+  if (mf_metric_equal(metric, fitted->measured->options.metric))
+    return true;
+  mf_geometry *plain = fitted->geometry;
+  _Atomic(mf_geometry *) *slot = &plain->variants[e->index % MF_KEPT_SUBSETS];
+  mf_geometry *variant = atomic_exchange(slot, NULL);
+  if (!variant || !mf_metric_equal(variant->options.metric, metric)) {
+    mf_geometry_destroy(variant);
+    variant = mf_geometry_variant(context, e->whole, plain, metric);
+    if (variant && plain->factor_bytes > 0)
+      mf_keep_factors(context, variant, plain->factor_bytes / 2);
+  }
+  if (!variant)
+    return false;
+  if (plain->factor_bytes > 0)
+    mf_geometry_destroy(atomic_exchange(slot, mf_geometry_share(variant)));
+  mf_geometry_destroy(fitted->measured);
+  fitted->measured = variant;
+  return load_channels(context, e);
+}
+
+static bool choose_metric(mf_context *context, entering *e) {
+  mf_metric metric = mf_plain_metric();
+  const mf_geometry *g = e->fitted->geometry;
+  const int count = e->array->components;
+  /* An error that a line's samples share would pass for a direction, and escape the smoothing. In a
+   * thin box, any samples seem to lie in lines. */
+  const mf_contest whole = {g, e->channels, count,
+                            .leaves_out_lines = g->line_trials > 0 && !mf_is_thin(g)};
+  return !mf_may_choose_metric(g) ||
+         (mf_choose_field_metric(context, &whole, &metric.map) &&
+          mf_choose_patch_metrics(context, &(mf_contest){g, e->channels, .channel_count = count},
+                                  &metric) &&
+          take_metric(context, e, metric));
+}
+
+static bool choose_for(mf_context *context, const mf_recipe *recipe, entering *e) {
+  mf_fitted_array *fitted = e->fitted;
+  const mf_span span = context->span;
+  mf_enter_span(context, span, 0, 0);
+  if (recipe ? !mf_check_metric(context, fitted->geometry, recipe->metric) ||
+                   !take_metric(context, e, recipe->metric)
+             : !choose_metric(context, e))
+    return false;
+  context->span = span;
   mf_chooser *const choose = fitted->geometry->method->choose;
-  fitted->support = mf_geometry_share(fitted->geometry);
+  fitted->support = mf_geometry_share(fitted->measured);
   fitted->choice = recipe ? recipe->choice : (mf_choice){.error = -1};
-  if (recipe ? !mf_follow_recipe(context, recipe, &fitted->support, channels)
-             : choose && !choose(context, &fitted->support, channels, fitted->components,
+  if (recipe ? !mf_follow_recipe(context, recipe, &fitted->support, e->channels)
+             : choose && !choose(context, &fitted->support, e->channels, fitted->components,
                                  &fitted->choice))
     return false;
-  fitted->error = fitted->choice.error < 0 ? -1 : fitted->choice.error * widest;
+  fitted->error = fitted->choice.error < 0 ? -1 : fitted->choice.error * e->widest;
   return true;
 }
 
@@ -146,13 +216,15 @@ static bool add_array(mf_context *context, mf_field *field, const mf_geometry *w
       fitted->geometry ? mf_allocate_zeroed(context, array->components, sizeof *channels) : NULL;
   if (!channels)
     return false;
-  bool ok = true;
-  for (int c = 0; ok && c < array->components; ++c) {
-    channels[c] = (mf_channel){.array = index, .component = c};
-    ok = mf_channel_load(context, fitted->geometry, &whole->given, array, &channels[c]);
-  }
+  fitted->measured = mf_geometry_share(fitted->geometry);
+  entering e = {whole, array, index, fitted, .channels = channels};
   mf_enter_span(context, span, 0.5, 1);
-  ok = ok && choose_for(context, recipe, fitted, channels);
+  bool ok =
+      load_channels(context, &e) &&
+      (recipe || mf_warn_of_merging(context, fitted->geometry, &whole->given, array, channels)) &&
+      choose_for(context, recipe, &e);
+  if (ok && !recipe)
+    mf_warn_of_flat_axis(context, fitted);
   for (int c = 0; ok && c < array->components; ++c)
     ok = place_channel(context, field, &channels[c]);
   free_values(channels, array->components);

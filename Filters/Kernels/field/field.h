@@ -14,9 +14,16 @@ typedef struct {
   mf_geometry *geometry; /* a reference to that of the samples where the array has values */
   mf_geometry
       *support; /* a reference to that which its parts are fitted on: the same, or a coarser one */
+  mf_geometry
+      *measured; /* a reference to the first in the array's metric, from which that is pooled */
   mf_choice choice;
   double error;
 } mf_fitted_array;
+
+/* The geometry whose footprint says where an array is valid. */
+static inline const mf_geometry *mf_footprint_of(const mf_fitted_array *a) {
+  return a->measured != a->geometry && mf_is_thin(a->geometry) ? a->measured : a->geometry;
+}
 
 struct mf_field {
   int dimension;
@@ -38,6 +45,10 @@ bool mf_field_check(mf_context *context, const mf_field *field, int array, int c
 const mf_channel *mf_find_channel(const mf_field *field, int array, int component, int64_t *part,
                                   int *channel);
 
+/* G, such that a short offset d in the caller's coordinates has the squared length d^T G d once the
+ * frame is mapped. */
+mf_matrix mf_metric_tensor(const mf_geometry *plain, mf_matrix map);
+
 /* mf_field_fit within another call. */
 mf_field *mf_field_of(mf_context *context, const mf_geometry *geometry, int count,
                       const mf_array *arrays);
@@ -45,6 +56,7 @@ mf_field *mf_field_of(mf_context *context, const mf_geometry *geometry, int coun
 /* An array with all that was chosen for it. */
 typedef struct {
   mf_array array;
+  mf_metric metric;
   mf_choice choice;
   int64_t solution_size;
   const double *solution; /* [component][size], from mf_method_table.solution_of */
@@ -53,6 +65,8 @@ typedef struct {
 mf_recipe mf_recipe_of(const mf_field *field, int array);
 mf_field *mf_field_of_recipes(mf_context *context, const mf_geometry *geometry, int count,
                               const mf_recipe *recipes);
+/* Fails for a model's metric that could not have been chosen for the geometry. */
+bool mf_check_metric(mf_context *context, const mf_geometry *geometry, mf_metric metric);
 /* In place of a method's mf_chooser. */
 bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry **geometry,
                       mf_channel *channels);

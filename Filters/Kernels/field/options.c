@@ -6,7 +6,10 @@
 #include <math.h>
 #include <string.h>
 
-static const mf_options defaults = {.degree = -1, .scales = {1, 1, 1}, .smoothing_length = 1};
+static const mf_options defaults = {.degree = -1,
+                                    .scales = {1, 1, 1},
+                                    .smoothing_length = 1,
+                                    .metric.map.at = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
 MF_DEFINE_OPTIONS(mf_options, defaults)
 MF_DEFINE_SETTER(mf_options, mf_method, method)
@@ -16,6 +19,7 @@ MF_DEFINE_SETTER(mf_options, int, neighbors)
 MF_DEFINE_SETTER(mf_options, double, radius)
 MF_DEFINE_SETTER(mf_options, double, shape)
 MF_DEFINE_SETTER(mf_options, double, valid_distance)
+MF_DEFINE_SETTER(mf_options, mf_anisotropy, anisotropy)
 MF_DEFINE_SETTER(mf_options, int, regression_plane)
 MF_DEFINE_SETTER(mf_options, mf_smoothing, smoothing)
 MF_DEFINE_SETTER(mf_options, double, smoothing_length)
@@ -122,6 +126,8 @@ static bool check(mf_context *context, const mf_options *o) {
     return mf_fail(context, invalid, "There is no method number %d.", (int)o->method);
   return mf_require(context, isfinite(o->rotation[0] + o->rotation[1] + o->rotation[2]), invalid,
                     "The axis rotation is not finite. Use angles in degrees.") &&
+         mf_require(context, (unsigned)o->anisotropy <= MF_ANISOTROPY_OFF, invalid,
+                    "There is no anisotropy number %d.", (int)o->anisotropy) &&
          check_for_noise(context, o) &&
 
          mf_require(context, mf_kernel_name(o->kernel), invalid, "There is no kernel number %d.",
@@ -141,6 +147,8 @@ static bool check(mf_context *context, const mf_options *o) {
 
 bool mf_options_accept(mf_context *context, const mf_options *given, mf_options *accepted) {
   *accepted = given ? *given : defaults;
+  if (accepted->tuning.growth == 0) /* unless a model has set it */
+    accepted->tuning = mf_default_tuning;
   if (!check(context, accepted))
     return false;
   const mf_method_table *method = mf_method_table_of(accepted->method);

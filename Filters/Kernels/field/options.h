@@ -4,8 +4,22 @@
 #include "meshless/options.h"
 
 #include "base/context.h"
+#include "base/matrix.h"
+#include "field/tuning.h"
 
 enum { MF_MAX_NEIGHBORS = 1000, MF_MAX_KNOTS = 1024 };
+
+/* What is chosen for an array, on top of the metric that the user gives. */
+typedef struct {
+  mf_matrix map;     /* of the frame that its samples have without this */
+  double step_limit; /* above 0, patches on a stretched grid have their own: see local_metric.h */
+} mf_metric;
+
+static inline mf_metric mf_plain_metric(void) { return (mf_metric){mf_identity(), 0}; }
+
+static inline bool mf_metric_equal(mf_metric p, mf_metric q) {
+  return mf_matrix_equal(&p.map, &q.map) && p.step_limit == q.step_limit;
+}
 
 struct mf_options {
   mf_method method;
@@ -13,6 +27,7 @@ struct mf_options {
   int degree, neighbors;
   double radius, shape, valid_distance;
   double scales[3], rotation[3];
+  mf_anisotropy anisotropy;
   int regression_plane;
   mf_smoothing smoothing;
   double smoothing_length;
@@ -25,6 +40,8 @@ struct mf_options {
   double knots[3][MF_MAX_KNOTS];
 
   /* Not for users. */
+  mf_tuning tuning;
+  mf_metric metric;
   bool fixes_ends; /* a spline of one variable passes through its first and last sample */
   bool scores_all; /* the trials leave out every sample, isolated ones too */
 };

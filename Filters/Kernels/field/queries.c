@@ -63,7 +63,7 @@ int mf_field_neighbors(const mf_field *field, int array) {
 
 double mf_field_smoothing_length(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
-  return a->choice.basis.smoothing * a->support->spacing / a->geometry->spacing;
+  return a->choice.basis.smoothing * a->support->spacing / a->measured->spacing;
 }
 
 int mf_field_splines(const mf_field *field, int array, int axis) {

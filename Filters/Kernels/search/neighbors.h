@@ -20,6 +20,11 @@ static inline mf_hits mf_hits_create(mf_context *context, mf_arena **arena, int 
   return hits;
 }
 
+/* A ball whose points a search passes over. With no radius it passes over none. */
+typedef struct {
+  double centre[3], radius2;
+} mf_hole;
+
 typedef struct {
   double centre[3];
   double weight[3]; /* of each axis's squared offset, for an ellipsoid instead of a ball */
@@ -29,10 +34,12 @@ typedef struct {
   /* A clump narrower than thinning * max(its distance, floor) counts as one point, so that the
    * search sees past it. 0 takes every point. */
   double thinning, floor;
+  mf_hole hole;
 } mf_query;
 
 static inline mf_query mf_query_nearest(const double centre[3], int wanted, double guess2) {
-  return (mf_query){{centre[0], centre[1], centre[2]}, {1, 1, 1}, wanted, INFINITY, guess2, 0, 0};
+  return (mf_query){
+      {centre[0], centre[1], centre[2]}, {1, 1, 1}, wanted, INFINITY, .guess2 = guess2};
 }
 
 /* Slightly unequal weights, off centre, keep the points of a grid from tying. */
@@ -41,9 +48,7 @@ static inline mf_query mf_query_untied(const double centre[3], int wanted, doubl
                     {1, 1 + 1.37e-5, 1 + 3.11e-5},
                     wanted,
                     INFINITY,
-                    guess2,
-                    0,
-                    0};
+                    .guess2 = guess2};
 }
 
 static inline double mf_query_distance2(const mf_query *query, const mf_box *box) {

@@ -53,6 +53,22 @@ static double farthest(const mf_hits *hits) {
   return distance2;
 }
 
+MF_INLINE unsigned outside_of(const mf_hole *hole, const mf_tree *tree, int32_t first) {
+  mf_vec distance2 = {0};
+  MF_UNROLLED_FOR (int a = 0; a < 3; ++a) {
+    const mf_vec offset = mf_load(tree->x[a] + first) - hole->centre[a];
+    distance2 += offset * offset;
+  }
+  return mf_at_most(mf_splat(hole->radius2), distance2);
+}
+
+static bool holds(const mf_hole *hole, const mf_box *box) {
+  double farthest2 = 0;
+  for (int a = 0; a < 3; ++a)
+    farthest2 += pow(mf_greater(hole->centre[a] - box->lo[a], box->hi[a] - hole->centre[a]), 2);
+  return farthest2 < 0.999 * hole->radius2;
+}
+
 MF_INLINE void scan(const mf_tree *tree, const mf_query *query, int32_t begin, int32_t end,
                     double limit2, mf_hits *hits) {
   for (int32_t i = begin; i < end; i += MF_LANES) {
@@ -61,7 +77,9 @@ MF_INLINE void scan(const mf_tree *tree, const mf_query *query, int32_t begin, i
       const mf_vec offset = mf_load(tree->x[a] + i) - query->centre[a];
       distance2 += query->weight[a] * offset * offset;
     }
-    const unsigned chosen = mf_at_most(distance2, mf_splat(limit2)) & mf_lanes_before(i, end);
+    unsigned chosen = mf_at_most(distance2, mf_splat(limit2)) & mf_lanes_before(i, end);
+    if (query->hole.radius2 > 0)
+      chosen &= outside_of(&query->hole, tree, i);
     mf_compress_indices(hits->index + hits->count, chosen, mf_indices_from(i));
     hits->count += mf_compress(hits->distance2 + hits->count, chosen, distance2);
   }
@@ -123,6 +141,8 @@ static double collect(const mf_tree *tree, const mf_query *query, double limit2,
   hits->count = 0;
   for (int top = 1; top > 0;) {
     visit v = stack[--top];
+    if (query->hole.radius2 > 0 && holds(&query->hole, &v.node->box))
+      continue;
     v = descend(tree, query, limit2, v, stack, &top);
     const mf_node *node = v.node;
     const double distance2 = v.distance2;

@@ -119,7 +119,7 @@ bool mf_tree_measure_reach(mf_context *context, mf_tree *tree) {
 
 static inline bool holds(const mf_tree *tree, mf_balls balls, int32_t i, const double position[3],
                          double height2) {
-  return mf_tree_distance2(tree, i, position) + height2 <= mf_ball_radius2(balls, tree->reach[i]);
+  return mf_tree_distance2(tree, i, position) + height2 <= mf_ball_radius2_at(tree, balls, i);
 }
 
 int mf_find_reaching(const mf_tree *tree, mf_balls balls, const double position[3], double height2,

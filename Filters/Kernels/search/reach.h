@@ -27,6 +27,7 @@ static inline bool mf_is_isolated(const mf_tree *tree, int32_t point, const int3
 /* A ball of radius factor * reach + distance around each point whose reach is at least `least`. */
 typedef struct {
   double factor, distance, least;
+  const double *radii; /* optional: for each point, at most its reach, and taken in its place */
 } mf_balls;
 
 static inline double mf_ball_radius2(mf_balls balls, double reach) {
@@ -34,12 +35,17 @@ static inline double mf_ball_radius2(mf_balls balls, double reach) {
   return reach >= balls.least ? radius * radius : -1;
 }
 
+static inline double mf_ball_radius2_at(const mf_tree *tree, mf_balls balls, int32_t point) {
+  return mf_ball_radius2(balls, (balls.radii ? balls.radii : tree->reach)[point]);
+}
+
 /* Writes the points whose balls hold `position`, up to `limit` of them, and returns their count.
  * `height2` is the position's squared distance from the space that the points lie in. */
 int mf_find_reaching(const mf_tree *tree, mf_balls balls, const double position[3], double height2,
                      int limit, int32_t *index);
 
-/* For each position, whether some ball holds it. Neighbours in the list should be close. */
+/* Also sets `reached` for each position that some ball holds. Neighbours in the list should be
+ * close. */
 MF_DECLARE_TUNED(void, mf_mark_reached, const mf_tree *tree, mf_balls balls, int count,
                  double *const x[3], const double *height2, unsigned char *reached);
 

@@ -1,6 +1,6 @@
 #include "search/reach.h"
 
-#include "base/lanes.h"
+#include "search/chunks_lanes.h"
 
 MF_INLINE mf_vec distance2_from(double *const x[3], int i, const double point[3]) {
   const mf_vec dx = mf_load(x[0] + i) - point[0], dy = mf_load(x[1] + i) - point[1],
@@ -43,9 +43,14 @@ MF_INLINE const mf_node *move_to(const mf_tree *tree, path *p, const double posi
  * and a grid's positions are in rising order, and so that one holds most of those to come. */
 MF_INLINE int32_t find_in_leaf(const mf_tree *tree, mf_balls balls, const mf_node *leaf,
                                const double position[3], double height2) {
+  /* A rank has the radii only of the leaves that reach its region. */
+  if (leaf->child == MF_ABSENT ||
+      mf_box_distance2(&leaf->box, position) > mf_ball_radius2(balls, leaf->reach))
+    return -1;
   int32_t found = -1;
-  for (int32_t i = leaf->begin; leaf->child != MF_ABSENT && i < leaf->end; i += MF_LANES) {
-    const mf_vec reach = mf_load(tree->reach + i), radius = balls.factor * reach + balls.distance;
+  for (int32_t i = leaf->begin; i < leaf->end; i += MF_LANES) {
+    const mf_vec reach = mf_load((balls.radii ? balls.radii : tree->reach) + i),
+                 radius = balls.factor * reach + balls.distance;
     const unsigned holding =
         mf_at_most(distance2_from(tree->x, i, position) + height2, radius * radius) &
         mf_at_most(mf_splat(balls.least), reach) & mf_lanes_before(i, leaf->end);
@@ -54,31 +59,87 @@ MF_INLINE int32_t find_in_leaf(const mf_tree *tree, mf_balls balls, const mf_nod
   return found;
 }
 
+typedef struct {
+  const mf_tree *tree;
+  mf_balls balls;
+  double *const *x;
+  const double *height2;
+} marking;
+
+/* Bit i is set if a point's ball holds position begin + i. */
+MF_INLINE uint64_t held_by(const marking *m, int32_t point, int begin, int end) {
+  double centre[3];
+  mf_tree_point(m->tree, point, centre);
+  const mf_vec radius2 = mf_splat(mf_ball_radius2_at(m->tree, m->balls, point));
+  uint64_t held = 0;
+  for (int i = begin; i < end; i += MF_LANES)
+    held |= (uint64_t)mf_at_most(distance2_from(m->x, i, centre) + mf_load(m->height2 + i), radius2)
+            << (unsigned)(i - begin);
+  return held;
+}
+
+/* Clears the bits of the positions of a chunk that a ball under the node holds. */
+static uint64_t search_chunk(const marking *m, const mf_node *node, const mf_box *box, int begin,
+                             int end, uint64_t open) {
+  if (!open || node->child == MF_ABSENT ||
+      mf_boxes_distance2(&node->box, box) > mf_ball_radius2(m->balls, node->reach))
+    return open;
+  for (int half = 0; node->child && half < 2; ++half)
+    open = search_chunk(m, &m->tree->nodes[node->child + half], box, begin, end, open);
+  for (int32_t i = node->begin; !node->child && open && i < node->end; ++i) {
+    double centre[3];
+    mf_tree_point(m->tree, i, centre);
+    if (mf_box_distance2(box, centre) <= mf_ball_radius2_at(m->tree, m->balls, i))
+      open &= ~held_by(m, i, begin, end);
+  }
+  return open;
+}
+
+/* Among even points, a ball from a position's own leaf holds it and many of the next. */
+static uint64_t try_own_leaves(const marking *m, path *last, int begin, int end, uint64_t open) {
+  for (uint64_t untried = open, misses = 0; untried && misses < 2;
+       untried &= (untried - 1) & open) {
+    const int i = begin + __builtin_ctzll(untried);
+    const double position[3] = {m->x[0][i], m->x[1][i], m->x[2][i]};
+    const int32_t ball =
+        find_in_leaf(m->tree, m->balls, move_to(m->tree, last, position), position, m->height2[i]);
+    misses = ball < 0 ? misses + 1 : 0;
+    open &= ball < 0 ? open : ~held_by(m, ball, begin, end);
+  }
+  return open;
+}
+
+/* Positions that lie far apart are sought one by one. */
+static uint64_t search_open(const marking *m, const mf_node *near, int begin, int end,
+                            uint64_t open) {
+  mf_box box = mf_box_empty();
+  for (uint64_t rest = open; rest; rest &= rest - 1) {
+    const int i = begin + __builtin_ctzll(rest);
+    mf_box_add(&box, (double[3]){m->x[0][i], m->x[1][i], m->x[2][i]});
+  }
+  if (mf_box_diagonal2(&box) < 256 * mf_ball_radius2(m->balls, near->reach))
+    return search_chunk(m, m->tree->nodes, &box, begin, end, open);
+  for (uint64_t rest = open; rest; rest &= rest - 1) {
+    const int i = begin + __builtin_ctzll(rest);
+    if (mf_find_reaching(m->tree, m->balls, (double[3]){m->x[0][i], m->x[1][i], m->x[2][i]},
+                         m->height2[i], 1, &(int32_t){0}))
+      open &= ~(rest & -rest);
+  }
+  return open;
+}
+
 void MF_TUNED(mf_mark_reached)(const mf_tree *tree, mf_balls balls, int count, double *const x[3],
                                const double *height2, unsigned char *reached) {
-  /* A ball that holds one position holds many of the next, which then need no search. */
-  enum { WINDOW = 1024 };
+  const marking m = {tree, balls, x, height2};
   path last = {0, {tree->nodes}};
-  for (int first = 0; first < count; first += WINDOW) {
-    const int end = count - first < WINDOW ? count : first + WINDOW;
-    unsigned char held[WINDOW / MF_LANES] = {0};
-    for (int i = first; i < end; ++i) {
-      const unsigned place = (unsigned)(i - first);
-      reached[i] = held[place / MF_LANES] >> place % MF_LANES & 1U;
-      if (reached[i])
-        continue;
-      const double position[3] = {x[0][i], x[1][i], x[2][i]};
-      int32_t ball =
-          find_in_leaf(tree, balls, move_to(tree, &last, position), position, height2[i]);
-      if (ball < 0 && !mf_find_reaching(tree, balls, position, height2[i], 1, &ball))
-        continue;
-      reached[i] = 1;
-      double centre[3];
-      mf_tree_point(tree, ball, centre);
-      const mf_vec radius2 = mf_splat(mf_ball_radius2(balls, tree->reach[ball]));
-      for (int j = mf_floor_lanes(i); j < end; j += MF_LANES)
-        held[(unsigned)(j - first) / MF_LANES] |=
-            (unsigned char)mf_at_most(distance2_from(x, j, centre) + mf_load(height2 + j), radius2);
-    }
+  for (int begin = 0; begin < count; begin += MF_CHUNK) {
+    const int end = count - begin < MF_CHUNK ? count : begin + MF_CHUNK;
+    uint64_t open = 0;
+    for (int i = begin; i < end; ++i)
+      open |= (uint64_t)!reached[i] << (unsigned)(i - begin);
+    open = try_own_leaves(&m, &last, begin, end, open);
+    open = open ? search_open(&m, last.nodes[last.depth], begin, end, open) : 0;
+    for (int i = begin; i < end; ++i)
+      reached[i] = !(open >> (unsigned)(i - begin) & 1U);
   }
 }

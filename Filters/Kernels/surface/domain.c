@@ -1,7 +1,7 @@
 #include "surface/domain.h"
 
-#include "field/field.h"
 #include "field/geometry/sites.h"
+#include "field/stretch.h"
 #include "surface/normals.h"
 
 void mf_domain_destroy(mf_domain *domain) {
@@ -19,22 +19,32 @@ const char *mf_domain_form_name(mf_domain_form form) {
 const char *mf_domain_name(const mf_domain *domain) { return mf_domain_form_name(domain->form); }
 int mf_domain_resolution(const mf_domain *domain) { return domain->resolution; }
 
-static void make_volume(const mf_geometry *g, mf_domain *d) {
+static void make_volume(const mf_fitted_array *array, mf_domain *d) {
+  const mf_geometry *g = array->geometry;
   d->box = mf_placed_box(&g->frame, &g->box);
   d->diagonal = sqrt(mf_box_diagonal2(&d->box));
+  const mf_box *box = &d->box;
+  mf_stretch_for(array,
+                 (mf_vector[3]){{mf_box_side(box, 0), 0, 0},
+                                {0, mf_box_side(box, 1), 0},
+                                {0, 0, mf_box_side(box, 2)}},
+                 d->stretch);
   double cubes = (double)g->sites; /* that would fill the cube of the longest side */
   for (int a = 0; a < 3; ++a)
-    cubes *= mf_box_longest_side(&d->box) / mf_box_side(&d->box, a);
+    cubes *= mf_box_longest_side(box) / (d->stretch[a] * mf_box_side(box, a));
   d->resolution = (int)fmax(MF_LEAST_RESOLUTION, fmin(2 * cbrt(cubes), 320));
 }
 
-static void make_plane(const mf_geometry *g, mf_domain *d) {
+static void make_plane(const mf_fitted_array *array, mf_domain *d) {
+  const mf_geometry *g = array->geometry;
   const mf_placement placement = mf_placement_of(&g->frame);
   d->corner = mf_place(&placement, g->box.lo);
   for (int a = 0; a < 2; ++a)
     d->sides[a] = mf_times(mf_box_side(&g->box, a), placement.axes[a]);
   d->diagonal = hypot(mf_norm(d->sides[0]), mf_norm(d->sides[1]));
-  const double ratio = mf_norm(d->sides[0]) / mf_norm(d->sides[1]);
+  mf_stretch_for(array, (mf_vector[3]){d->sides[0], d->sides[1]}, d->stretch);
+  const double ratio =
+      d->stretch[0] * mf_norm(d->sides[0]) / (d->stretch[1] * mf_norm(d->sides[1]));
   d->resolution = (int)fmax(256, fmin(3 * sqrt((double)g->sites * fmax(ratio, 1 / ratio)), 4096));
 }
 
@@ -91,7 +101,7 @@ mf_status mf_domain_create(mf_context *context, const mf_field *field, int array
     return finish(context, d, domain);
   const mf_geometry *g = field->arrays[array].geometry;
   if (d->form != MF_ON_CLOUD)
-    (d->form == MF_IN_PLANE ? make_plane : make_volume)(g, d);
+    (d->form == MF_IN_PLANE ? make_plane : make_volume)(&field->arrays[array], d);
   else if (!g->share) /* which learns only the name */
     make_cloud(context, g, d);
   return finish(context, d, domain);

@@ -11,6 +11,7 @@ struct mf_domain {
   mf_domain_form form;
   double diagonal;
   int resolution;
+  double stretch[3]; /* how much finer than cubes the cells of a volume or a plane are, by axis */
 
   mf_box box;                 /* a volume */
   mf_vector corner, sides[2]; /* a plane's parallelogram */

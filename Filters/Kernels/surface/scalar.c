@@ -64,7 +64,7 @@ static void mark_range(mf_context *context, void *job, void *memory, int64_t beg
   const marking *m = job;
   mf_batch *batch = ((scratch *)memory)->batches[0];
   load(batch, (int)(end - begin), m->points + begin);
-  mf_batch_mark_near(batch, m->scalar.field->arrays[m->scalar.array].geometry);
+  mf_batch_mark_near(batch, mf_footprint_of(&m->scalar.field->arrays[m->scalar.array]));
   for (int i = 0; i < batch->count; ++i)
     m->near[begin + i] = batch->near[i];
 }

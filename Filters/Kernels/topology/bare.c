@@ -2,7 +2,7 @@
 #include "topology/complex.h"
 #include "topology/options.h"
 
-#include "field/field.h"
+#include "field/stretch.h"
 #include "surface/mesh.h"
 
 /* Spaces the ticks so that half of them follow the samples and half are even. Clusters then get
@@ -30,7 +30,7 @@ static void place_ticks(const mf_geometry *g, int axis, int32_t count, double *t
 }
 
 /* Eight nodes for each of a few samples, and one for each of very many. */
-static double automatic_cell(const mf_geometry *g) {
+static double automatic_cell(const mf_geometry *g, const double stretch[3]) {
   const int rank = g->frame.rank;
   const double samples = (double)g->sites;
   const double wanted = fmax(fmax(samples, rank == 2 ? 0x1p16 : 0x1p18), fmin(8 * samples, 0x1p20));
@@ -38,19 +38,33 @@ static double automatic_cell(const mf_geometry *g) {
   for (;;) {
     double nodes = 1;
     for (int a = 0; a < rank; ++a)
-      nodes *= 1 + fmax(2, mf_box_side(&g->box, a) / cell);
+      nodes *= 1 + fmax(2, stretch[a] * mf_box_side(&g->box, a) / cell);
     if (nodes >= wanted)
       return cell;
     cell *= 0.99;
   }
 }
 
-static void make_grid(mf_context *context, const mf_geometry *g, int resolution, mf_complex *c) {
+static void make_grid(mf_context *context, const mf_fitted_array *array, int resolution,
+                      mf_complex *c) {
+  const mf_geometry *g = array->geometry;
+  /* The frame has the metric that the user gave, or a lattice's. */
+  double stretch[3] = {1, 1, 1};
+  if (array->measured != g) {
+    const mf_placement placement = mf_placement_of(&g->frame);
+    mf_vector sides[3];
+    for (int a = 0; a < 3; ++a)
+      sides[a] = mf_times(mf_box_side(&g->box, a), placement.axes[a]);
+    mf_stretch_for(array, sides, stretch);
+  }
   const double longest = mf_box_longest_side(&g->box);
-  const double cell = resolution ? longest / resolution : g->is_lattice ? 1 : automatic_cell(g);
+  const double cell = resolution      ? longest / resolution
+                      : g->is_lattice ? 1
+                                      : automatic_cell(g, stretch);
   double nodes[3] = {1, 1, 1};
   for (int a = 0; a < g->frame.rank; ++a)
-    nodes[a] = 1 + fmax(1 + !g->is_lattice, ceil(mf_box_side(&g->box, a) / cell - 1.37e-4));
+    nodes[a] =
+        1 + fmax(1 + !g->is_lattice, ceil(stretch[a] * mf_box_side(&g->box, a) / cell - 1.37e-4));
   if (!mf_complex_make_grid(context, g->frame.rank, nodes, mf_placement_of(&g->frame), c))
     return;
   c->resolution = (int)fmax(nodes[0], fmax(nodes[1], nodes[2])) - 1;
@@ -58,7 +72,9 @@ static void make_grid(mf_context *context, const mf_geometry *g, int resolution,
     place_ticks(g, a, c->nodes[a], c->ticks[a]);
 }
 
-static void make_surface(mf_context *context, const mf_geometry *g, int resolution, mf_complex *c) {
+static void make_surface(mf_context *context, const mf_fitted_array *array, int resolution,
+                         mf_complex *c) {
+  const mf_geometry *g = array->geometry;
   mf_vector *points = mf_site_positions(context, g);
   mf_mesh *mesh = NULL;
   mf_context inner;
@@ -87,7 +103,7 @@ mf_status mf_complex_create(mf_context *context, const mf_field *field, mf_domai
   const mf_topology_options *o = c ? mf_topology_options_check(context, options, field) : NULL;
   mf_domain_form form = MF_IN_VOLUME;
   if (o && mf_find_domain_form(context, field, o->array, kind, &form))
-    (form == MF_ON_CLOUD ? make_surface : make_grid)(context, field->arrays[o->array].geometry,
+    (form == MF_ON_CLOUD ? make_surface : make_grid)(context, &field->arrays[o->array],
                                                      o->resolution, c);
   return mf_complex_finish(context, c, result);
 }

@@ -8,7 +8,8 @@ enum { MAX_CANDIDATES = 96 };
 typedef struct {
   double samples, margin, flat;
 } round_rules;
-static const round_rules rounds[] = {{192, 2.5, 0.45}, {768, 1.4, 0.3}, {4096, 1, 0.2}};
+static const round_rules rounds[] = {
+    {192, 2.5, 0.45}, {768, 1.4, 0.3}, {MF_SAMPLES_SCORED, 1, 0.2}};
 enum { ROUNDS = sizeof rounds / sizeof *rounds };
 
 typedef struct {
@@ -70,6 +71,8 @@ static void list_candidates(race *r) {
                                        MF_KERNEL_MULTIQUADRIC, MF_KERNEL_INVERSE_MULTIQUADRIC};
   for (size_t k = 0; k < (open ? sizeof entrants / sizeof *entrants : 1); ++k) {
     const mf_kernel kernel = open ? entrants[k] : options->kernel;
+    if (open && r->geometry->mixes_scales && mf_kernel_has_shape(kernel))
+      continue;
     for (int degree = mf_kernel_least_degree(kernel); degree <= MF_MAX_DEGREE; ++degree) {
       const bool wanted =
           r->count == 0 || (degree <= highest && (!open || is_promising(kernel, degree, highest)));
@@ -169,5 +172,5 @@ bool mf_choose_rbf(mf_context *context, mf_geometry **geometry, mf_channel *chan
   const mf_geometry *g = *geometry;
   return g->options.smoothing != MF_SMOOTHING_OFF && g->sites > g->frame.rank + 2
              ? mf_choose_smoothing(context, geometry, channels, count, choice)
-             : mf_race_kernels(context, &(mf_contest){g, channels, count}, choice);
+             : mf_race_kernels(context, &(mf_contest){g, channels, .channel_count = count}, choice);
 }

@@ -8,6 +8,9 @@ static inline mf_choice mf_choice_of(mf_entry entry) {
   return (mf_choice){entry.basis, mf_rms_error(&entry.score), 0};
 }
 
+/* By the last round of a race. */
+enum { MF_SAMPLES_SCORED = 4096 };
+
 /* The kernel, degree and shape of an RBF that interpolates. */
 bool mf_race_kernels(mf_context *context, const mf_contest *contest, mf_choice *choice);
 

@@ -4,7 +4,8 @@
 #include "field/geometry/pooling.h"
 
 /* In spacings. A smoothing length above the first pools the samples, while there are enough. */
-static const double POOLING_LENGTH = 0.85, SHORTEST = 0.04, LONGEST = 30;
+static const double POOLING_LENGTH = 0.85, SHORTEST = 0.04, LONGEST = 30, FIRST_LENGTH = 0.55;
+
 enum { FEWEST_POOLED = 400, PROBED = 800, SCORED = 3000 };
 
 static bool stretch(mf_basis *basis, double factor, double longest) {
@@ -42,21 +43,21 @@ static bool is_allowed(const mf_geometry *g, mf_basis basis) {
          2 * mf_term_count(g->frame.rank, basis.degree) < fmin((double)g->sites, g->neighbors);
 }
 
-static mf_entry tune(mf_context *context, const mf_contest *contest, mf_basis basis) {
+static mf_entry tune(mf_context *context, const mf_contest *contest, mf_basis basis,
+                     bool is_fixed) {
   const mf_entry start = mf_try_basis(context, contest, SCORED, basis);
-  return contest->geometry->options.smoothing == MF_SMOOTHING_MANUAL
-             ? start
-             : mf_climb(context, contest, SCORED, start, fine_ladder, mf_loss);
+  return is_fixed ? start : mf_climb(context, contest, SCORED, start, fine_ladder, mf_loss);
 }
 
-static mf_entry choose_kernel(mf_context *context, const mf_contest *contest, double length) {
+static mf_entry choose_kernel(mf_context *context, const mf_contest *contest, double length,
+                              bool is_fixed) {
   const mf_geometry *g = contest->geometry;
-  mf_entry best = tune(context, contest, family_of(g, MF_KERNEL_LINEAR, length));
+  mf_entry best = tune(context, contest, family_of(g, MF_KERNEL_LINEAR, length), is_fixed);
   static const mf_kernel smoother[] = {MF_KERNEL_THIN_PLATE, MF_KERNEL_CUBIC, MF_KERNEL_QUINTIC};
   for (size_t k = 0;
        g->options.kernel == MF_KERNEL_AUTOMATIC && k < sizeof smoother / sizeof *smoother; ++k) {
     const mf_basis basis = family_of(g, smoother[k], length);
-    const mf_entry entry = is_allowed(g, basis) ? tune(context, contest, basis) : best;
+    const mf_entry entry = is_allowed(g, basis) ? tune(context, contest, basis, is_fixed) : best;
     best = mf_beats(&entry.score, &best.score, 0.05) ? entry : best;
   }
   return best;
@@ -71,37 +72,59 @@ static mf_choice choose_unpooled(mf_context *context, const mf_contest *contest,
   basis.smoothing = MF_NO_SMOOTHING;
   const mf_entry interpolation = mf_try_basis(context, contest, SCORED, basis);
   basis.smoothing = length;
-  mf_entry best = tune(context, contest, basis);
+  mf_entry best = tune(context, contest, basis, false);
   if (length > 2 * SHORTEST) {
-    const mf_entry other = choose_kernel(context, contest, length);
+    const mf_entry other = choose_kernel(context, contest, length, false);
     best = mf_beats(&other.score, &best.score, 0.4) ? other : best;
   }
   return mf_beats(&best.score, &interpolation.score, 0.4) ? mf_choice_of(best) : plain;
 }
 
+static mf_entry probe(mf_context *context, const mf_contest *contest, double length) {
+  const mf_geometry *g = contest->geometry;
+  const mf_basis cubic = family_of(g, MF_KERNEL_CUBIC, length);
+  return mf_try_basis(context, contest, PROBED,
+                      is_allowed(g, cubic) ? cubic : family_of(g, MF_KERNEL_LINEAR, length));
+}
+
+static mf_entry climb(mf_context *context, const mf_contest *contest, mf_entry start) {
+  return mf_climb(context, contest, PROBED, start, coarse_ladder, mf_loss);
+}
+
+/* Samples along a line may share an error, such as an instrument's drift. Their own line then
+ * predicts them best without smoothing, and other lines with it. Returns the longer length that
+ * clearly helps those, or 0. */
+static double length_across_lines(mf_context *context, mf_contest contest, double length) {
+  contest.leaves_out_lines = true;
+  const mf_entry start = probe(context, &contest, length), best = climb(context, &contest, start);
+  return best.basis.smoothing > length && mf_beats(&best.score, &start.score, 0.4)
+             ? best.basis.smoothing
+             : 0;
+}
+
 bool mf_choose_smoothing(mf_context *context, mf_geometry **geometry, mf_channel *channels,
                          int count, mf_choice *choice) {
   const bool is_manual = (*geometry)->options.smoothing == MF_SMOOTHING_MANUAL;
-  double length = is_manual ? (*geometry)->options.smoothing_length : 0.55;
-  mf_contest contest = {*geometry, channels, count};
+  mf_contest contest = {*geometry, channels, .channel_count = count};
+  double length = 0, least = is_manual ? (*geometry)->options.smoothing_length : 0;
   int poolings = 0;
   for (; !mf_failed(context); ++poolings) {
-    if (!is_manual) {
-      mf_basis probe = family_of(*geometry, MF_KERNEL_CUBIC, 0.55);
-      probe = is_allowed(*geometry, probe) ? probe : family_of(*geometry, MF_KERNEL_LINEAR, 0.55);
-      length = mf_climb(context, &contest, PROBED, mf_try_basis(context, &contest, PROBED, probe),
-                        coarse_ladder, mf_loss)
-                   .basis.smoothing;
-    }
-    if (length <= POOLING_LENGTH || !can_pool(*geometry) ||
+    length = is_manual
+                 ? 0
+                 : climb(context, &contest, probe(context, &contest, FIRST_LENGTH)).basis.smoothing;
+    if ((*geometry)->line_trials > 0)
+      least = length_across_lines(context, contest, length);
+    if (fmax(length, least) <= POOLING_LENGTH || !can_pool(*geometry) ||
         !mf_pool(context, geometry, channels, count))
       break;
     contest.geometry = *geometry;
-    length /= mf_coarsening_of(*geometry);
+    least /= mf_coarsening_of(*geometry);
   }
   if (!mf_failed(context))
-    *choice = poolings > 0 || is_manual ? mf_choice_of(choose_kernel(context, &contest, length))
-                                        : choose_unpooled(context, &contest, length);
+    *choice =
+        poolings > 0 || least > length
+            ? mf_choice_of(choose_kernel(context, &contest, fmax(length, least), least > length))
+            : choose_unpooled(context, &contest, length);
   choice->poolings = poolings;
   return !mf_failed(context);
 }

@@ -80,7 +80,7 @@ bool mf_run_trials(mf_context *context, const mf_contest *contest, int64_t first
   /* Where all are scored, their own order keeps neighbours together. */
   const int64_t stride = j.trials == all ? 1 : golden_stride(all);
   for (int64_t i = 0; j.numbers && i < j.trials; ++i)
-    j.numbers[i] = (first + i) * stride % all;
+    j.numbers[i] = first < all ? (first + i) * stride % all : first + i;
   const mf_team *team = mf_team_of(contest->geometry);
   if (j.numbers && j.scores && (!team || share_out(context, &j)) &&
       mf_parallel_for(context, (mf_loop){total, total < 256 ? 4 : 16, &j, prepare, score_range}) &&
@@ -101,8 +101,11 @@ mf_entry mf_try_basis(mf_context *context, const mf_contest *contest, double sam
   mf_entry entry = {.basis = basis};
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0); /* the number of tries is not known */
-  mf_run_trials(context, contest, 0, mf_trials_for(contest->geometry, samples), 1, &basis,
-                &entry.score);
+  const mf_geometry *g = contest->geometry;
+  if (contest->leaves_out_lines && g->line_trials > 0)
+    mf_run_trials(context, contest, g->trials, g->trials + g->line_trials, 1, &basis, &entry.score);
+  else
+    mf_run_trials(context, contest, 0, mf_trials_for(g, samples), 1, &basis, &entry.score);
   context->span = span;
   return entry;
 }

@@ -8,6 +8,7 @@ typedef struct {
   const mf_geometry *geometry;
   const mf_channel *channels;
   int channel_count;
+  bool leaves_out_lines; /* in a panel, and in mf_try_basis if there are line trials */
 } mf_contest;
 
 /* The trials that score about this many samples, or all. */

@@ -178,3 +178,14 @@ bool mf_frame_fit(mf_context *context, const mf_team *team, const mf_tree *point
   frame->unit /= longest;
   return !mf_failed(context);
 }
+
+bool mf_frame_stretch(mf_context *context, const mf_team *team, const mf_tree *points,
+                      mf_matrix map, mf_frame *frame) {
+  const mf_box box = box_along(context, team, points, map.at);
+  const mf_matrix inverse = mf_inverse(map);
+  const mf_vector corner = mf_map(&inverse, mf_vector_of(box.lo));
+  map = mf_scaled(frame->rank, 1 / mf_box_longest_side(&box), map);
+  mf_frame_append(frame, map.at, MF_TRIPLE(corner));
+  frame->unit /= mf_box_longest_side(&box);
+  return !mf_failed(context);
+}

@@ -4,6 +4,7 @@
 
 #include "meshless/grid.h"
 
+#include "base/matrix.h"
 #include "search/tree.h"
 
 /* Samples thinner than this share of their longest side are flat: it covers the rounding of
@@ -36,6 +37,11 @@ bool mf_frame_of_grid(mf_context *context, const mf_grid *grid, mf_frame *frame,
  * `flattens` presses a volume onto its regression plane. */
 bool mf_frame_fit(mf_context *context, const mf_team *team, const mf_tree *points, double noise,
                   bool flattens, mf_frame *frame);
+
+/* Follows the frame with a map of its first `rank` coordinates, and then fits the points, which are
+ * given in it, into the unit box again. */
+bool mf_frame_stretch(mf_context *context, const mf_team *team, const mf_tree *points,
+                      mf_matrix map, mf_frame *frame);
 
 /* The principal axes of points that lie within a few units of the origin, the widest first. */
 typedef struct {

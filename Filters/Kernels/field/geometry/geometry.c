@@ -1,6 +1,9 @@
 #include "field/geometry/geometry.h"
 
+#include "field/geometry/footprint.h"
+#include "field/geometry/gap.h"
 #include "field/geometry/grid.h"
+#include "field/geometry/holdouts.h"
 #include "field/geometry/lattice.h"
 #include "field/geometry/sites.h"
 #include "field/shared/share.h"
@@ -18,13 +21,15 @@ void mf_geometry_destroy(mf_geometry *geometry) {
   for (int h = 0; h < 2; ++h)
     mf_hop_close(&geometry->hops[h]);
   for (int i = 0; i < MF_KEPT_SUBSETS; ++i)
-    mf_geometry_destroy(geometry->subsets[i]);
+    mf_geometry_destroy(geometry->subsets[i]), mf_geometry_destroy(geometry->variants[i]);
   mf_share_free(geometry->share);
   free(geometry->site);
   free(geometry->owned_nodes);
   free(geometry->owned_points);
   free(geometry->owned_weights);
   free(geometry->weights);
+  free(geometry->radii);
+  free(geometry->holdouts);
   free(geometry);
 }
 
@@ -106,6 +111,7 @@ static bool prepare_trend(mf_context *context, mf_geometry *g) {
     return false;
   for (int k = 0; k < g->frame.rank; ++k) {
     const double *axis = spread.axis[k];
+
     double width = 0;
     for (int a = 0; a < 3; ++a)
       width += fabs(axis[a]) * mf_box_side(&g->box, a);
@@ -148,24 +154,55 @@ static bool take_grid(mf_context *context, mf_geometry *g) {
          mf_fail(context, MF_INVALID_DATA, "The ranks do not have each of the grid's nodes once.");
 }
 
-bool mf_plant_sites(mf_context *context, mf_geometry *g, int64_t count) {
+bool mf_plant_tree(mf_context *context, mf_geometry *g, int64_t count) {
   const int32_t listed = g->tree.count;
-  const mf_span whole = context->span;
-  mf_enter_span(context, whole, 0, 0.3);
   if (g->share ? !mf_share_tree(context, g) : !mf_tree_build_merged(context, &g->tree, g->site))
     return false;
   g->sites = g->tree.count;
   if (!g->share)
     g->hops[0] = (mf_hop){{0}, count, g->site, g->sites, g->sites < listed}, g->hop_count = 1;
+  return true;
+}
+
+bool mf_plant_sites(mf_context *context, mf_geometry *g, int64_t count) {
+  const mf_span whole = context->span;
+  mf_enter_span(context, whole, 0, 0.3);
+  if (!mf_plant_tree(context, g, count))
+    return false;
   mf_enter_span(context, whole, 0.3, 1);
   return mf_tree_measure_reach(context, &g->tree);
+}
+
+static bool plant_in_frame(mf_context *context, mf_geometry *g, const mf_positions *given) {
+  place_samples(g, given);
+  if (!mf_plant_sites(context, g, given->count))
+    return false;
+  g->box = g->tree.nodes[0].box;
+  return prepare_trend(context, g);
+}
+
+static bool allocate_sites(mf_context *context, mf_geometry *g, const mf_positions *given) {
+  g->site = mf_allocate(context, given->count, sizeof(int32_t));
+  return g->site && mf_tree_allocate(context, &g->tree, (int32_t)given->count);
+}
+
+/* Its extent is more than rounding, in the other coordinates and in its own. */
+static int find_flat_axis(const mf_frame *frame, const mf_box *box) {
+  for (int a = 0; a < 3; ++a) {
+    const double side = mf_box_side(box, a);
+    const double scaled =
+        side * mf_norm((mf_vector){frame->row[0][a], frame->row[1][a], frame->row[2][a]});
+    if (scaled < MF_FLAT && scaled > 1e-13 &&
+        side > 1e-3 * fmax(fabs(box->lo[a]), fabs(box->hi[a])))
+      return 1 + a;
+  }
+  return 0;
 }
 
 /* On entry the frame says how distances are measured. */
 static bool find_sites(mf_context *context, mf_geometry *g, const mf_positions *given,
                        const bool *usable) {
-  g->site = mf_allocate(context, given->count, sizeof(int32_t));
-  if (!g->site || !mf_tree_allocate(context, &g->tree, (int32_t)given->count))
+  if (!allocate_sites(context, g, given))
     return false;
   const mf_box box = list_samples(context, g, given, usable);
   if (mf_failed(context))
@@ -191,11 +228,18 @@ static bool find_sites(mf_context *context, mf_geometry *g, const mf_positions *
       (!g->method->keeps_space && !mf_frame_fit(context, mf_team_of(g), &g->tree, noise,
                                                 g->options.regression_plane, &g->frame)))
     return false;
-  place_samples(g, given);
-  if (!mf_plant_sites(context, g, given->count))
-    return false;
-  g->box = g->tree.nodes[0].box;
-  return prepare_trend(context, g);
+  g->flat_axis = g->frame.rank < 3 ? find_flat_axis(&plain, &box) : 0;
+  return plant_in_frame(context, g, given);
+}
+
+bool mf_plan_geometry(mf_context *context, mf_geometry *g, const mf_geometry *source) {
+  const mf_span span = context->span;
+  mf_enter_span(context, span, 0, 0);
+  const bool is_surveyed =
+      g->is_lattice || (mf_find_remote_sites(context, g) && mf_measure_gap(context, g) &&
+                        mf_draw_holdouts(context, g, source));
+  context->span = span;
+  return is_surveyed && g->method->plan(context, g);
 }
 
 static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
@@ -203,7 +247,8 @@ static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
   const mf_positions *given = whole ? &whole->given : &g->given;
   g->frame = (mf_frame){.unit = 1};
   mf_options_metric(&g->options, g->frame.row);
-  if (whole && whole->is_lattice)
+  g->counts_steps = whole && whole->is_lattice;
+  if (g->counts_steps)
     g->frame = whole->frame; /* a grid with gaps is still measured in its steps */
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0.6);
@@ -218,8 +263,8 @@ static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
                    "the degree or take more neighbors.",
                    g->options.degree, terms, g->frame.rank, g->options.neighbors);
   mf_enter_span(context, span, 0.6, 1);
-  return mf_weigh_sites(context, given, g) && g->method->plan(context, g) &&
-         mf_share_validity(context, g);
+  return mf_weigh_sites(context, given, g) && mf_plan_geometry(context, g, NULL) &&
+         mf_share_footprint(context, g);
 }
 
 static mf_geometry *allocate(mf_context *context, const mf_options *options,
@@ -242,6 +287,50 @@ mf_geometry *mf_geometry_subset(mf_context *context, const mf_geometry *whole, c
   if (g)
     g->options.scores_all = false, g->samples = whole->samples;
   if (g && !mf_failed(context) && build(context, g, whole, usable))
+    return g;
+  mf_geometry_destroy(g);
+  return NULL;
+}
+
+mf_geometry *mf_geometry_like(mf_context *context, const mf_geometry *other) {
+  mf_geometry *g = allocate(context, &other->options, other->method, other->share);
+  if (!g || mf_failed(context)) {
+    mf_geometry_destroy(g);
+    return NULL;
+  }
+  g->frame = other->frame, g->box = other->box, g->samples = other->samples;
+  g->spacing = other->spacing, g->usual_weight = other->usual_weight;
+  if (g->share)
+    g->share->resolution = 0; /* it wants what the other has found that it wants */
+  return g;
+}
+
+static bool build_variant(mf_context *context, mf_geometry *g, const mf_positions *given,
+                          const mf_geometry *plain) {
+  bool *usable = mf_allocate(context, given->count, sizeof *usable);
+  for (int64_t i = 0; usable && i < given->count; ++i)
+    usable[i] = plain->site[i] >= 0;
+  if (usable && allocate_sites(context, g, given)) {
+    list_samples(context, g, given, usable);
+    place_samples(g, given);
+  }
+  free(usable);
+  const mf_span span = context->span;
+  mf_enter_span(context, span, 0, 0.6);
+  if (mf_failed(context) ||
+      !mf_frame_stretch(context, mf_team_of(g), &g->tree, g->options.metric.map, &g->frame) ||
+      !plant_in_frame(context, g, given))
+    return false;
+  mf_enter_span(context, span, 0.6, 1);
+  return mf_weigh_sites(context, given, g) &&
+         mf_plan_geometry(context, g, mf_is_thin(plain) ? NULL : plain) &&
+         (!mf_is_thin(plain) || mf_share_footprint(context, g));
+}
+
+mf_geometry *mf_geometry_variant(mf_context *context, const mf_geometry *whole,
+                                 const mf_geometry *plain, mf_metric metric) {
+  mf_geometry *g = mf_geometry_like(context, plain);
+  if (g && (g->options.metric = metric, build_variant(context, g, &whole->given, plain)))
     return g;
   mf_geometry_destroy(g);
   return NULL;

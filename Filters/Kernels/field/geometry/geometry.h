@@ -37,6 +37,13 @@ typedef struct {
 
 void mf_position_of(const mf_positions *given, int64_t i, double x[3]);
 
+/* A site that is predicted without all those nearer to it than `radius`: see holdouts.h. */
+typedef struct {
+  int32_t site;
+  double radius;
+  mf_vector position; /* in the footprint, for which it stands */
+} mf_holdout;
+
 struct mf_geometry {
   atomic_int references;
   mf_options options;
@@ -53,7 +60,7 @@ struct mf_geometry {
   int hop_count;
   mf_hop hops[2]; /* from the samples to the sites */
   int32_t *site;  /* for each sample, or -1; null if each sample is its own site. With a share, only
-                   * its  sign counts. */
+                   * its sign counts. */
   double *weights; /* for each site, with a mean of 1 for each sample; null if all are 1 */
   double usual_weight, spacing; /* of a typical site, and between two */
   bool is_sheet;                /* only set by the methods that care */
@@ -64,17 +71,28 @@ struct mf_geometry {
   mf_tree tree;
   /* Gives the least-squares slope from the covariance of position and value. */
   double trend_matrix[3][3];
+  int flat_axis; /* 1 to 3 for one along which they vary, but too little to count; otherwise 0 */
+  bool counts_steps; /* its frame is that of a lattice, of which some nodes are missing */
 
-  /* From mf_geometry_expect_fits: the room for factors, and what arrays with gaps were last fitted
-   * on. */
+  /* How the sites of a tree lie. */
+  double gap;          /* see gap.h; 0 without gaps */
+  double *radii;       /* their neighbour radii, but less for remote ones; null if none is remote */
+  int local_dimension; /* 1 along lines, 2 on surfaces */
+  int holdout_count;
+  mf_holdout *holdouts; /* null where a site's neighbours are as far from it as from any position */
+
+  /* From mf_geometry_expect_fits: the room for factors, and what arrays with gaps, and those with a
+   * metric of their own, were last fitted on. */
   double factor_bytes;
-  _Atomic(struct mf_geometry *) subsets[MF_KEPT_SUBSETS];
+  _Atomic(struct mf_geometry *) subsets[MF_KEPT_SUBSETS], variants[MF_KEPT_SUBSETS];
 
   /* The method's part. */
   int neighbors;
   int highest_degree; /* that an automatic choice tries */
   int64_t trials;     /* the local systems that can score a basis */
   double samples_per_trial;
+  int line_trials;   /* numbered after those: each holds out a site's whole line */
+  bool mixes_scales; /* a kernel with a width would suit only some of its systems */
   mf_far_field far_field;
   void *plan;
 };
@@ -87,16 +105,6 @@ static inline const mf_pages *mf_pages_of(const mf_geometry *g) {
   return g->share && g->is_lattice ? &g->share->lattice : mf_tree_pages(&g->tree);
 }
 
-/* A sample is near within these. Smaller ones leave gaps among random samples. */
-static inline mf_balls mf_near_balls(const mf_geometry *g) {
-  const double distance = g->options.valid_distance * g->frame.unit;
-  return (mf_balls){distance > 0 ? 0 : (double[]){1, 1.15, 1.15, 1.25}[g->frame.rank], distance, 0};
-}
-
-static inline double mf_weight_of(const mf_geometry *g, int64_t site) {
-  return g->weights ? g->weights[site] : 1;
-}
-
 /* The radius of a ball that typically holds so many sites. */
 static inline double mf_radius_holding(const mf_geometry *g, double count) {
   return g->frame.rank
@@ -104,9 +112,35 @@ static inline double mf_radius_holding(const mf_geometry *g, double count) {
              : 1;
 }
 
+/* True if the sites' box is thinner than their neighbourhoods, as when its axes have different
+ * units. All of it is then near a site, so a footprint is better taken in a chosen metric. */
+static inline bool mf_is_thin(const mf_geometry *g) {
+  bool is_thin = false;
+  for (int a = 0; a < g->frame.rank; ++a)
+    is_thin |= mf_box_side(&g->box, a) < 2.013 * mf_radius_holding(g, MF_REACH_NEIGHBORS);
+  return is_thin && g->options.valid_distance == 0;
+}
+
+static inline const double *mf_footprint_radii(const mf_geometry *g) {
+  return g->radii ? g->radii : g->tree.reach;
+}
+
+static inline double mf_weight_of(const mf_geometry *g, int64_t site) {
+  return g->weights ? g->weights[site] : 1;
+}
+
 /* Makes the points that are listed in the geometry's tree its sites. Their sources are below
  * `count`, and `site` has room for those. */
+bool mf_plant_tree(mf_context *context, mf_geometry *geometry, int64_t count);
+/* The same, and measures their neighbour radii. */
 bool mf_plant_sites(mf_context *context, mf_geometry *geometry, int64_t count);
+
+/* Finds how the sites lie, and then makes the method's plan. `source` is null, or the geometry that
+ * it is made from. */
+bool mf_plan_geometry(mf_context *context, mf_geometry *geometry, const mf_geometry *source);
+
+/* A geometry without sites yet, with the settings, frame, box and spacing of another. */
+mf_geometry *mf_geometry_like(mf_context *context, const mf_geometry *other);
 
 /* True if the sites of a volume lie on a surface. */
 bool mf_find_sheet(mf_context *context, const mf_geometry *geometry);
@@ -118,6 +152,10 @@ mf_geometry *mf_geometry_of(mf_context *context, const mf_options *options,
 
 /* The geometry of the samples with usable[i], for an array that has gaps. */
 mf_geometry *mf_geometry_subset(mf_context *context, const mf_geometry *whole, const bool *usable);
+
+/* The geometry of the same samples as `plain`, which is `whole` or a subset of it, in a metric. */
+mf_geometry *mf_geometry_variant(mf_context *context, const mf_geometry *whole,
+                                 const mf_geometry *plain, mf_metric metric);
 
 bool mf_keep_factors(mf_context *context, mf_geometry *geometry, double bytes);
 

@@ -49,9 +49,10 @@ static void choose_nodes(const double side[3], int64_t sample_count, int64_t nod
   }
 }
 
-static void from_bounds(mf_context *context, const double *bounds, const int64_t nodes[3],
-                        int64_t sample_count, mf_grid *grid) {
-  double side[3], longest = 0;
+void mf_fill_grid(mf_context *context, const double bounds[6], const double stretch[3],
+                  const int64_t nodes[3], int64_t sample_count, mf_grid *grid) {
+  double side[3], stretched[3], longest = 0;
+  *grid = (mf_grid){0};
   for (int a = 0; a < 3; ++a, bounds += 2) {
     side[a] = bounds[1] - bounds[0];
     if (!mf_require(context, isfinite(side[a]) && side[a] >= 0, MF_INVALID_ARGUMENT,
@@ -62,11 +63,11 @@ static void from_bounds(mf_context *context, const double *bounds, const int64_t
                     (long long)nodes[a], "xyz"[a]))
       return;
     grid->origin[a] = bounds[0];
-    longest = fmax(longest, side[a]);
+    longest = fmax(longest, stretched[a] = stretch[a] * side[a]);
   }
   for (int a = 0; a < 3; ++a)
-    grid->nodes[a] = side[a] > (nodes[a] ? 0 : 1e-6 * longest) ? nodes[a] : 1;
-  choose_nodes(side, sample_count, grid->nodes);
+    grid->nodes[a] = stretched[a] > (nodes[a] ? 0 : 1e-6 * longest) ? nodes[a] : 1;
+  choose_nodes(stretched, sample_count, grid->nodes);
   double finest = INFINITY;
   for (int a = 0; a < 3; ++a)
     if (grid->nodes[a] > 1) {
@@ -84,9 +85,7 @@ static void from_bounds(mf_context *context, const double *bounds, const int64_t
 mf_status mf_grid_from_bounds(mf_context *context, const double bounds[6], const int64_t nodes[3],
                               int64_t sample_count, mf_grid *grid) {
   if (mf_begin(context) && mf_require(context, bounds && nodes && grid, MF_INVALID_ARGUMENT,
-                                      "The bounds, the node counts or the grid is null.")) {
-    *grid = (mf_grid){0};
-    from_bounds(context, bounds, nodes, sample_count, grid);
-  }
+                                      "The bounds, the node counts or the grid is null."))
+    mf_fill_grid(context, bounds, (double[3]){1, 1, 1}, nodes, sample_count, grid);
   return mf_end(context);
 }

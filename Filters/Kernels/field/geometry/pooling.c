@@ -85,25 +85,18 @@ static bool pool_values(mf_context *context, const mf_geometry *fine, const mf_h
 
 bool mf_pool(mf_context *context, mf_geometry **geometry, mf_channel *channels, int count) {
   mf_geometry *fine = *geometry;
-  mf_geometry *g = mf_allocate_zeroed(context, 1, sizeof *g);
+  mf_geometry *g = mf_geometry_like(context, fine);
   if (!g)
     return false;
-  g->references = 1;
-  g->options = fine->options, g->method = fine->method;
-  g->frame = fine->frame, g->box = fine->box;
   g->finest = fine->finest ? fine->finest : fine;
-  g->spacing = fine->spacing * mf_coarsening_of(fine);
-  g->usual_weight = 4 * fine->usual_weight;
-  g->share = mf_share_like(context, fine->share);
-  if (g->share)
-    g->share->resolution = 0;
+  g->spacing *= mf_coarsening_of(fine);
+  g->usual_weight *= 4;
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0);
   mf_hop hop = {0};
-  const bool ok = !mf_failed(context) && find_pools(context, fine, g->spacing, &hop) &&
-                  place_pools(context, fine, &hop, g) &&
-                  pool_values(context, fine, &hop, g, channels, count) &&
-                  g->method->plan(context, g);
+  const bool ok =
+      find_pools(context, fine, g->spacing, &hop) && place_pools(context, fine, &hop, g) &&
+      pool_values(context, fine, &hop, g, channels, count) && mf_plan_geometry(context, g, fine);
   free(hop.places);
   mf_route_close(&hop.route);
   context->span = span;

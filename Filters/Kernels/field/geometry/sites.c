@@ -4,25 +4,30 @@
 #include "base/moments.h"
 #include "base/quantile.h"
 #include "field/methods/method.h"
+#include "search/metric_search.h"
 #include "search/neighbors.h"
 #include "search/reach.h"
 
-/* On a surface the nearest samples lie near a plane, and not near a line as in a drill hole. */
-bool mf_find_sheet(mf_context *context, const mf_geometry *g) {
-  enum { TRIED = 300, NEIGHBORS = 12 };
-  if (g->is_lattice || g->frame.rank < 3)
-    return false;
+enum { SHAPE_NEIGHBORS = 12 };
+
+/* The median variances of the nearest sites, each over the next greater. Along a line the first
+ * counts as 1. */
+typedef struct {
+  double flatness, thinness;
+} local_shape;
+
+static local_shape find_shape(mf_context *context, const mf_geometry *g) {
+  enum { TRIED = 300 };
   const int count = g->sites < TRIED ? (int)g->sites : TRIED;
-  double flatness[TRIED];
+  double ratios[2][TRIED] = {{0}};
   mf_arena *arena = NULL;
-  mf_hits hits = mf_hits_create(context, &arena, NEIGHBORS);
+  mf_hits hits = mf_hits_create(context, &arena, SHAPE_NEIGHBORS);
   for (int i = 0; i < count && !mf_failed(context); ++i) {
-    flatness[i] = 0;
     if (!mf_owns_item(mf_pages_of(g), i * g->sites / count))
       continue;
     double centre[3], x[3], variances[3];
     mf_tree_point(&g->tree, (int32_t)(i * g->sites / count), centre);
-    const mf_query query = mf_query_nearest(centre, NEIGHBORS, 0);
+    const mf_query query = mf_query_nearest(centre, SHAPE_NEIGHBORS, 0);
     MF_DISPATCH(context->isa, mf_find_nearest)(&g->tree, &query, &hits);
     mf_moments moments = {0};
     for (int k = 0; k < hits.count; ++k) {
@@ -30,11 +35,41 @@ bool mf_find_sheet(mf_context *context, const mf_geometry *g) {
       mf_moments_add(&moments, 1, mf_minus(mf_vector_of(x), mf_vector_of(centre)));
     }
     mf_moments_normal(&moments, variances);
-    flatness[i] = variances[1] > 0.02 * variances[2] ? variances[0] / variances[1] : 1;
+    ratios[0][i] = variances[1] > 0.02 * variances[2] ? variances[0] / variances[1] : 1;
+    ratios[1][i] = variances[1] / variances[2];
   }
   mf_arena_free(arena);
-  return mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, flatness, count) &&
-         g->sites > 2 * NEIGHBORS && mf_quantile(flatness, count, 0.5) < 0.25;
+  if (!mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, (double *)ratios, 2LL * TRIED))
+    return (local_shape){1, 1};
+  return (local_shape){mf_quantile(ratios[0], count, 0.5), mf_quantile(ratios[1], count, 0.5)};
+}
+
+/* The most flatness of a surface, and the most thinness of a line. */
+static const double SHEET = 0.25, LINE = 0.0513;
+
+/* On a surface the nearest samples lie near a plane, and not near a line as in a drill hole. */
+bool mf_find_sheet(mf_context *context, const mf_geometry *g) {
+  return !g->is_lattice && g->frame.rank == 3 && g->sites > 2 * SHAPE_NEIGHBORS &&
+         find_shape(context, g).flatness < SHEET;
+}
+
+int mf_find_local_dimension(mf_context *context, const mf_geometry *g) {
+  if (g->frame.rank < 2 || g->sites <= 2 * SHAPE_NEIGHBORS)
+    return g->frame.rank;
+  const local_shape shape = find_shape(context, g);
+  return shape.thinness < LINE ? 1 : shape.flatness < SHEET ? 2 : g->frame.rank;
+}
+
+double mf_roundness(const mf_geometry *g, const int32_t *sites, int count) {
+  const int rank = g->frame.rank;
+  mf_vector mean = {0};
+  mf_matrix covariance = {0};
+  for (int i = 0; i < count; ++i)
+    mean = mf_along(mean, 1.0 / count, mf_tree_vector(&g->tree, sites[i]));
+  for (int i = 0; i < count; ++i)
+    mf_add_outer(&covariance, 1, mf_minus(mf_tree_vector(&g->tree, sites[i]), mean));
+  const double trace = covariance.at[0][0] + covariance.at[1][1] + covariance.at[2][2];
+  return pow(fabs(mf_determinant(rank, mf_scaled(rank, rank / trace, covariance))), 1.0 / rank);
 }
 
 static double find_spacing(mf_context *context, const mf_geometry *g) {

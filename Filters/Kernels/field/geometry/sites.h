@@ -55,6 +55,13 @@ static inline mf_vector mf_site_position(const mf_geometry *g, const mf_placemen
   return mf_place(placement, u);
 }
 
+/* The geometric mean of some sites' principal variances over their arithmetic mean: 1 for a ball,
+ * and 0 for a line. */
+double mf_roundness(const mf_geometry *geometry, const int32_t *sites, int count);
+
+/* Of the nearest sites around a typical one in a tree. */
+int mf_find_local_dimension(mf_context *context, const mf_geometry *geometry);
+
 /* Sets the geometry's weights, its usual weight and its spacing. */
 bool mf_weigh_sites(mf_context *context, const mf_positions *given, mf_geometry *geometry);
 

@@ -25,9 +25,10 @@ static bool is_least_squares(const mf_geometry *g) { return g->method == &mf_loc
 
 static bool plan(mf_context *context, mf_geometry *g) {
   (void)context;
-  static const int usual[] = {1, 12, 24, 30};
+
   const int rank = g->frame.rank;
-  g->neighbors = mf_choose_neighbors(g, usual[rank] * (g->finest ? 2 : 1));
+  g->neighbors =
+      mf_choose_neighbors(g, (int)g->options.tuning.local_neighbors[rank] * (g->finest ? 2 : 1));
   g->highest_degree = g->options.neighbors || rank == 1 ? MF_MAX_DEGREE : 5 - rank;
   mf_plan_by_sites(g, 0.25);
   /* Each trial scores one sample, at the price of a whole solve: so fewer are scored. */
@@ -57,10 +58,10 @@ static neighborhood *prepare(mf_context *context, mf_arena **arena, const mf_geo
   const bool cautious = g->options.kernel == MF_KERNEL_AUTOMATIC;
   mf_solver_prepare(context, arena,
                     (mf_solver_plan){rank, n->max_centres, n->max_count, degree, cautious,
-                                     is_least_squares(g), mf_sampling_of(g)},
+                                     is_least_squares(g), mf_sampling_of(g), &g->options.tuning},
                     &n->solver);
-  n->hits = mf_hits_create(context, arena, n->max_count + 1);
-  n->sites = mf_arena_take(context, arena, n->max_count + 1, sizeof(int32_t));
+  n->hits = mf_hits_create(context, arena, n->max_count);
+  n->sites = mf_arena_take(context, arena, n->max_count, sizeof(int32_t));
   n->expansion = (mf_expansion){.channels = channels, .terms = terms};
   n->expansion.forms = mf_arena_take(context, arena, channels, sizeof(mf_form));
   n->expansion.coefficients =
@@ -70,9 +71,10 @@ static neighborhood *prepare(mf_context *context, mf_arena **arena, const mf_geo
   return n;
 }
 
-static double search(neighborhood *n, const double position[3], int wanted, double limit2,
+static double search(neighborhood *n, const mf_hole *around, int wanted, double limit2,
                      double *guess2) {
-  mf_query query = mf_query_nearest(position, wanted, 1.3 * *guess2);
+  mf_query query = mf_query_nearest(around->centre, wanted, 1.3 * *guess2);
+  query.hole = *around;
   query.limit2 = limit2;
   *guess2 = MF_DISPATCH(n->solver.isa, mf_find_nearest)(&n->geometry->tree, &query, &n->hits);
   return *guess2;
@@ -80,10 +82,10 @@ static double search(neighborhood *n, const double position[3], int wanted, doub
 
 /* Appends the hits beyond `inner2` in the order of their sites, so that the fit does not depend
  * on the way that the search went. */
-static int append_hits(neighborhood *n, int count, int room, double inner2, int32_t left_out) {
+static int append_hits(neighborhood *n, int count, int room, double inner2) {
   const int first = count;
   for (int i = 0; i < n->hits.count && count < room; ++i)
-    if (n->hits.distance2[i] > inner2 && n->hits.index[i] != left_out)
+    if (n->hits.distance2[i] > inner2)
       n->hits.index[count++ - first] = n->hits.index[i];
   for (int i = 0; i < count - first; ++i) {
     int place = first;
@@ -118,24 +120,23 @@ static void centre_stencil(const mf_geometry *g, mf_stencil *stencil) {
   stencil->growth = 100;
 }
 
-/* Makes the stencil around a position, without the site `left_out`. False if it is the last one. */
-static bool find_stencil(neighborhood *n, const double position[3], int32_t left_out, int terms) {
+/* Makes the stencil around a hole, which may be a mere position. False if it is the last one. */
+static bool find_stencil(neighborhood *n, const mf_hole *around, int terms) {
   const mf_geometry *g = n->geometry;
-  const int extra = left_out >= 0;
+
   const double radius = g->options.radius * g->frame.unit;
-  double inner2 = search(n, position, n->max_centres + extra,
-                         radius > 0 ? radius * radius : INFINITY, &n->guess2[0]);
-  if (radius > 0 && n->hits.count < terms + extra) /* a ball with too few samples widens */
-    inner2 =
-        search(n, position, (int)mf_lesser(terms, n->max_centres) + extra, INFINITY, &n->guess2[0]);
+  double inner2 =
+      search(n, around, n->max_centres, radius > 0 ? radius * radius : INFINITY, &n->guess2[0]);
+  if (radius > 0 && n->hits.count < terms) /* a ball with too few samples widens */
+    inner2 = search(n, around, (int)mf_lesser(terms, n->max_centres), INFINITY, &n->guess2[0]);
   const double outer2 =
       4.0001 * (n->hits.count < n->max_centres ? mf_greater(inner2, radius * radius) : inner2);
-  const int centres = append_hits(n, 0, n->max_centres, -1, left_out);
+  const int centres = append_hits(n, 0, n->max_centres, -1);
   int count = centres;
   if (is_least_squares(g)) {
     n->guess2[1] = outer2;
-    search(n, position, n->max_count + extra, outer2, &n->guess2[1]);
-    count = append_hits(n, centres, n->max_count, inner2, left_out);
+    search(n, around, n->max_count, outer2, &n->guess2[1]);
+    count = append_hits(n, centres, n->max_count, inner2);
   }
   mf_stencil *stencil = &n->solver.stencil;
   const size_t bytes = sizeof(int32_t) * (size_t)count;
@@ -166,19 +167,21 @@ static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_cha
                       int count) {
   neighborhood *n = scratch;
   const mf_geometry *g = n->geometry;
-  if (!mf_is_wanted(channels, trial))
+  const mf_holdout holdout = mf_trial_holdout(g, trial);
+  const int32_t site = holdout.site;
+  if (!mf_is_wanted(channels, site))
     return (mf_score){0};
-  double position[3];
-  mf_tree_point(&g->tree, (int32_t)trial, position);
-  find_stencil(n, position, (int32_t)trial, mf_term_count(g->frame.rank, basis.degree));
+  const mf_hole hole = mf_hole_of(g, holdout);
+  find_stencil(n, &hole, mf_term_count(g->frame.rank, basis.degree));
   n->expansion.shape = basis.shape;
   const mf_stencil *stencil = &n->solver.stencil;
-  mf_score sum = {.count = mf_is_scored(g, (int32_t)trial, stencil->site, stencil->count)};
+  mf_score sum = {.count =
+                      stencil->count > 0 && mf_is_scored(g, site, stencil->site, stencil->count)};
   for (int c = 0; sum.count && c < count; ++c) {
     sum.replaced |= mf_solver_fit(&n->solver, basis, basis.degree > 0, &channels[c], &n->expansion);
-    evaluate_one(n, position);
-    mf_score_add(&sum, &channels[c], trial, mf_weight_of(g, trial),
-                 channels[c].values[trial] - n->one.jets[0]);
+    evaluate_one(n, hole.centre);
+    mf_score_add(&sum, &channels[c], site, mf_weight_of(g, site),
+                 channels[c].values[site] - n->one.jets[0]);
   }
   return sum;
 }
@@ -196,12 +199,12 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
   int replaced = 0;
   bool safer = false;
   for (int i = 0; i < block->count; ++i) {
-    const double position[3] = {block->x[0][i], block->x[1][i], block->x[2][i]};
-    if (find_stencil(n, position, -1, terms) || i == 0)
+    const mf_hole position = {.centre = {block->x[0][i], block->x[1][i], block->x[2][i]}};
+    if (find_stencil(n, &position, terms) || i == 0)
       safer = mf_solver_fit(&n->solver, part->basis, part->basis.degree > 0, part->channels,
                             &n->expansion);
     replaced += safer;
-    evaluate_one(n, position);
+    evaluate_one(n, position.centre);
     for (int row = 0; row < part->channel_count * mf_jet_size(block->order); ++row)
       block->jets[row * block->stride + i] = n->one.jets[row * n->one.stride];
   }

@@ -28,13 +28,13 @@ int mf_choose_neighbors(const mf_geometry *geometry, int usual) {
 }
 
 void mf_plan_by_sites(mf_geometry *g, double margin) {
-  g->trials = g->sites > 1 ? g->sites : 0;
+  g->trials = g->holdouts ? g->holdout_count : g->sites > 1 ? g->sites : 0;
   g->samples_per_trial = 1;
   g->far_field = mf_far_field_around(&g->box, g->frame.rank, (double[3]){margin, margin, margin});
 }
 
 bool mf_is_scored(const mf_geometry *g, int32_t site, const int32_t *around, int count) {
-  return g->options.scores_all || !mf_is_isolated(&g->tree, site, around, count);
+  return g->options.scores_all || g->holdouts || !mf_is_isolated(&g->tree, site, around, count);
 }
 
 void mf_warn_of_safer_kernel(mf_context *context, const mf_part *part, int64_t count, int64_t total,

@@ -2,7 +2,7 @@
 #ifndef MF_FIELD_METHODS_METHOD_H
 #define MF_FIELD_METHODS_METHOD_H
 
-#include "field/geometry/geometry.h"
+#include "field/geometry/holdouts.h"
 #include "field/rbf/solver.h"
 
 /* Channels of a field that share a geometry and a basis, and so are solved and evaluated as one. */
@@ -27,6 +27,7 @@ typedef struct mf_method_table {
   bool averages;        /* always heeds the samples' weights, and not only when it smooths */
   bool solves_stencils; /* its polynomial must be determined by `neighbors` samples */
   bool is_global;       /* one system holds all the samples */
+  bool adapts_metric;   /* may be fitted in a metric that is chosen for each array */
   bool uses_lattices;   /* takes a full grid as a lattice, without a tree */
   bool keeps_space;     /* is a function of three coordinates even if the samples are flat */
 
@@ -82,9 +83,14 @@ int mf_choose_neighbors(const mf_geometry *geometry, int usual);
 void mf_warn_of_safer_kernel(mf_context *context, const mf_part *part, int64_t count, int64_t total,
                              const char *places);
 
-/* The rest of the plan of a method whose trials each leave out one site. It is used up to `margin`
+/* The rest of the plan of a method whose trials each predict one site. It is used up to `margin`
  * beyond the box. */
 void mf_plan_by_sites(mf_geometry *geometry, double margin);
+
+/* What such a trial leaves out. */
+static inline mf_holdout mf_trial_holdout(const mf_geometry *g, int64_t trial) {
+  return g->holdouts ? g->holdouts[trial] : mf_holdout_alone((int32_t)trial);
+}
 
 /* False for a site whose error would say nothing about a basis. */
 bool mf_is_scored(const mf_geometry *geometry, int32_t site, const int32_t *around, int count);

@@ -1,5 +1,5 @@
-/* The .mfield format, as docs/models.md specifies it. A model holds the samples and every choice
- * that was made, and is solved again when it is loaded. */
+/* The .mfield format, as docs/models.md specifies it. A model holds the samples, every choice
+ * that was made and the constants of its method, and is solved again when it is loaded. */
 #include "meshless/model.h"
 
 #include "field/field.h"
@@ -8,7 +8,7 @@
 
 #include <zlib.h>
 
-enum { VERSION = 1, HEADER = 24, CHECKSUM = 8 };
+enum { VERSION = 2, HEADER = 24, CHECKSUM = 8 };
 static const unsigned char magic[8] = {0x89, 'M', 'F', 'I', 'E', 'L', 'D', '\n'};
 
 static void move_options(mf_cursor *c, mf_options *o) {
@@ -34,6 +34,24 @@ static void move_options(mf_cursor *c, mf_options *o) {
   }
 }
 
+static void move_tuning(mf_cursor *c, int64_t version, mf_tuning *tuning) {
+  double all[MF_TUNING_COUNT];
+  memcpy(all, version > 1 ? tuning : &mf_tuning_of_version_1, sizeof all);
+  if (version > 1)
+    mf_move_doubles(c, MF_TUNING_COUNT, all);
+  memcpy(tuning, all, sizeof all);
+}
+
+static void move_metric(mf_cursor *c, int64_t version, mf_metric *metric) {
+  if (version == 1) {
+    *metric = mf_plain_metric();
+    return;
+  }
+  for (int a = 0; a < 3; ++a)
+    mf_move_doubles(c, 3, metric->map.at[a]);
+  mf_move_word(c, &metric->step_limit);
+}
+
 static void move_positions(mf_cursor *c, mf_positions *p) {
   p->dimension = (int)mf_move_integer(c, p->dimension, 1, 3);
   p->count = mf_move_integer(c, p->count, 1, MF_TREE_MAX_POINTS);
@@ -50,7 +68,7 @@ static void move_positions(mf_cursor *c, mf_positions *p) {
     p->weights = mf_move_list(c, p->count, p->weights);
 }
 
-static void move_array(mf_cursor *c, int64_t samples, mf_recipe *r) {
+static void move_array(mf_cursor *c, int64_t version, int64_t samples, mf_recipe *r) {
   mf_basis *b = &r->choice.basis;
   r->array.name = mf_move_text(c, r->array.name);
   r->array.components = mf_move_int(c, r->array.components, 1);
@@ -63,6 +81,8 @@ static void move_array(mf_cursor *c, int64_t samples, mf_recipe *r) {
   mf_move_word(c, &b->smoothing);
   mf_move_word(c, &b->cell);
   mf_move_word(c, &r->choice.error);
+  b->rough_levels = version > 1 ? mf_move_int(c, b->rough_levels, 0) : 0;
+  move_metric(c, version, &r->metric);
   r->array.values = mf_move_list(c, samples * r->array.components, r->array.values);
   r->solution_size = mf_move_int(c, (int)r->solution_size, 0);
   r->solution = mf_move_list(c, r->solution_size * r->array.components, r->solution);
@@ -72,11 +92,12 @@ static void put_body(mf_cursor *c, const mf_field *field) {
   mf_options options = field->whole->options;
   mf_positions given = field->whole->given;
   move_options(c, &options);
+  move_tuning(c, VERSION, &options.tuning);
   move_positions(c, &given);
   mf_move_int(c, field->array_count, 1);
   for (int a = 0; a < field->array_count; ++a) {
     mf_recipe recipe = mf_recipe_of(field, a);
-    move_array(c, given.count, &recipe);
+    move_array(c, VERSION, given.count, &recipe);
   }
 }
 
@@ -123,23 +144,25 @@ static bool check_envelope(mf_context *context, int64_t size, const unsigned cha
                    (long long)size);
   c.at = size - CHECKSUM;
   mf_move_word(&c, &checksum);
-  return mf_require(context,
-                    version == VERSION && size == whole && checksum == checksum_of(bytes, size),
+  return mf_require(context, version >= 1 && size == whole && checksum == checksum_of(bytes, size),
                     bad, "The model is corrupted: its checksum or its length does not match.");
 }
 
 static mf_field *take_body(mf_context *context, mf_cursor *c) {
-  mf_options options = {0};
+  mf_options options = {.metric = mf_plain_metric()};
   mf_positions given = {0};
+  const int64_t version = mf_move_integer(c, 0, 1, VERSION);
+  c->at = HEADER;
   move_options(c, &options);
+  move_tuning(c, version, &options.tuning);
   move_positions(c, &given);
   const int count = (int)mf_move_integer(c, 0, 1, c->end / 64 < INT_MAX ? c->end / 64 : INT_MAX);
   mf_recipe *recipes = mf_arena_take(context, &c->arena, count, sizeof *recipes);
   for (int a = 0; recipes && a < count; ++a)
-    move_array(c, given.count, &recipes[a]);
+    move_array(c, version, given.count, &recipes[a]);
   if (mf_failed(context) ||
       !mf_require(context,
-                  !c->is_broken && c->at == c->end &&
+                  !c->is_broken && c->at == c->end && mf_tuning_is_sane(&options.tuning) &&
                       (given.points || (given.dimension == 3 &&
                                         mf_grid_check(context, &given.grid) == given.count)),
                   MF_INVALID_DATA, "The model is corrupted: its parts do not add up."))
@@ -156,7 +179,7 @@ mf_status mf_model_decode(mf_context *context, int64_t size, const void *bytes, 
   if (MF_BEGIN_MAKING(context, field) &&
       mf_require(context, bytes || size == 0, MF_INVALID_ARGUMENT, "The model's bytes are null.") &&
       check_envelope(context, size, bytes)) {
-    mf_cursor c = {bytes, .at = HEADER, .end = size - CHECKSUM, .context = context};
+    mf_cursor c = {bytes, .at = sizeof magic, .end = size - CHECKSUM, .context = context};
     *field = take_body(context, &c);
     mf_arena_free(c.arena);
   }

@@ -14,6 +14,21 @@ static bool is_possible(const mf_geometry *g, mf_basis b) {
          b.degree >= mf_kernel_least_degree(b.kernel) && b.degree <= MF_MAX_DEGREE;
 }
 
+bool mf_check_metric(mf_context *context, const mf_geometry *g, mf_metric metric) {
+  const int rank = g->frame.rank;
+  const mf_matrix inner = mf_scaled(rank, 1, metric.map);
+  bool is_bounded = metric.step_limit >= 0 && metric.step_limit < 1e3;
+  for (int i = 0; i < 9; ++i)
+    is_bounded &= fabs(metric.map.at[i / 3][i % 3]) < 1e12;
+  return mf_require(context,
+                    mf_metric_equal(metric, mf_plain_metric()) ||
+                        (g->method->adapts_metric && !g->is_lattice && rank > 1 &&
+                         g->options.tuning.coarsest_sites[rank] > 0 && is_bounded &&
+                         mf_matrix_equal(&inner, &metric.map) &&
+                         fabs(mf_determinant(rank, metric.map) - 1) < 0.01),
+                    MF_INVALID_DATA, "The model is corrupted: no fit has this metric.");
+}
+
 bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry **geometry,
                       mf_channel *channels) {
   const mf_choice *choice = &recipe->choice;
@@ -37,7 +52,8 @@ bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry 
 
 mf_recipe mf_recipe_of(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
-  return (mf_recipe){mf_field_array(field, array), a->choice, a->solution_size, a->solution};
+  return (mf_recipe){mf_field_array(field, array), a->measured->options.metric, a->choice,
+                     a->solution_size, a->solution};
 }
 
 bool mf_field_is_plain(mf_context *context, const mf_field *field) {

@@ -2,17 +2,12 @@
 
 #include <string.h>
 
-/* Both are shares of a channel's range. */
-static const double MAX_RESIDUAL = 4e-9, MAX_SURPRISE = 300;
-
-/* A flat kernel with a smaller pivot turns rounding in the positions into visible changes. */
-static const double MIN_FLAT_PIVOT = 1e-8;
-
 void mf_solver_prepare(mf_context *context, mf_arena **arena, mf_solver_plan plan,
                        mf_solver *solver) {
   const int terms = mf_stored_terms(plan.rank, plan.degree);
   solver->isa = context->isa;
   solver->cautious = plan.cautious;
+  solver->tuning = plan.tuning ? plan.tuning : &mf_default_tuning;
   solver->sampling = plan.sampling;
   solver->slack = mf_arena_take(context, arena, plan.count, sizeof(double));
   mf_stencil_prepare(context, arena, plan.rank, plan.count, &solver->stencil);
@@ -54,8 +49,10 @@ static void find_leverage(const mf_solver *solver, mf_system *system) {
 static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
   mf_system *system = &solver->systems[rung];
   mf_stencil *stencil = &solver->stencil;
-  if (basis.smoothing > 0) {
+  if (basis.smoothing > 0 || solver->ridge > 0) {
     mf_fill_slack(basis, solver->sampling, stencil, solver->slack);
+    for (int i = 0; solver->ridge > 0 && i < stencil->count; ++i)
+      solver->slack[i] += solver->ridge;
     stencil->slack = solver->slack;
   } else if (stencil->slack == solver->slack) {
     stencil->slack = NULL;
@@ -81,8 +78,8 @@ static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
 static bool try_solve(mf_solver *solver, mf_system *system, double *coefficients) {
   const mf_stencil *stencil = &solver->stencil;
   const mf_kernel kernel = system->basis.kernel;
-  if (solver->cautious && mf_kernel_has_shape(kernel) &&
-      system->least_pivot < MIN_FLAT_PIVOT * system->size)
+  if (solver->cautious && solver->ridge == 0 && mf_kernel_has_shape(kernel) &&
+      system->least_pivot < solver->tuning->min_flat_pivot * system->size)
     return false;
   if (stencil->centres < stencil->count) {
     MF_DISPATCH(solver->isa, mf_least_squares_solve)(system, stencil, solver->f, coefficients);
@@ -90,8 +87,9 @@ static bool try_solve(mf_solver *solver, mf_system *system, double *coefficients
   }
   const mf_verdict verdict =
       MF_DISPATCH(solver->isa, mf_interpolation_solve)(system, stencil, solver->f, coefficients);
-  const bool calm = !solver->cautious || verdict.surprise <= MAX_SURPRISE;
-  return kernel == MF_KERNEL_LINEAR || (verdict.residual <= MAX_RESIDUAL && calm);
+  const bool calm = !solver->cautious || verdict.surprise <= solver->tuning->max_surprise;
+  return kernel == MF_KERNEL_LINEAR || solver->ridge > 0 ||
+         (verdict.residual <= solver->tuning->max_residual && calm);
 }
 
 mf_basis mf_safer_basis(mf_basis basis) {

@@ -4,6 +4,7 @@
 
 #include "field/rbf/expansion.h"
 #include "field/rbf/factor_cache.h"
+#include "field/tuning.h"
 
 /* What smoothing needs to know of the sites. */
 typedef struct {
@@ -26,6 +27,9 @@ typedef struct {
   /* Also step down from a fit that interpolates but swings far beyond the range, as smooth
    * kernels do at two close samples that disagree. Off when the user named the kernel. */
   bool cautious;
+  /* Above 0 this is added to the diagonal, and a fit is taken however well it interpolates. */
+  double ridge;
+  const mf_tuning *tuning;
   mf_stencil stencil;
   mf_system systems[MF_RUNGS];
   mf_sampling sampling;
@@ -56,6 +60,7 @@ typedef struct {
   bool cautious;
   bool least_squares; /* a stencil may have fewer centres than samples */
   mf_sampling sampling;
+  const mf_tuning *tuning; /* null for the default */
 } mf_solver_plan;
 
 void mf_solver_prepare(mf_context *context, mf_arena **arena, mf_solver_plan plan,

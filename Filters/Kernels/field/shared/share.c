@@ -24,13 +24,6 @@ bool mf_share_fetch(mf_context *context, const mf_geometry *g) {
                                     : mf_tree_fetch(context, (mf_tree *)&g->tree));
 }
 
-bool mf_share_validity(mf_context *context, const mf_geometry *g) {
-  if (g->share && !g->is_lattice && !mf_box_is_empty(&g->share->region))
-    mf_claim_reaching(&g->tree, mf_near_balls(g), g->share->region.lo, g->share->region.hi);
-  mf_share_fetch(context, g);
-  return !mf_failed(context);
-}
-
 bool mf_share_values(mf_context *context, const mf_geometry *g, const mf_channel *channels,
                      int count) {
   for (int c = 0; c < count; ++c)
@@ -46,13 +39,11 @@ bool mf_share_trials(mf_context *context, const mf_geometry *g, mf_basis widest,
   mf_hits hits = mf_hits_create(context, &arena, wanted);
   do
     for (int64_t i = 0; i < count && !mf_failed(context); ++i) {
-      is_mine[i] =
-          wanted ? mf_owns_item(mf_pages_of(g), trials[i]) : g->method->takes_trial(g, trials[i]);
-      double position[3];
-      if (wanted && is_mine[i]) {
-        mf_tree_point(&g->tree, (int32_t)trials[i], position);
-        mf_claim_around(context->isa, &g->tree, position, wanted, &hits);
-      }
+      is_mine[i] = wanted ? mf_owns_item(mf_pages_of(g), mf_trial_holdout(g, trials[i]).site)
+                          : g->method->takes_trial(g, trials[i]);
+      if (wanted && is_mine[i])
+        mf_claim_around(context->isa, &g->tree, mf_hole_of(g, mf_trial_holdout(g, trials[i])),
+                        wanted, &hits);
     }
   while (mf_share_fetch(context, g));
   mf_arena_free(arena);

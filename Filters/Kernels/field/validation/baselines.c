@@ -23,7 +23,7 @@ static void *prepare_trials(mf_context *context, mf_arena **arena, const mf_geom
   (void)basis;
   searcher *s = mf_arena_take(context, arena, 1, sizeof *s);
   if (s)
-    *s = (searcher){g, context->isa, mf_hits_create(context, arena, g->neighbors + 1)};
+    *s = (searcher){g, context->isa, mf_hits_create(context, arena, g->neighbors)};
   return s;
 }
 
@@ -33,16 +33,16 @@ static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_
   return prepare_trials(context, arena, part->geometry, part->basis);
 }
 
-static double predict(searcher *s, const double position[3], int32_t left_out,
-                      const double *values) {
-  const mf_query query = mf_query_untied(position, s->geometry->neighbors + (left_out >= 0), 0);
+static double predict(searcher *s, mf_hole around, const double *values) {
+  mf_query query = mf_query_untied(around.centre, s->geometry->neighbors, 0);
+  query.hole = around;
   MF_DISPATCH(s->isa, mf_find_nearest)(&s->geometry->tree, &query, &s->hits);
   double mean = 0, total = 0;
   for (int k = 0; k < s->hits.count; ++k) {
     const int32_t site = s->hits.index[k];
-    const double weight = 1 / (mf_tree_distance2(&s->geometry->tree, site, position) + 1e-100);
-    if (site != left_out)
-      total += weight, mean += weight / total * (values[site] - mean);
+    const double weight = 1 / (mf_tree_distance2(&s->geometry->tree, site, around.centre) + 1e-100);
+
+    total += weight, mean += weight / total * (values[site] - mean);
   }
   return mean;
 }
@@ -50,20 +50,21 @@ static double predict(searcher *s, const double position[3], int32_t left_out,
 static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_channel *channels,
                       int count) {
   (void)basis, (void)count;
-  mf_score sum = {.count = mf_is_wanted(channels, trial)};
-  double position[3];
-  mf_tree_point(&((searcher *)scratch)->geometry->tree, (int32_t)trial, position);
+  const mf_geometry *g = ((searcher *)scratch)->geometry;
+  const mf_holdout holdout = mf_trial_holdout(g, trial);
+  mf_score sum = {.count = mf_is_wanted(channels, holdout.site)};
   if (sum.count)
-    mf_score_add(&sum, channels, trial, 1,
-                 channels->values[trial] -
-                     predict(scratch, position, (int32_t)trial, channels->values));
+    mf_score_add(&sum, channels, holdout.site, 1,
+                 channels->values[holdout.site] -
+                     predict(scratch, mf_hole_of(g, holdout), channels->values));
   return sum;
 }
 
 static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
   for (int i = 0; i < block->count; ++i)
-    block->jets[i] = predict(scratch, (double[3]){block->x[0][i], block->x[1][i], block->x[2][i]},
-                             -1, part->channels->values);
+    block->jets[i] =
+        predict(scratch, (mf_hole){.centre = {block->x[0][i], block->x[1][i], block->x[2][i]}},
+                part->channels->values);
   return 0;
 }
 

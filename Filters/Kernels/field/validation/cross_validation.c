@@ -6,6 +6,9 @@
 #include "base/sort.h"
 #include "field/channel.h"
 #include "field/choice/trials.h"
+#include "field/methods/blended/rough_levels.h"
+
+#include <string.h>
 
 enum { MOST_REFITTED = 120, GROUPS = 5, MOST_GLOBAL = 3000 };
 
@@ -21,9 +24,10 @@ static int32_t *deal_folds(mf_context *context, int64_t sites, int folds, bool i
   return dealt;
 }
 
-static void leave_each_out(mf_context *context, const mf_folding *f, int32_t fold, mf_basis basis,
-                           double *residuals) {
-  const mf_geometry *g = f->geometry;
+/* `g` has all the samples, in the fold's metric. */
+static void leave_each_out(mf_context *context, const mf_folding *f, int32_t fold,
+                           const mf_geometry *g, mf_basis basis, double *residuals) {
+  const mf_positions *given = &f->geometry->given;
   mf_part part = {g,
                   basis,
                   1,
@@ -31,23 +35,55 @@ static void leave_each_out(mf_context *context, const mf_folding *f, int32_t fol
                   NULL};
   mf_channel *channel = part.channels;
   if (channel->residuals &&
-      mf_channel_load(context, g, &g->given, &(mf_array){NULL, 1, f->values}, channel)) {
-    for (int64_t site = 0; site < g->sites; ++site)
-      channel->residuals[site] = f->folds[site] == fold ? NAN : 0;
+      mf_channel_load(context, g, given, &(mf_array){NULL, 1, f->values}, channel)) {
+    memset(channel->residuals, 0, sizeof(double) * (size_t)g->sites);
+    for (int64_t i = 0; i < given->count; ++i)
+      if (mf_is_in_fold(f, i, fold))
+        channel->residuals[g->site[i]] = NAN;
     if (g->method->leave_out)
       g->method->leave_out(context, &part);
     else
-      mf_run_trials(context, &(mf_contest){g, channel, 1}, 0, g->trials, 1, &basis, &(mf_score){0});
+      mf_run_trials(context, &(mf_contest){g, channel, .channel_count = 1}, 0, g->trials, 1, &basis,
+                    &(mf_score){0});
   }
   for (int64_t i = 0;
-       channel->values && channel->residuals && i < g->given.count && !mf_failed(context); ++i) {
+       channel->values && channel->residuals && i < given->count && !mf_failed(context); ++i) {
     const int32_t site = g->site[i];
-    if (site >= 0 && f->folds[site] == fold)
+    if (mf_is_in_fold(f, i, fold))
       residuals[i] = f->values[i] - channel->offset -
                      channel->scale * (channel->values[site] - channel->residuals[site]);
   }
   free(channel->values);
   free(channel->residuals);
+}
+
+/* Those of a tilted plane follow its samples. */
+static bool has_same_axes(const mf_frame *p, const mf_frame *q) {
+  bool is_same = p->rank == q->rank;
+  for (int a = 0; is_same && a < p->rank; ++a)
+    is_same =
+        mf_inner(mf_unit(mf_vector_of(p->row[a])), mf_unit(mf_vector_of(q->row[a]))) > 1 - 1e-9;
+  return is_same;
+}
+
+/* The formula holds for one layer of patches in one metric. Otherwise, as where samples are pooled
+ * and have no residuals of their own, the whole fifth is left out. */
+static void find_residuals(mf_context *context, const mf_folding *f, int32_t fold,
+                           const mf_field *field, double *residuals) {
+  const mf_geometry *all = f->geometry;
+  const mf_fitted_array *array = field->arrays;
+  const mf_metric metric = array->measured->options.metric;
+  const bool is_plain = mf_metric_equal(metric, all->options.metric);
+  if (array->choice.poolings > 0 || metric.step_limit > 0 ||
+      !(is_plain || has_same_axes(&array->geometry->frame, &all->frame))) {
+    mf_predict_fold(context, f, fold, field, residuals);
+    return;
+  }
+  mf_geometry *g =
+      is_plain ? mf_geometry_share(all) : mf_geometry_variant(context, all, all, metric);
+  if (g)
+    leave_each_out(context, f, fold, g, mf_basis_on_level(field->parts, 0), residuals);
+  mf_geometry_destroy(g);
 }
 
 static void validate(mf_context *context, const mf_geometry *g, mf_scheme scheme, int folds,
@@ -63,9 +99,8 @@ static void validate(mf_context *context, const mf_geometry *g, mf_scheme scheme
        ++fold) {
     mf_field *field = mf_fit_without(context, &f, fold);
     mf_step(context, (fold + 0.6) / folds, (fold + 1.0) / folds);
-    /* A pooled sample has no residual of its own, and its fifth is left out with it. */
-    if (field && is_fast && field->arrays->choice.poolings == 0)
-      leave_each_out(context, &f, fold, field->arrays->choice.basis, residuals);
+    if (field && is_fast)
+      find_residuals(context, &f, fold, field, residuals);
     else if (field)
       mf_predict_fold(context, &f, fold, field, residuals);
     mf_field_destroy(field);

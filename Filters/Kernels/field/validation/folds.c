@@ -24,15 +24,11 @@ mf_geometry *mf_geometry_to_validate(mf_context *context, const mf_options *opti
   return NULL;
 }
 
-static bool is_in(const mf_folding *f, int64_t sample, int32_t fold) {
-  return f->geometry->site[sample] >= 0 && f->folds[f->geometry->site[sample]] == fold;
-}
-
 mf_field *mf_fit_without(mf_context *context, const mf_folding *f, int32_t fold) {
   const int64_t count = f->geometry->given.count;
   double *values = mf_allocate(context, count, sizeof *values);
   for (int64_t i = 0; values && i < count; ++i)
-    values[i] = is_in(f, i, fold) ? NAN : f->values[i];
+    values[i] = mf_is_in_fold(f, i, fold) ? NAN : f->values[i];
   const int warnings = context->warning_count;
   mf_field *field =
       values ? mf_field_of(context, f->geometry, 1, &(mf_array){NULL, 1, values}) : NULL;
@@ -46,20 +42,20 @@ bool mf_predict_fold(mf_context *context, const mf_folding *f, int32_t fold, con
   const mf_positions *given = &f->geometry->given;
   int64_t count = 0;
   for (int64_t i = 0; i < given->count; ++i)
-    count += is_in(f, i, fold);
+    count += mf_is_in_fold(f, i, fold);
   double *points = mf_allocate(context, count, sizeof(double[4]));
   if (!points)
     return false;
   double *predicted = points + 3 * count;
   for (int64_t i = 0, k = 0; i < given->count; ++i)
-    for (int a = 0; is_in(f, i, fold) && a < given->dimension; ++a)
+    for (int a = 0; mf_is_in_fold(f, i, fold) && a < given->dimension; ++a)
       points[k++] = given->points[i * given->dimension + a];
   mf_context inner;
   if (mf_nest(context, context->span.to, context->span.to, &inner) &&
       mf_adopt(context, &inner,
                mf_field_evaluate(&inner, field, count, points, &(mf_output){.values = predicted})))
     for (int64_t i = 0; i < given->count; ++i)
-      if (is_in(f, i, fold))
+      if (mf_is_in_fold(f, i, fold))
         residuals[i] = f->values[i] - *predicted++;
   free(points);
   return !mf_failed(context);

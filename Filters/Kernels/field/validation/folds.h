@@ -20,6 +20,10 @@ typedef struct {
   const int32_t *folds;
 } mf_folding;
 
+static inline bool mf_is_in_fold(const mf_folding *f, int64_t sample, int32_t fold) {
+  return f->geometry->site[sample] >= 0 && f->folds[f->geometry->site[sample]] == fold;
+}
+
 mf_field *mf_fit_without(mf_context *context, const mf_folding *folding, int32_t fold);
 /* Writes the residuals of the fold's samples. */
 bool mf_predict_fold(mf_context *context, const mf_folding *folding, int32_t fold,

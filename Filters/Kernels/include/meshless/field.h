@@ -24,9 +24,18 @@ typedef struct mf_output {
   double *values;          /* [point][c] */
   double *gradients;       /* [point][c][d] */
   double *hessians;        /* [point][c][d][d] */
-  unsigned char *valid;    /* [point]: 1 where a sample is near, 0 where the field extrapolates */
+  unsigned char *valid;    /* [point]: 1 in the samples' footprint, 0 where it extrapolates */
   double *standard_errors; /* [point][c]: only of Spline Quasi Interpolant */
 } mf_output;
+
+/* How distances are taken for an array. */
+typedef enum mf_metric_kind {
+  MF_METRIC_PLAIN = 0,
+  MF_METRIC_GIVEN = 1,       /* by the options' axis scales */
+  MF_METRIC_GRID_STEPS = 2,  /* the samples are the nodes of a grid */
+  MF_METRIC_WHOLE_FIELD = 3, /* one linear metric was chosen */
+  MF_METRIC_PER_PATCH = 4    /* patches follow stretched or curved sampling */
+} mf_metric_kind;
 
 /* Each array gets its own automatic choices, and the same result as if it were fitted alone.
  * Arrays that choose alike share their factors and kernel evaluations. */
@@ -63,7 +72,14 @@ MF_API double mf_field_smoothing_length(const mf_field *field, int array);
  * methods. */
 MF_API int mf_field_splines(const mf_field *field, int array, int axis);
 MF_API int mf_field_filters_outliers(const mf_field *field, int array);
-/* The RMS error at samples left out: one at a time, or on a grid all but every second node. -1 if
+MF_API mf_metric_kind mf_field_metric(const mf_field *field, int array);
+/* The metric of the whole field, as mf_options_set_axis_scales and _rotation would take it. */
+MF_API void mf_field_metric_axes(const mf_field *field, int array, double scales[3],
+                                 double rotation[3]);
+/* "Plain", "Given", "Grid Steps", "Whole Field" or "Per Patch"; null for any other value. */
+MF_API const char *mf_metric_name(mf_metric_kind kind);
+/* The RMS error at samples left out: one at a time; among uneven samples, with those that are
+ * nearer to it than a typical valid point is to any; on a grid, all but every second node. -1 if
  * there are too few to leave one out. */
 MF_API double mf_field_estimated_error(const mf_field *field, int array);
 /* Each sample is either used, or skipped as not finite, or merged into a used one. */

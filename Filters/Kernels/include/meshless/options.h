@@ -29,6 +29,10 @@ typedef enum mf_smoothing {
   MF_SMOOTHING_MANUAL = 2
 } mf_smoothing;
 
+/* Whether Blended RBF with the automatic kernel may choose the metric in which it takes distances.
+ */
+typedef enum mf_anisotropy { MF_ANISOTROPY_AUTOMATIC = 0, MF_ANISOTROPY_OFF = 1 } mf_anisotropy;
+
 /* Of a spline's windows. Weighted Average takes the Gaussian, its default, or the inverse distance.
  */
 typedef enum mf_window_weights {
@@ -79,7 +83,10 @@ MF_API void mf_options_set_radius(mf_options *options, double radius);
 MF_API void mf_options_set_shape(mf_options *options, double shape);
 /* Coordinates are multiplied by these before distances are taken. */
 MF_API void mf_options_set_axis_scales(mf_options *options, double x, double y, double z);
-/* A point is valid within this distance of a sample. 0 follows the local spacing. */
+/* Scales other than 1 come first. */
+MF_API void mf_options_set_anisotropy(mf_options *options, mf_anisotropy anisotropy);
+/* A point is valid within this distance of a sample. With 0 it is valid in the samples' footprint.
+ */
 MF_API void mf_options_set_valid_distance(mf_options *options, double distance);
 /* Turns the axes that are scaled: by these degrees about y, then x, then z, as VTK turns an actor.
  */

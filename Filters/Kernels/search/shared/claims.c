@@ -72,9 +72,9 @@ bool mf_owns_any_in(const mf_tree *tree, const mf_box *box) {
   return !finds_none((walk){tree, .box = *box, .visit = mf_owns_page, .most = 1});
 }
 
-bool mf_claim_around(mf_isa isa, const mf_tree *tree, const double position[3], int wanted,
-                     mf_hits *hits) {
-  const mf_query query = mf_query_nearest(position, wanted, 0);
+bool mf_claim_around(mf_isa isa, const mf_tree *tree, mf_hole hole, int wanted, mf_hits *hits) {
+  mf_query query = mf_query_nearest(hole.centre, wanted, 0);
+  query.hole = hole;
   return mf_claim_nearest(tree, &query, hits,
                           MF_DISPATCH(isa, mf_find_nearest)(tree, &query, hits));
 }

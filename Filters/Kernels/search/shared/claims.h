@@ -15,9 +15,8 @@ bool mf_claim_box(const mf_tree *tree, const mf_box *box);
  * once. */
 bool mf_claim_reaching(const mf_tree *tree, mf_balls balls, const double lo[3], const double hi[3]);
 
-/* Searches for the `hits` nearest, which have room for `wanted`, and claims for that. */
-bool mf_claim_around(mf_isa isa, const mf_tree *tree, const double position[3], int wanted,
-                     mf_hits *hits);
+/* Searches for the `wanted` nearest around a hole, and claims for that. */
+bool mf_claim_around(mf_isa isa, const mf_tree *tree, mf_hole hole, int wanted, mf_hits *hits);
 /* Claims towards the `wanted` nearest points of every position in a box. */
 void mf_claim_neighborhoods(mf_isa isa, const mf_tree *tree, const mf_box *box, int wanted,
                             mf_hits *hits);

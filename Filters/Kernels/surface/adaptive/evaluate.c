@@ -38,7 +38,7 @@ static void sum_group(const mf_adaptive *a, scratch *s, int count, const mf_vect
     mf_box_add(&box, MF_TRIPLE(p));
   }
   const double middle[3] = {mf_box_middle(&box, 0), mf_box_middle(&box, 1), mf_box_middle(&box, 2)};
-  const mf_balls balls = {1, 0.5 * sqrt(mf_box_diagonal2(&box)), 0};
+  const mf_balls balls = {1, .distance = 0.5 * sqrt(mf_box_diagonal2(&box))};
   const int found = mf_find_reaching(&a->tree, balls, middle, 0, a->tree.count, s->chosen);
   MF_DISPATCH(s->finder->isa, mf_sum_quadrics)
   (a->centres.items, s->chosen, found, gradients, group);

@@ -9,10 +9,10 @@ static int first_block_from(const mf_polygoniser *p, int axis, double x) {
 }
 
 bool mf_polygoniser_open(mf_context *context, const mf_implicit *function, const mf_box *box,
-                         double size, const mf_share *share, mf_polygoniser *p) {
+                         const double size[3], const mf_share *share, mf_polygoniser *p) {
   *p = (mf_polygoniser){.function = function, .team = share ? &share->team : NULL};
   for (int a = 0; a < 3; ++a) {
-    p->cells[a] = (int)fmax(1, ceil(mf_box_side(box, a) / size - 1.37e-4));
+    p->cells[a] = (int)fmax(1, ceil(mf_box_side(box, a) / size[a] - 1.37e-4));
     p->blocks[a] = (p->cells[a] + B - 1) / B;
     p->origin[a] = box->lo[a];
     p->step[a] = mf_box_side(box, a) / p->cells[a];

@@ -37,10 +37,11 @@ typedef struct {
   mf_cube_case cases[256];
 } mf_polygoniser;
 
-/* Cells of about `size` that fill the box exactly. With a share, it takes the blocks in that part.
+/* Cells of about `size` along each axis that fill the box exactly. With a share, it takes the
+ * blocks in that part.
  */
 bool mf_polygoniser_open(mf_context *context, const mf_implicit *function, const mf_box *box,
-                         double size, const mf_share *share, mf_polygoniser *polygoniser);
+                         const double size[3], const mf_share *share, mf_polygoniser *polygoniser);
 void mf_polygoniser_close(mf_polygoniser *polygoniser);
 
 static inline mf_vector mf_node_position(const mf_polygoniser *p, const int node[3]) {

@@ -13,9 +13,10 @@ typedef struct {
 
 static bool is_in_band(const void *user, mf_vector centre, double radius) {
   const band *b = user;
-  return mf_find_reaching(&b->cloud->tree,
-                          (mf_balls){b->hole_size / MF_SPACINGS_IN_REACH, radius, 0},
-                          MF_TRIPLE(centre), 0, 1, &(int32_t){0}) > 0;
+  return mf_find_reaching(
+             &b->cloud->tree,
+             (mf_balls){.factor = b->hole_size / MF_SPACINGS_IN_REACH, .distance = radius},
+             MF_TRIPLE(centre), 0, 1, &(int32_t){0}) > 0;
 }
 
 static void polygonise(mf_context *context, const mf_surface *surface, int resolution, band near,
@@ -31,7 +32,8 @@ static void polygonise(mf_context *context, const mf_surface *surface, int resol
     box.hi[a] = box.lo[a] + cell * ceil((box.hi[a] + margin - box.lo[a]) / cell);
   }
   mf_polygoniser polygoniser;
-  bool ok = mf_polygoniser_open(context, &surface->function, &box, cell, NULL, &polygoniser);
+  bool ok = mf_polygoniser_open(context, &surface->function, &box, (double[3]){cell, cell, cell},
+                                NULL, &polygoniser);
   polygoniser.admits = is_in_band;
   polygoniser.user = &near;
   for (int32_t i = 0; ok && i < cloud->tree.count; ++i) {

@@ -1,9 +1,7 @@
 #include "field/methods/blended/blend.h"
 
-#include "base/lanes.h"
-#include "field/methods/blended/limiter.h"
-
-#include <string.h>
+#include "field/methods/blended/jets_lanes.h"
+#include "search/chunks_lanes.h"
 
 typedef struct {
   mf_blender *blender;
@@ -66,84 +64,40 @@ MF_INLINE void weigh(int order, const mf_patch *patch, const mf_blender *b, int 
   }
 }
 
-/* The part of a slot of the jet of w s that does not involve the same slot of s. */
-MF_INLINE mf_vec cross_terms(int slot, const mf_vec *w, const mf_vec *s) {
-  static const int axes[MF_JET_SIZE][2] = {{0},    {0},    {0},    {0},    {1, 1},
-                                           {1, 2}, {1, 3}, {2, 2}, {2, 3}, {3, 3}};
-  if (slot < MF_HESSIAN)
-    return slot ? w[slot] * s[0] : mf_splat(0);
-  const int a = axes[slot][0], b = axes[slot][1];
-  return w[slot] * s[0] + w[a] * s[b] + w[b] * s[a];
-}
-
-MF_INLINE void load_jet(int order, const mf_block *block, int channel, int i, mf_vec *jet) {
-  MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot)
-    jet[slot] = mf_load(mf_block_row(block, channel, slot) + i);
-}
-
 /* Turns the patch's jets s into those of w s, and writes those of w. */
 MF_INLINE void multiply(int order, const mf_patch *patch, const mf_blender *b, int channels) {
   for (int i = 0; i < b->local.count; i += MF_LANES) {
     mf_vec w[MF_JET_SIZE], s[MF_JET_SIZE];
     weigh(order, patch, b, i, w);
-    MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot)
-      mf_store(mf_block_row(&b->weight, 0, slot) + i, w[slot]);
+    mf_store_jet(order, w, &b->weight, 0, i);
     for (int c = 0; c < channels; ++c) {
-      load_jet(order, &b->local, c, i, s);
+      mf_load_jet(order, &b->local, c, i, s);
       MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot)
-        mf_store(mf_block_row(&b->local, c, slot) + i, w[0] * s[slot] + cross_terms(slot, w, s));
+        mf_store(mf_block_row(&b->local, c, slot) + i, w[0] * s[slot] + mf_cross_terms(slot, w, s));
     }
   }
 }
 
 /* Turns the jets of the sum of w s into those of the blend. */
-MF_INLINE void divide(int order, const mf_blender *b, const mf_block *block, int channels) {
-  for (int i = 0; i < block->count; i += MF_LANES) {
+MF_INLINE void divide(int order, const mf_blender *b, const mf_block *block, int channels,
+                      int count) {
+  for (int i = 0; i < count; i += MF_LANES) {
     mf_vec w[MF_JET_SIZE], s[MF_JET_SIZE];
-    load_jet(order, &b->total, 0, i, w);
+    mf_load_jet(order, &b->total, 0, i, w);
     const mf_vec inverse = 1 / mf_max(w[0], mf_splat(1e-300));
     for (int c = 0; c < channels; ++c) {
-      load_jet(order, block, c, i, s);
-      MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot) {
-        s[slot] = (s[slot] - cross_terms(slot, w, s)) * inverse;
-        mf_store(mf_block_row(block, c, slot) + i, s[slot]);
-      }
+      mf_load_jet(order, block, c, i, s);
+      mf_divide_jet(order, w, inverse, s);
+      mf_store_jet(order, s, block, c, i);
     }
   }
-}
-
-static void scatter(const mf_block *from, int channels, const int32_t *list, int count,
-                    const mf_block *to) {
-  for (int row = 0; row < channels * mf_jet_size(from->order); ++row) {
-    const double *source = from->jets + row * from->stride;
-    double *sum = to->jets + row * to->stride;
-    for (int i = 0; i < count; ++i)
-      sum[list[i]] += source[i];
-  }
-}
-
-static void evaluate_patch(mf_blender *b, const mf_part *part, int32_t patch) {
-  mf_cover_load(part->geometry, &((const mf_cover *)part->geometry->plan)->patches[patch],
-                &b->stencil);
-  const mf_expansion fit = mf_patch_expansion(part, MF_LAYER_FIT, patch);
-  MF_TUNED(mf_expansion_evaluate)(&fit, &b->stencil, &b->local);
-  bool limited = false;
-  for (int c = 0; c < fit.channels; ++c)
-    limited |= fit.forms[c].limited;
-  if (!limited)
-    return;
-  const mf_expansion linear = mf_patch_expansion(part, MF_LAYER_LINEAR, patch);
-  mf_block there = b->local;
-  there.jets = b->linear.jets;
-  MF_TUNED(mf_expansion_evaluate)(&linear, &b->stencil, &there);
-  mf_limiter_apply(&fit, &there, &b->local);
 }
 
 static void add_patch(const walk *w, int32_t index, const int32_t *list, int count,
                       int32_t *spare) {
   const mf_patch *patch = &w->cover->patches[index];
   mf_blender *b = w->blender;
-  const int rank = b->stencil.rank, channels = w->part->channel_count;
+  const int rank = b->stencil.rank, channels = patch->is_uneven ? 0 : w->part->channel_count;
   /* The cells above have already cut the list along most faces; on a lattice, along all. */
   for (int a = 0; a < rank && !w->part->geometry->is_lattice; ++a) {
     count = filter(w->block->x[a], patch->support.lo[a], patch->support.hi[a], list, count, spare);
@@ -161,15 +115,17 @@ static void add_patch(const walk *w, int32_t index, const int32_t *list, int cou
       mf_store(b->local.x[a] + i, (mf_load(plain + i) - patch->centre[a]) * patch->zoom);
   }
   b->local.count = count;
-  evaluate_patch(b, w->part, index);
-  if (b->local.order == 0)
-    multiply(0, patch, b, channels);
-  else if (b->local.order == 1)
-    multiply(1, patch, b, channels);
-  else
-    multiply(2, patch, b, channels);
-  scatter(&b->local, channels, list, count, w->block);
-  scatter(&b->weight, 1, list, count, &b->total);
+  if (!patch->is_uneven) {
+    mf_cover_load(w->part->geometry, patch, &b->stencil);
+    mf_evaluate_patch(b->isa, w->part, &((const mf_blended_model *)w->part->model)->boxes,
+                      (mf_patch_place){index, patch->centres_before}, &b->stencil, &b->local,
+                      &b->linear);
+  }
+  MF_WITH_ORDER(b->local.order, multiply, patch, b, channels);
+  if (patch->is_uneven)
+    mf_scatter(&b->weight, 1, list, count, &b->uneven.share);
+  mf_scatter(&b->local, channels, list, count, w->block);
+  mf_scatter(&b->weight, 1, list, count, &b->total);
 }
 
 /* Adds the patches under a cell, always in the same order, to the listed positions. */
@@ -193,34 +149,19 @@ static void descend(const walk *w, const mf_cell *cell, const int32_t *list, int
   }
 }
 
-static mf_box box_of(const mf_block *block) {
-  mf_box box;
-  for (int a = 0; a < 3; ++a) {
-    mf_store(block->x[a] + block->count, mf_splat(block->x[a][0]));
-    mf_vec lo = mf_splat(INFINITY), hi = -lo;
-    for (int i = 0; i < block->count; i += MF_LANES) {
-      lo = mf_min(lo, mf_load(block->x[a] + i));
-      hi = mf_max(hi, mf_load(block->x[a] + i));
-    }
-    box.lo[a] = -mf_largest(-lo);
-    box.hi[a] = mf_largest(hi);
-  }
-  return box;
-}
-
-void MF_TUNED(mf_blend)(mf_blender *b, const mf_part *part, const mf_block *block) {
-  const walk w = {b, part, part->geometry->plan, block, box_of(block)};
-  const int channels = part->channel_count;
-  const size_t bytes = sizeof(double) * (size_t)(block->stride * mf_jet_size(block->order));
-  memset(block->jets, 0, bytes * (size_t)channels);
-  memset(b->total.jets, 0, bytes);
+void MF_TUNED(mf_blend_boxes)(mf_blender *b, const mf_part *part, const mf_block *block) {
+  const walk w = {b, part, part->geometry->plan, block,
+                  mf_box_of_positions(block->x, 0, block->count)};
+  const int has_levels = w.cover->levels.count > 0;
+  if (block->count == 0)
+    return;
+  mf_block_clear(block, part->channel_count, block->count);
+  mf_block_clear(&b->total, 1, block->count);
+  mf_block_clear(&b->uneven.share, has_levels, block->count);
   for (int i = 0; i < block->count; ++i)
     b->lists[i] = i;
   descend(&w, w.cover->cells, b->lists, block->count, b->lists + block->stride);
-  if (block->order == 0)
-    divide(0, b, block, channels);
-  else if (block->order == 1)
-    divide(1, b, block, channels);
-  else
-    divide(2, b, block, channels);
+  MF_WITH_ORDER(block->order, divide, b, block, part->channel_count, block->count);
+  if (has_levels)
+    MF_WITH_ORDER(block->order, divide, b, &b->uneven.share, 1, block->count);
 }

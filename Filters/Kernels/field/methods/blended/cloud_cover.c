@@ -2,21 +2,14 @@
 #include "field/methods/blended/cover.h"
 
 #include "base/parallel.h"
+#include "field/methods/blended/gaps.h"
 #include "field/shared/share.h"
 #include "search/shared/claims.h"
 
 #include <string.h>
 
-/* By rank: the usual stencil, the highest degree that it carries well, and the share of a cell's
- * side by which its support overlaps the next. */
-static const struct {
-  int neighbors, degree;
-  double overlap;
-} usual[] = {{1, 0, 0.3}, {20, 6, 0.3013}, {44, 4, 0.2513}, {64, 3, 0.1513}};
-
-/* A cell with samples is at most this many reaches from centre to corner, so that a high-order
- * fit is used only near its samples. */
-static const double MAX_CELL_REACH = 2.01;
+/* By rank: the highest degree that the usual stencil carries well. */
+static const int highest_degrees[] = {0, 6, 4, 3};
 
 typedef struct {
   const mf_geometry *geometry;
@@ -24,6 +17,7 @@ typedef struct {
   int max_honoured;
   double overlap;
   int64_t level_begin;
+  bool has_levels; /* which fill the voids */
 } builder;
 
 typedef struct {
@@ -91,9 +85,11 @@ static void judge_cells(mf_context *context, void *job, void *memory, int64_t be
     s->is_complete = true;
     const int count = find_honoured(context, b, s, &cell->box, b->overlap, &patch, s->found);
     const double radius = 0.5 * sqrt(mf_box_diagonal2(&cell->box));
-    const bool splits = count > b->max_honoured ||
-                        (count > 0 && radius > 0 &&
-                         radius > MAX_CELL_REACH * mean_reach(&b->geometry->tree, s->found, count));
+    const bool splits =
+        count > b->max_honoured || (count > 0 && radius > 0 &&
+                                    radius > b->geometry->options.tuning.cell_radius *
+                                                 mean_reach(&b->geometry->tree, s->found, count));
+    cell->has_sites = count > 0;
     cell->child = !s->is_complete ? WAITS : splits ? SPLITS : 0;
   }
 }
@@ -232,6 +228,8 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
   const mf_box cell = patch->support;
   patch->count = patch->honoured =
       (int16_t)find_honoured(context, b, s, &cell, b->overlap, patch, members);
+  if (b->has_levels && patch->honoured == 0)
+    return;
   mf_query query = query_around(&cell, g->neighbors, 0.1513);
   if (patch->honoured > 1)
     query.guess2 = guess_from_density(b, &cell, &query, patch->honoured);
@@ -277,7 +275,7 @@ static bool fill_all(mf_context *context, builder *b) {
   do
     mf_parallel_for(context, (mf_loop){cover->patch_count, 64, b, prepare, fill_patches});
   while (mf_share_fetch(context, b->geometry));
-  mf_cover_finish(cover);
+
   return !mf_failed(context);
 }
 
@@ -296,30 +294,56 @@ static mf_far_field find_far_field(mf_context *context, const mf_geometry *g) {
   return mf_far_field_around(&g->box, g->frame.rank, margin);
 }
 
+static bool plan_levels(mf_context *context, mf_geometry *g, mf_cover *cover) {
+  const double margin = g->options.tuning.margin * mf_box_longest_side(&g->box);
+  g->far_field = mf_far_field_around(&g->box, g->frame.rank, (double[3]){margin, margin, margin});
+  if (!cover->cells)
+    cover->has_even = false;
+  else if (mf_mark_uneven(context, g, cover))
+    mf_cover_finish(cover);
+  return !mf_failed(context) && mf_plan_levels(context, g, &cover->levels);
+}
+
 bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
-  enum { FEWEST = 8, SMALL_SET = 200 };
+  enum { FEWEST = 8 };
+  const mf_tuning *tuning = &g->options.tuning;
+  const int rank = g->frame.rank;
   /* Smoothing reaches farther, and pooled samples are few. */
-  const int most = usual[g->frame.rank].neighbors * (g->finest ? 2 : 1);
+  const int most = (int)tuning->box_neighbors[rank] * (g->finest ? 2 : 1);
   /* With few samples and no outlier, every stencil can hold them all, and no seam shows between the
    * patches. */
-  const bool all = g->frame.rank > 1 && g->sites > most && g->sites <= SMALL_SET &&
+  const bool all = rank > 1 && g->sites > most && (double)g->sites <= tuning->small_set &&
                    g->tree.nodes[0].reach < 8 * mean_reach(&g->tree, NULL, g->tree.count);
   const int chosen = mf_choose_neighbors(g, all ? (int)g->sites : most);
   g->neighbors = chosen < FEWEST ? FEWEST : chosen;
-  g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : usual[g->frame.rank].degree;
+  g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : highest_degrees[rank];
+  /* Global RBF and cross-validation take only their trials from the cover. */
+  const bool may_have_levels = tuning->coarsest_sites[rank] > 0 && !g->method->is_global &&
+                               !g->options.scores_all && g->sites > rank + 1;
+  if (may_have_levels && g->sites > g->neighbors && mf_is_nowhere_even(context, g))
+    return plan_levels(context, g, cover);
   g->far_field = find_far_field(context, g);
   cover->capacity = 2 * g->neighbors;
   /* Room for the cells of even samples, which spares copying them as they grow in number. */
   cover->cell_capacity = 12 * mf_own_count(mf_pages_of(g), g->sites) / g->neighbors;
   cover->cells = mf_allocate(context, cover->cell_capacity, sizeof *cover->cells);
-  builder b = {g, cover, 3 * g->neighbors / 4, usual[g->frame.rank].overlap, 0};
+  builder b = {g, cover, 3 * g->neighbors / 4, .overlap = tuning->overlap[rank]};
   const mf_span whole = context->span;
   mf_enter_span(context, whole, 0, 0);
   mf_cover_add_cell(context, cover, &g->box);
   do
     split_cells(context, &b);
   while (mf_share_fetch(context, g));
+  b.has_levels = may_have_levels && !mf_failed(context) &&
+                 ((rank > 1 && g->sites <= g->neighbors && mf_fits_one_system(g)) ||
+                  mf_has_void(context, g, cover));
   context->span = whole;
-  return !mf_failed(context) && mf_cover_make_patches(context, cover) && fill_all(context, &b) &&
-         mf_list_cloud_trials(context, g, cover);
+  if (mf_failed(context) || !mf_cover_make_patches(context, cover) || !fill_all(context, &b) ||
+      !mf_list_cloud_trials(context, g, cover))
+    return false;
+  mf_enter_span(context, whole, 1, 1);
+  if (b.has_levels || (may_have_levels && mf_is_gappy(context, g, cover)))
+    return plan_levels(context, g, cover);
+  mf_cover_finish(cover);
+  return !mf_failed(context);
 }

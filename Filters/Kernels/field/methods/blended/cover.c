@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-/* See mf_stencil.growth. The corners of a box of random samples need about 5. */
-static const double GROWTH = 8;
-
 void mf_cover_free(void *plan) {
   mf_cover *cover = plan;
   free(cover->cells);
@@ -13,6 +10,8 @@ void mf_cover_free(void *plan) {
   free(cover->trial_numbers);
   free(cover->members);
   free(cover->cache);
+  free(cover->predictions);
+  mf_levels_free(&cover->levels);
   for (int a = 0; a < 3; ++a)
     free(cover->shared_x[a]);
   free(cover);
@@ -91,7 +90,7 @@ void mf_cover_finish(mf_cover *cover) {
   gather_supports(cover, cover->cells);
   for (int32_t p = 0; p < cover->patch_count; ++p) {
     cover->patches[p].centres_before = cover->centre_count;
-    cover->centre_count += cover->patches[p].count;
+    cover->centre_count += cover->patches[p].is_uneven ? 0 : cover->patches[p].count;
   }
 }
 
@@ -117,7 +116,7 @@ bool mf_cover_load_for_fit(const mf_geometry *geometry, const mf_patch *p, mf_st
   const bool changed = mf_cover_load(geometry, p, stencil);
   stencil->honoured = p->honoured;
   stencil->scored = p->scored;
-  stencil->growth = GROWTH;
+  stencil->growth = geometry->options.tuning.growth;
   if (!geometry->is_lattice) {
     stencil->use = mf_stencil_box(stencil, &p->support, &geometry->box);
     return changed;

@@ -4,7 +4,8 @@
 #ifndef MF_FIELD_METHODS_BLENDED_COVER_H
 #define MF_FIELD_METHODS_BLENDED_COVER_H
 
-#include "field/geometry/geometry.h"
+#include "field/choice/predictions.h"
+#include "field/methods/blended/levels.h"
 #include "field/rbf/factor_cache.h"
 
 /* On a lattice a cell is this many steps wide. Its stencil has some more nodes on each side, and is
@@ -18,7 +19,9 @@ typedef struct {
   int64_t centres_before; /* in all earlier patches */
   int32_t corner;         /* on a lattice, the site at the stencil's lowest corner */
   int16_t count, honoured, scored;
-  bool in_void; /* no sample is near, so it gets the Linear kernel on thinned samples */
+  bool
+      in_void; /* no sample is near: without levels, it gets the Linear kernel on thinned samples */
+  bool is_uneven; /* see gaps.h */
 } mf_patch;
 
 typedef struct {
@@ -26,6 +29,8 @@ typedef struct {
   int32_t child; /* the first of two, or 0 in a leaf */
   int32_t patch; /* in a leaf */
   int axis;
+  bool has_sites;                /* in its support, as far as this rank has looked */
+  bool has_uneven;               /* patches under it */
   double lower_end, upper_start; /* along the axis, of the supports under each child */
 } mf_cell;
 
@@ -39,11 +44,18 @@ typedef struct {
    * and their numbers among all ranks' trials. */
   int32_t own_trials, *trial_patches, *trial_numbers;
 
+  /* So many are the trials, if there are holdouts or no boxes. The line trials follow them. */
+  int prediction_count;
+  mf_prediction *predictions;
+
+  mf_levels levels;
+  bool has_even; /* false if all is left to the levels */
+
   /* Scattered samples: `capacity` sites for each patch. On a lattice all stencils are the same,
    * and `members` has their offsets from the corner. */
   int capacity;
   int32_t *members;
-  mf_factor_cache *cache; /* optional, with a slot for each patch */
+  mf_factor_cache *cache; /* optional, with a slot for each patch, and for those of the levels */
   double *shared_x[3];
   int width[3], margin; /* of that stencil, in nodes, and by which it passes its cell */
   mf_patch like;        /* what all its patches have in common */
@@ -65,6 +77,10 @@ void mf_cover_free(void *plan);
 bool mf_list_cloud_trials(mf_context *context, mf_geometry *geometry, mf_cover *cover);
 /* The patch of a trial, or null if another rank scores it. */
 const mf_patch *mf_cloud_trial(const mf_cover *cover, int64_t trial);
+/* Comes last, and sets the geometry's trials if those are predictions. */
+bool mf_plan_predictions(mf_context *context, mf_geometry *geometry, mf_cover *cover);
+/* Null for a trial that is a patch. */
+const mf_prediction *mf_trial_prediction(const mf_geometry *geometry, int64_t trial);
 mf_patch mf_lattice_trial(const mf_geometry *geometry, int64_t trial);
 
 /* False if no patch under a cell has weight in this rank's region, when a patch reaches beyond its

@@ -103,9 +103,10 @@ static bool place_patches(mf_context *context, const mf_geometry *g, mf_cover *c
 }
 
 bool mf_cover_lattice(mf_context *context, mf_geometry *g, mf_cover *cover) {
-  static const int usual[] = {1, 10, 64, 216};
+
   const int rank = g->frame.rank;
-  const int neighbors = g->options.neighbors ? g->options.neighbors : usual[rank];
+  const int neighbors =
+      g->options.neighbors ? g->options.neighbors : (int)g->options.tuning.grid_neighbors[rank];
   int margin = 0;
   while (rank > 0 && (pow(MF_CELL_STEPS + 1 + 2 * margin, rank) < neighbors ||
                       MF_CELL_STEPS + 2 * margin < g->options.degree))

@@ -2,10 +2,6 @@
 
 #include "field/level_off.h"
 
-/* As shares of the range: how far a fit may leave it, and how far it may then be from the Linear
- * fit before it is pulled. */
-static const double OVERSHOOT = 0.1, SLACK = 0.1;
-
 /* A polynomial that fits all the samples by itself is believed. */
 static bool is_polynomial(const double *lambda, int centres) {
   double total = 0;
@@ -23,29 +19,37 @@ bool mf_limiter_judge(const mf_solver *solver, const mf_box *use, const mf_chann
   MF_DISPATCH(solver->isa, mf_expansion_evaluate)(expansion, stencil, probes);
   bool any = false;
   for (int c = 0; c < expansion->channels; ++c) {
-    const double *values = mf_block_row(probes, c, 0), lowest = channels[c].lowest;
+    const double *values = mf_block_row(probes, c, 0), overshoot = solver->tuning->overshoot;
     const double *lambda =
         expansion->coefficients + (ptrdiff_t)c * (stencil->centres + expansion->terms);
     bool leaves = false;
     for (int i = 0; i < MF_PROBES; ++i)
-      leaves |= values[i] < lowest - OVERSHOOT || values[i] > lowest + 1 + OVERSHOOT;
+      leaves |= values[i] < channels[c].lowest - overshoot ||
+                values[i] > channels[c].lowest + 1 + overshoot;
     expansion->forms[c].limited = leaves && !is_polynomial(lambda, stencil->centres);
     any |= expansion->forms[c].limited;
   }
   return any;
 }
 
-/* fit += g(d) - d, where d = fit - linear, and g is the identity up to SLACK and then levels off.
- */
-static void pull(int order, ptrdiff_t stride, const double *linear, double *fit) {
-  const double d = fit[0] - linear[0], excess = d - mf_lesser(mf_greater(d, -SLACK), SLACK);
+typedef struct {
+  const double *slots;
+  ptrdiff_t stride;
+} jet;
+
+/* fit += g(d) - d, where d = fit - anchor, and g is the identity up to `unpulled` and then levels
+ * off within the leeway. */
+static void pull(double unpulled, double leeway, int order, jet anchor, double *fit,
+                 ptrdiff_t stride) {
+  const double d = fit[0] - anchor.slots[0],
+               excess = d - mf_lesser(mf_greater(d, -unpulled), unpulled);
   if (excess == 0)
     return;
   double g[3], slope[3] = {0};
-  mf_level_off(excess, SLACK, g);
+  mf_level_off(excess, leeway, g);
   fit[0] += g[0] - excess;
   for (int slot = MF_GRADIENT; slot < mf_jet_size(order); ++slot) {
-    const double difference = fit[slot * stride] - linear[slot * stride];
+    const double difference = fit[slot * stride] - anchor.slots[slot * anchor.stride];
     if (slot < MF_HESSIAN)
       slope[slot - MF_GRADIENT] = difference;
     fit[slot * stride] += (g[1] - 1) * difference;
@@ -55,8 +59,25 @@ static void pull(int order, ptrdiff_t stride, const double *linear, double *fit)
       fit[mf_hessian_slot(a, b) * stride] += g[2] * slope[a] * slope[b];
 }
 
-void mf_limiter_apply(const mf_expansion *expansion, const mf_block *linear, const mf_block *fit) {
+void mf_limiter_apply(double leeway, const mf_expansion *expansion, const mf_block *linear,
+                      const mf_block *fit) {
   for (int c = 0; c < expansion->channels; ++c)
     for (int i = 0; expansion->forms[c].limited && i < fit->count; ++i)
-      pull(fit->order, fit->stride, mf_block_row(linear, c, 0) + i, mf_block_row(fit, c, 0) + i);
+      pull(leeway, leeway, fit->order, (jet){mf_block_row(linear, c, 0) + i, linear->stride},
+           mf_block_row(fit, c, 0) + i, fit->stride);
+}
+
+void mf_limit_to_range(const mf_part *part, const mf_expansion *coarsest, int centres,
+                       const mf_block *sum) {
+  const mf_tuning *tuning = &part->geometry->options.tuning;
+  for (int c = 0; c < part->channel_count; ++c) {
+    if (is_polynomial(coarsest->coefficients + (ptrdiff_t)c * (centres + coarsest->terms), centres))
+      continue;
+    const double middle[MF_JET_SIZE] = {part->channels[c].lowest + 0.5},
+                 unpulled = 0.5 + tuning->overshoot;
+    double *values = mf_block_row(sum, c, 0);
+    for (int i = 0; i < sum->count; ++i)
+      if (fabs(values[i] - middle[0]) > unpulled)
+        pull(unpulled, tuning->leeway, sum->order, (jet){middle, 1}, values + i, sum->stride);
+  }
 }

@@ -9,7 +9,12 @@
 #ifndef MF_FIELD_METHODS_BLENDED_LIMITER_H
 #define MF_FIELD_METHODS_BLENDED_LIMITER_H
 
-#include "field/rbf/solver.h"
+#include "field/methods/method.h"
+
+static inline bool mf_may_limit(const mf_geometry *g, mf_basis basis) {
+  return g->options.kernel == MF_KERNEL_AUTOMATIC && !g->is_lattice &&
+         (basis.kernel != MF_KERNEL_LINEAR || basis.degree > 0);
+}
 
 /* Sets form.limited for the channels that need it, and is true if any does. `use` is where the fit
  * is evaluated, in the stencil's units, and `probes` is scratch for MF_PROBES positions. */
@@ -17,6 +22,12 @@ bool mf_limiter_judge(const mf_solver *solver, const mf_box *use, const mf_chann
                       const mf_expansion *expansion, mf_block *probes);
 
 /* Pulls the jets of the limited channels towards those of the Linear fit. */
-void mf_limiter_apply(const mf_expansion *expansion, const mf_block *linear, const mf_block *fit);
+void mf_limiter_apply(double leeway, const mf_expansion *expansion, const mf_block *linear,
+                      const mf_block *fit);
+
+/* The same for the sum of the levels, which is held near the samples' range instead: a coarse level
+ * differs much from a Linear one even among the samples. `coarsest` is that level's fit. */
+void mf_limit_to_range(const mf_part *part, const mf_expansion *coarsest, int centres,
+                       const mf_block *sum);
 
 #endif

@@ -61,9 +61,9 @@ static mf_vector offset_of(const mf_window *w, int k) {
   return mf_times(sqrt(w->sharpness), mf_minus(mf_vector_of(x), mf_vector_of(w->position)));
 }
 
-static void factor_at(fitter *f, const double position[3], int32_t left_out) {
+static void factor_at(fitter *f, const mf_hole *around) {
   mf_window *w = &f->window;
-  mf_window_open(w, position, left_out);
+  mf_window_open(w, around);
   if (w->geometry->is_sheet)
     f->plane = mf_tangent_plane(w);
   for (int k = 0; k < w->hits.count; ++k) {
@@ -148,7 +148,7 @@ static mf_dual differentiate(const fitter *f, const double *values, const double
 static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
   fitter *f = scratch;
   for (int i = 0; i < block->count; ++i) {
-    factor_at(f, (double[3]){block->x[0][i], block->x[1][i], block->x[2][i]}, -1);
+    factor_at(f, &(mf_hole){.centre = {block->x[0][i], block->x[1][i], block->x[2][i]}});
     if (block->order > 0)
       differentiate_rows(f);
     for (int c = 0; c < part->channel_count; ++c) {
@@ -179,18 +179,20 @@ static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_cha
   (void)basis;
   fitter *f = scratch;
   const mf_geometry *g = f->window.geometry;
-  if (!mf_is_wanted(channels, trial))
+  const mf_holdout holdout = mf_trial_holdout(g, trial);
+  const int32_t site = holdout.site;
+  if (!mf_is_wanted(channels, site))
     return (mf_score){0};
-  double position[3], solution[MF_REGRESSION_TERMS] = {0};
-  mf_tree_point(&g->tree, (int32_t)trial, position);
-  factor_at(f, position, (int32_t)trial);
-  mf_score sum = {.count =
-                      mf_is_scored(g, (int32_t)trial, f->window.hits.index, f->window.hits.count)};
+  const mf_hole hole = mf_hole_of(g, holdout);
+  const mf_hits *hits = &f->window.hits;
+  double solution[MF_REGRESSION_TERMS] = {0};
+  factor_at(f, &hole);
+  mf_score sum = {.count = hits->count > 0 && mf_is_scored(g, site, hits->index, hits->count)};
   sum.replaced = sum.count && f->regression.kept < f->terms;
   for (int c = 0; sum.count && c < count; ++c) {
     solve(f, channels[c].values, solution);
-    mf_score_add(&sum, &channels[c], trial, mf_weight_of(g, trial),
-                 channels[c].values[trial] - solution[0]);
+    mf_score_add(&sum, &channels[c], site, mf_weight_of(g, site),
+                 channels[c].values[site] - solution[0]);
   }
   return sum;
 }
@@ -216,7 +218,7 @@ static bool choose(mf_context *context, mf_geometry **geometry, mf_channel *chan
                    mf_choice *choice) {
   const mf_geometry *g = *geometry;
   const mf_options *o = &g->options;
-  const mf_contest contest = {g, channels, count};
+  const mf_contest contest = {g, channels, .channel_count = count};
   const int first = is_average(g) || o->degree < 0 ? 0 : o->degree;
   const int last = is_average(g) || o->degree >= 0 ? first : MF_REGRESSION_DEGREE;
   mf_entry best = {0};

@@ -55,23 +55,23 @@ static double solve_count(const mf_window *w) {
   return sharpness;
 }
 
-/* Keeps the hits within a squared distance, without one site. */
-static void keep_hits(mf_hits *hits, double limit2, int32_t left_out) {
+static void keep_hits(mf_hits *hits, double limit2) {
   int count = 0;
   for (int k = 0; k < hits->count; ++k) {
     hits->index[count] = hits->index[k], hits->distance2[count] = hits->distance2[k];
-    count += hits->distance2[k] <= limit2 && hits->index[k] != left_out;
+    count += hits->distance2[k] <= limit2;
   }
   hits->count = count;
 }
 
 /* Finds up to `wanted` samples, and narrows the window to the farthest if there may be more. */
-static void search(mf_window *w, int wanted, int32_t left_out, bool counts) {
-  mf_query query = mf_query_nearest(w->position, wanted + (left_out >= 0), 1.3 * w->guess2);
+static void search(mf_window *w, const mf_hole *around, int wanted, bool counts) {
+  mf_query query = mf_query_nearest(w->position, wanted, 1.3 * w->guess2);
+  query.hole = *around;
   query.limit2 = counts ? INFINITY : 1 / w->sharpness;
   const double farthest2 =
       MF_DISPATCH(w->isa, mf_find_nearest)(&w->geometry->tree, &query, &w->hits);
-  keep_hits(&w->hits, INFINITY, left_out);
+
   w->rim = counts ? BY_COUNT : BY_USER;
   if (counts)
     w->sharpness = solve_count(w), w->guess2 = farthest2;
@@ -82,17 +82,17 @@ static void search(mf_window *w, int wanted, int32_t left_out, bool counts) {
       w->sharpness = least, w->rim = w->hits.index[k];
 }
 
-void mf_window_open(mf_window *w, const double position[3], int32_t left_out) {
+void mf_window_open(mf_window *w, const mf_hole *around) {
   const mf_geometry *g = w->geometry;
   for (int a = 0; a < 3; ++a)
-    w->position[a] = position[a];
-  search(w, 2 * w->neighbors + 8, left_out, true);
+    w->position[a] = around->centre[a];
+  search(w, around, 2 * w->neighbors + 8, true);
   const double radius = g->options.radius * g->frame.unit * (w->profile == MF_GAUSS ? WIDTHS : 1);
   if (radius * radius * w->sharpness > 1) { /* a radius that holds too few samples widens */
     w->sharpness = 1 / (radius * radius);
-    search(w, w->room, left_out, false);
+    search(w, around, w->room, false);
   }
-  keep_hits(&w->hits, 1 / w->sharpness, -1);
+  keep_hits(&w->hits, 1 / w->sharpness);
   for (int k = 0; k < w->hits.count; ++k) {
     double profile[3];
     profile_at(w->profile, w->sharpness * w->hits.distance2[k], profile);

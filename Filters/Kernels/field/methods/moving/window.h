@@ -28,7 +28,8 @@ typedef struct {
 int mf_window_room(const mf_geometry *g, int neighbors);
 void mf_window_prepare(mf_context *context, mf_arena **arena, const mf_geometry *geometry,
                        mf_profile profile, int neighbors, mf_window *window);
-void mf_window_open(mf_window *window, const double position[3], int32_t left_out);
+/* Around a hole, which may be a mere position. */
+void mf_window_open(mf_window *window, const mf_hole *around);
 
 /* The weights as functions of the position. */
 void mf_window_differentiate(const mf_window *window, mf_dual *weights);

@@ -1,4 +1,5 @@
-/* The number of splines, the size of the windows and the filter, by leave-one-out error. */
+/* The number of splines, the size of the windows and the filter, by the errors at samples left out.
+ */
 #include "field/choice/choice.h"
 #include "field/methods/spline/spline.h"
 
@@ -17,22 +18,27 @@ mf_score mf_score_spline(void *scratch, int64_t trial, mf_basis basis, const mf_
   (void)basis;
   mf_parzen *p = scratch;
   const mf_geometry *g = p->geometry;
-  mf_score score = {.count = mf_is_wanted(channels, trial)};
+  const mf_holdout holdout = mf_trial_holdout(g, trial);
+  const int32_t site = holdout.site;
+  mf_score score = {.count = mf_is_wanted(channels, site)};
+  p->hole = mf_hole_of(g, holdout);
   mf_splines s[3];
   for (int a = 0; a < 3; ++a)
-    mf_splines_at(&p->knots[a], g->tree.x[a][trial], 0, &s[a]);
+    mf_splines_at(&p->knots[a], g->tree.x[a][site], 0, &s[a]);
   for (int first = 0; score.count && first < count; first += MF_MAX_CHANNELS) {
     double sums[MF_MAX_CHANNELS] = {0};
     for (int k = 0; k < mf_tensor_size(p->knots); ++k) {
       int32_t spline[3];
       const double weight = mf_tensor_weight(p->knots, s, k, spline);
-      mf_parzen_open(p, spline, (int32_t)trial);
+      mf_parzen_open(p, spline);
+      if (p->hits.count == 0)
+        return (mf_score){0};
       for (int c = first; c < count && c < first + MF_MAX_CHANNELS; ++c)
         sums[c - first] += weight * mf_parzen_mean(p, channels[c].values).mean;
     }
     for (int c = first; c < count && c < first + MF_MAX_CHANNELS; ++c)
-      mf_score_add(&score, &channels[c], trial, mf_weight_of(g, trial),
-                   channels[c].values[trial] - sums[c - first]);
+      mf_score_add(&score, &channels[c], site, mf_weight_of(g, site),
+                   channels[c].values[site] - sums[c - first]);
   }
   return score;
 }
@@ -87,7 +93,7 @@ bool mf_choose_spline(mf_context *context, mf_geometry **geometry, mf_channel *c
                       mf_choice *choice) {
   const mf_geometry *g = *geometry;
   const mf_options *o = &g->options;
-  const mf_contest contest = {g, channels, count};
+  const mf_contest contest = {g, channels, .channel_count = count};
   mf_basis basis = {.degree = o->degree < 0 ? 2 : o->degree,
                     .neighbors = o->neighbors ? o->neighbors : 13,
                     .filters = o->outlier_filter == MF_OUTLIER_FILTER_ON};

@@ -46,7 +46,7 @@ static const window *window_of(scratch *s, const mf_part *part, int channel,
   if (w->key == key)
     return w;
   const double *values = part->channels[channel].values;
-  mf_parzen_open(p, spline, -1);
+  mf_parzen_open(p, spline);
   const mf_control control = mf_parzen_mean(p, values);
   w->key = key, w->count = 0;
   for (int k = 0; k < p->hits.count && !mf_is_fixed_end(p, spline); ++k)

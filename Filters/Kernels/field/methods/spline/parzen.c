@@ -30,27 +30,16 @@ void mf_parzen_prepare(mf_context *context, mf_arena **arena, const mf_geometry 
 }
 
 /* Returns the squared distance of the farthest. */
-static double search(mf_parzen *p, const double centre[3], int wanted, double limit,
-                     int32_t left_out) {
+static double search(mf_parzen *p, const double centre[3], int wanted, double limit) {
   mf_hits *hits = &p->hits;
-  mf_query query = (isinf(limit) ? mf_query_untied : mf_query_nearest)(
-      centre, wanted + (left_out >= 0), 1.3 * p->guess2);
+  mf_query query =
+      (isinf(limit) ? mf_query_untied : mf_query_nearest)(centre, wanted, 1.3 * p->guess2);
+  query.hole = p->hole;
   query.limit2 = limit * limit * (1 + 1e-8); /* on a grid, some lie right on the rim */
   if (p->strip && isinf(limit))
     mf_find_along(p->isa, &p->geometry->tree, p->geometry->frame.rank, query, p->strip, hits);
   else
     MF_DISPATCH(p->isa, mf_find_nearest)(&p->geometry->tree, &query, hits);
-  int dropped = hits->count > wanted ? 0 : -1;
-  for (int k = 0;
-       left_out >= 0 && k < hits->count && (dropped < 0 || hits->index[dropped] != left_out); ++k)
-    if (hits->index[k] == left_out ||
-        (dropped >= 0 && hits->distance2[k] > hits->distance2[dropped]))
-      dropped = k;
-  if (dropped >= 0) {
-    --hits->count;
-    hits->index[dropped] = hits->index[hits->count],
-    hits->distance2[dropped] = hits->distance2[hits->count];
-  }
   double farthest2 = 0;
   for (int k = 0; k < hits->count; ++k)
     farthest2 = mf_greater(farthest2, hits->distance2[k]);
@@ -68,7 +57,7 @@ static double weigh(mf_window_weights kind, double distance2, double nearest2, d
                                                                     : 1;
 }
 
-void mf_parzen_open(mf_parzen *p, const int32_t spline[3], int32_t left_out) {
+void mf_parzen_open(mf_parzen *p, const int32_t spline[3]) {
   const mf_geometry *g = p->geometry;
   const mf_window_weights kind = weights_of(g);
   double centre[3] = {0}, sigma = g->options.radius * g->frame.unit;
@@ -76,7 +65,7 @@ void mf_parzen_open(mf_parzen *p, const int32_t spline[3], int32_t left_out) {
     centre[a] = mf_knot_average(&p->knots[a], spline[a]);
   const bool is_end = mf_is_fixed_end(p, spline);
   if (is_end || !has_radius(g)) {
-    const double farthest = sqrt(search(p, centre, is_end ? 1 : p->room, INFINITY, left_out));
+    const double farthest = sqrt(search(p, centre, is_end ? 1 : p->room, INFINITY));
     sigma = 1e-150 + farthest / (kind == MF_WINDOW_GAUSSIAN ? 2.5 : 4);
   } else {
     sigma = sigma > 0 ? sigma : mf_radius_holding(g, p->basis.neighbors);
@@ -84,10 +73,9 @@ void mf_parzen_open(mf_parzen *p, const int32_t spline[3], int32_t left_out) {
     search(p, centre, p->room,
            sigma * (kind == MF_WINDOW_GAUSSIAN      ? 6.1
                     : kind == MF_WINDOW_EXPONENTIAL ? 26
-                                                    : 1),
-           left_out);
+                                                    : 1));
     if (p->hits.count == 0)
-      search(p, centre, (int)fmin(g->frame.rank + 1, p->room), INFINITY, left_out);
+      search(p, centre, (int)fmin(g->frame.rank + 1, p->room), INFINITY);
   }
   double nearest2 = INFINITY;
   const bool is_flat = kind == MF_WINDOW_NEAREST || kind == MF_WINDOW_CHARACTERISTIC;

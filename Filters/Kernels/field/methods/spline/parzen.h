@@ -14,7 +14,8 @@ typedef struct {
   int room;
   double guess2;
   mf_hits hits;
-  mf_strip *strip; /* optional */
+  mf_hole hole;    /* in a trial */
+  mf_strip *strip; /* optional, without a hole */
   double *weights, *sorted;
 } mf_parzen;
 
@@ -26,7 +27,7 @@ static inline bool mf_is_fixed_end(const mf_parzen *p, const int32_t spline[3]) 
 }
 
 /* Around the control point of one spline along each axis. */
-void mf_parzen_open(mf_parzen *parzen, const int32_t spline[3], int32_t left_out);
+void mf_parzen_open(mf_parzen *parzen, const int32_t spline[3]);
 
 typedef struct {
   double mean;

@@ -38,7 +38,7 @@ static void fit_range(mf_context *context, void *job, void *scratch, int64_t beg
   if (p->strip)
     p->strip->count = 0; /* so that the order of the sums is the same on any thread */
   for (int64_t i = begin; i < end; ++i) {
-    mf_parzen_open(p, spline, -1);
+    mf_parzen_open(p, spline);
     for (int64_t c = 0; c < part->channel_count; ++c)
       m->controls[c * m->count + i] = mf_parzen_mean(p, part->channels[c].values).mean;
     for (int a = 0; a < 3 && ++spline[a] == m->knots[a].count; ++a)

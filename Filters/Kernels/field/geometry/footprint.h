@@ -1,0 +1,33 @@
+/* Where a field is valid: near a sample, or surrounded by samples at the scale of the survey's
+ * gaps. */
+#ifndef MF_FIELD_GEOMETRY_FOOTPRINT_H
+#define MF_FIELD_GEOMETRY_FOOTPRINT_H
+
+#include "field/geometry/probes.h"
+
+/* Sets the geometry's `radii`, if it has remote sites. */
+bool mf_find_remote_sites(mf_context *context, mf_geometry *geometry);
+
+/* Fetches what a rank needs to mark its region. */
+bool mf_share_footprint(mf_context *context, const mf_geometry *geometry);
+
+/* Collective. Moves the probes whose positions lie well inside to the front, and counts them. Each
+ * has its nearest site. Those around a remote site are dropped: it says nothing about a basis. */
+int mf_keep_in_footprint(mf_context *context, const mf_geometry *geometry, int count,
+                         mf_site_probe *probes);
+
+/* Positions in the frame, which should lie close together. */
+typedef struct {
+  int count;
+  double *const *u;
+  const double *height2; /* the squared distance from the samples' line or plane */
+} mf_places;
+
+void mf_mark_footprint(mf_isa isa, const mf_geometry *geometry, mf_places places,
+                       unsigned char *valid);
+
+/* Marks the positions that the sites within `radius` surround. */
+MF_DECLARE_TUNED(void, mf_mark_surrounded, const mf_geometry *geometry, double radius,
+                 mf_places places, unsigned char *valid);
+
+#endif

@@ -1,0 +1,62 @@
+/* The trials that predict one held-out site each, across a gap or from other lines. */
+#include "field/geometry/holdouts.h"
+#include "field/geometry/probes.h"
+#include "field/methods/blended/cover.h"
+
+enum { SINGLE_TRIALS = 512, LINE_TRIALS = 384, FEWEST_SITES = 40 };
+
+/* Each costs a solve, as a patch with this many sites to score does. */
+static const double SAMPLES_PER_TRIAL = 6;
+static const double THINNING = 0.3513;
+/* Samples lie in lines if this share of them does. Of random ones, a sixth seem to. */
+static const double IN_LINES = 1.0 / 3;
+
+static mf_holdout holdout_of(const mf_geometry *g, int i, int count) {
+  return g->holdouts && i < g->holdout_count ? g->holdouts[i]
+                                             : mf_holdout_alone(mf_spread_site(g, i, count));
+}
+
+static bool plan_line_trials(mf_context *context, mf_geometry *g, mf_gathering gathering,
+                             mf_prediction *predictions) {
+  for (int i = 0; i < LINE_TRIALS; ++i)
+    predictions[i] = (mf_prediction){holdout_of(g, i, LINE_TRIALS), .map = mf_identity()};
+  gathering.leaves_out_line = true;
+  double lined = 0;
+  mf_gather_predictions(context, g, gathering, LINE_TRIALS, predictions);
+  for (int i = 0; i < LINE_TRIALS; ++i)
+    lined += predictions[i].count > 0;
+  mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, &lined, 1);
+  g->line_trials = lined > IN_LINES * LINE_TRIALS ? LINE_TRIALS : 0;
+  return !mf_failed(context);
+}
+
+bool mf_plan_predictions(mf_context *context, mf_geometry *g, mf_cover *cover) {
+  /* Without boxes or gaps, as on a surface, sites are left out one at a time. */
+  const int count = cover->prediction_count =
+      g->holdouts || cover->cells ? g->holdout_count : (int)fmin(SINGLE_TRIALS, (double)g->sites);
+  const bool tries_lines = g->options.smoothing == MF_SMOOTHING_AUTOMATIC && !g->is_lattice &&
+                           !g->counts_steps && !g->finest && !g->options.scores_all &&
+                           g->frame.rank > 1 && g->sites >= FEWEST_SITES;
+  if (count == 0 && !tries_lines)
+    return true;
+  cover->predictions =
+      mf_allocate(context, count + tries_lines * LINE_TRIALS, sizeof *cover->predictions);
+  for (int i = 0; cover->predictions && i < count; ++i)
+    cover->predictions[i] = (mf_prediction){holdout_of(g, i, count), .map = mf_identity()};
+  if (count > 0)
+    g->trials = count, g->samples_per_trial = SAMPLES_PER_TRIAL;
+  const mf_gathering gathering = {
+      (int)fmin(MF_PREDICTION_SITES, g->options.tuning.box_neighbors[g->frame.rank]), THINNING,
+      .step_limit = g->options.metric.step_limit};
+  return cover->predictions &&
+         mf_gather_predictions(context, g, gathering, count, cover->predictions) &&
+         (!tries_lines || plan_line_trials(context, g, gathering, cover->predictions + count));
+}
+
+const mf_prediction *mf_trial_prediction(const mf_geometry *g, int64_t trial) {
+  const mf_cover *cover = g->plan;
+  const mf_prediction *predictions = cover->predictions;
+  return trial >= g->trials            ? predictions + cover->prediction_count + (trial - g->trials)
+         : cover->prediction_count > 0 ? predictions + trial
+                                       : NULL;
+}

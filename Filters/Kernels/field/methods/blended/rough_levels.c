@@ -1,0 +1,95 @@
+/* Samples across a gap may be smooth where those along a line are noise. A smooth kernel that
+ * passes through noise swings far beyond it, so the finest levels then take the Linear one. */
+#include "field/methods/blended/rough_levels.h"
+
+#include "field/choice/choice.h"
+#include "field/choice/panel.h"
+#include "field/geometry/holdouts.h"
+#include "field/geometry/probes.h"
+
+enum { TRIED = 128 };
+
+/* Noise below this share of the error across the gaps does no harm. */
+static const double NOTICEABLE = 0.05;
+
+/* Scores two bases by leaving out one site at a time, among its very nearest. */
+static void score_alone(mf_context *context, const mf_contest *contest, mf_panel *panel,
+                        const mf_basis bases[2], mf_score scores[2]) {
+  const mf_geometry *g = contest->geometry;
+  panel->contest = contest, panel->count = g->sites < TRIED ? (int)g->sites : TRIED;
+  for (int i = 0; i < panel->count; ++i)
+    panel->predictions[i] =
+        (mf_prediction){mf_holdout_alone(mf_spread_site(g, i, panel->count)), .map = mf_identity()};
+  mf_panel_gather(context, panel, 0, 0);
+  for (int k = 0; k < 2; ++k)
+    scores[k] = mf_panel_predict(context, panel, bases[k], 1, NULL) ? mf_panel_score(panel, 0)
+                                                                    : (mf_score){0};
+}
+
+static bool is_rough(mf_context *context, const mf_contest *contest, const mf_choice *choice,
+                     mf_panel *panel) {
+  mf_score scores[2];
+  score_alone(context, contest, panel,
+              (mf_basis[2]){mf_rough_basis(contest->geometry, choice->basis), choice->basis},
+              scores);
+  return mf_beats(&scores[0], &scores[1], 0.4) &&
+         mf_rms_error(&scores[1]) > NOTICEABLE * choice->error;
+}
+
+/* Gaps weigh by their size, so the detail in a small, dense cluster has no say in them. If the
+ * errors there are the larger ones, they decide whether Linear's corners are needed. */
+static bool has_smooth_detail(mf_context *context, const mf_contest *contest,
+                              const mf_choice *choice, mf_basis smoother, mf_panel *panel) {
+  mf_score scores[2];
+  score_alone(context, contest, panel, (mf_basis[2]){choice->basis, smoother}, scores);
+  return mf_beats(&scores[1], &scores[0], 0.4) && mf_rms_error(&scores[0]) > choice->error;
+}
+
+static int count_rough_levels(mf_context *context, const mf_contest *finest,
+                              const mf_choice *choice, mf_panel *panel, mf_channel *channels) {
+  const mf_levels *levels = &((const mf_cover *)finest->geometry->plan)->levels;
+  const int count = finest->channel_count;
+  mf_contest contest = {finest->geometry, channels, .channel_count = count};
+  int rough = 0;
+  while (!mf_failed(context) && is_rough(context, &contest, choice, panel) &&
+         ++rough < levels->count) {
+    const mf_thinning *thinning = &levels->levels[rough].thinning;
+    for (int c = 0; c < count; ++c) {
+      double *finer = channels[c].values;
+      channels[c].values = mf_thin_values(context, thinning, finer);
+      free(rough > 1 ? finer : NULL);
+    }
+    contest.geometry = thinning->geometry;
+  }
+  for (int c = 0; c < count; ++c)
+    free(channels[c].values != finest->channels[c].values ? channels[c].values : NULL);
+  return rough;
+}
+
+bool mf_choose_blended(mf_context *context, mf_geometry **geometry, mf_channel *channels, int count,
+                       mf_choice *choice) {
+  if (!mf_choose_rbf(context, geometry, channels, count, choice))
+    return false;
+  const mf_geometry *g = *geometry;
+  const mf_basis basis = choice->basis,
+                 thin_plate = {MF_KERNEL_THIN_PLATE, .degree = basis.degree > 1 ? basis.degree : 1};
+  if (!g->holdouts || g->options.kernel != MF_KERNEL_AUTOMATIC || basis.smoothing > 0)
+    return true;
+  const mf_contest contest = {g, channels, .channel_count = count};
+  mf_panel *panel = mf_allocate(context, 1, sizeof *panel);
+  mf_channel *copies = mf_duplicate(context, channels, count, sizeof *channels);
+  const mf_span span = context->span;
+  mf_enter_span(context, span, 1, 1);
+  if (panel && copies && basis.kernel != MF_KERNEL_LINEAR) {
+    const int rough = choice->basis.rough_levels =
+        count_rough_levels(context, &contest, choice, panel, copies);
+    if (rough > 0 && rough >= ((const mf_cover *)g->plan)->levels.count)
+      *choice = mf_choice_of(
+          mf_try_basis(context, &contest, MF_SAMPLES_SCORED, mf_rough_basis(g, basis)));
+  } else if (panel && copies && g->options.degree != 0 &&
+             has_smooth_detail(context, &contest, choice, thin_plate, panel)) {
+    *choice = mf_choice_of(mf_try_basis(context, &contest, MF_SAMPLES_SCORED, thin_plate));
+  }
+  free(panel), free(copies);
+  return !mf_failed(context);
+}

@@ -1,0 +1,19 @@
+/* How much finer than cubes the cells of a grid should be along each side of a box, to follow the
+ * metric of the field that it samples. */
+#ifndef MF_FIELD_STRETCH_H
+#define MF_FIELD_STRETCH_H
+
+#include "field/field.h"
+
+/* The longest side gets 1, and none less. No side gets more than `most` times as many cells as
+ * that. `map` is the metric of the whole field, in the plain geometry's frame. */
+void mf_stretch_sides(const mf_geometry *g, mf_matrix map, const mf_vector sides[3], double most,
+                      double stretch[3]);
+
+/* For one of a field's arrays, so that the longest side has the most cells. */
+static inline void mf_stretch_for(const mf_fitted_array *array, const mf_vector sides[3],
+                                  double stretch[3]) {
+  mf_stretch_sides(array->geometry, array->measured->options.metric.map, sides, 1, stretch);
+}
+
+#endif
