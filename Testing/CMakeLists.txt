@@ -7,14 +7,16 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 find_package(Threads REQUIRED)
 
-add_library(test_support OBJECT Kernels/support.c Kernels/allocations.c Kernels/threads_team.c)
+add_library(test_support OBJECT Kernels/support.c Kernels/allocations.c Kernels/surveys.c
+  Kernels/threads_team.c)
 target_include_directories(test_support PUBLIC Kernels)
 target_link_libraries(test_support PUBLIC
   meshless_parsers meshless_static PkgConfig::CMOCKA Threads::Threads)
 target_link_options(test_support PUBLIC LINKER:--wrap=aligned_alloc,--wrap=realloc,--wrap=free)
 
 foreach(test IN ITEMS Kernels/search Kernels/systems Kernels/field Kernels/awkward Kernels/failures
-    Kernels/surfaces Kernels/topology Kernels/spectral Kernels/design Kernels/team Readers/parsers)
+    Kernels/surfaces Kernels/topology Kernels/spectral Kernels/design Kernels/team Kernels/uneven
+    Readers/parsers)
   get_filename_component(folder ${test} DIRECTORY)
   get_filename_component(name ${test} NAME)
   add_executable(test_${name} ${folder}/test_${name}.c)

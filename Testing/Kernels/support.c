@@ -156,3 +156,35 @@ double max_difference(const double *a, const double *b, int count) {
 double max_error(const mf_field *field, function *f, cloud points) {
   return max_difference(evaluate(field, points, 0).values, sample(f, points), points.count);
 }
+
+static void mark_right_derivatives(const mf_field *field, cloud at, int a, double h,
+                                   double *right) {
+  const int d = at.dimension;
+  const double step[3] = {h * (a == 0), h * (a == 1), h * (a == 2)};
+  const mf_output exact = evaluate(field, at, 2), up = evaluate(field, mapped(at, 1, step), 1),
+                  down =
+                      evaluate(field, mapped(at, 1, (double[3]){-step[0], -step[1], -step[2]}), 1);
+  for (int i = 0; i < at.count; ++i) {
+    const double slope = exact.gradients[i * d + a];
+    bool matches =
+        fabs((up.values[i] - down.values[i]) / (2 * h) - slope) <= 1e-5 * (1 + fabs(slope));
+    for (int b = 0; b < d; ++b) {
+      const double bend = exact.hessians[(i * d + a) * d + b];
+      matches &= fabs((up.gradients[i * d + b] - down.gradients[i * d + b]) / (2 * h) - bend) <=
+                 1e-3 * (1 + fabs(bend));
+    }
+    right[i] += matches;
+  }
+}
+
+double share_of_wrong_derivatives(const mf_field *field, cloud at, int tries) {
+  int off = 0;
+  for (int a = 0; a < at.dimension; ++a) {
+    double *right = doubles(at.count);
+    for (int k = 0; k < tries; ++k)
+      mark_right_derivatives(field, at, a, 2e-6 * pow(5, k % 2 ? -(k + 1) / 2 : k / 2), right);
+    for (int i = 0; i < at.count; ++i)
+      off += right[i] == 0;
+  }
+  return (double)off / (at.dimension * at.count);
+}

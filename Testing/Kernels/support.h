@@ -68,5 +68,9 @@ mf_output evaluate(const mf_field *field, cloud points, int order);
 double max_difference(const double *a, const double *b, int count);
 /* The largest error of a field at some points. */
 double max_error(const mf_field *field, function *f, cloud points);
+/* The share of the points at which a derivative is off its central differences. Those have `tries`
+ * steps, of 2e-6, 4e-7, 1e-5 and so on: a short one suffers from rounding, and a long one from
+ * bends. */
+double share_of_wrong_derivatives(const mf_field *field, cloud at, int tries);
 
 #endif

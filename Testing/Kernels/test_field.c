@@ -52,32 +52,6 @@ DEFINE_TEST(the_automatic_choice_follows_the_data) {
   assert_at_most(fabs(log(mf_field_estimated_error(field, 0) / sqrt(squares))), log(2));
 }
 
-/* The share of the points at which a derivative is off its central difference. */
-static double share_off(const mf_field *field, cloud at) {
-  const int d = at.dimension;
-  const double h = 2e-6;
-  const mf_output exact = evaluate(field, at, 2);
-  int off = 0;
-  for (int a = 0; a < d; ++a) {
-    const mf_output up =
-        evaluate(field, mapped(at, 1, (double[3]){h * (a == 0), h * (a == 1), h * (a == 2)}), 1);
-    const mf_output down =
-        evaluate(field, mapped(at, 1, (double[3]){-h * (a == 0), -h * (a == 1), -h * (a == 2)}), 1);
-    for (int i = 0; i < at.count; ++i) {
-      const double slope = exact.gradients[i * d + a];
-      bool right =
-          fabs((up.values[i] - down.values[i]) / (2 * h) - slope) <= 1e-5 * (1 + fabs(slope));
-      for (int b = 0; b < d; ++b) {
-        const double bend = exact.hessians[(i * d + a) * d + b];
-        right &= fabs((up.gradients[i * d + b] - down.gradients[i * d + b]) / (2 * h) - bend) <=
-                 1e-3 * (1 + fabs(bend));
-      }
-      off += !right;
-    }
-  }
-  return (double)off / (d * at.count);
-}
-
 DEFINE_TEST(derivatives_match_finite_differences) {
   for (mf_method method = MF_METHOD_BLENDED_RBF; method <= MF_METHOD_LOCAL_LEAST_SQUARES; ++method)
     for (mf_kernel kernel = MF_KERNEL_AUTOMATIC; kernel <= MF_KERNEL_WENDLAND; ++kernel)
@@ -89,7 +63,8 @@ DEFINE_TEST(derivatives_match_finite_differences) {
         const cloud points = samples_in(d, (d + (int)kernel) % 2);
         /* Inside the samples' box and around it. A local method may jump within a step. */
         const cloud at = mapped(random_cloud(d, 100), 1.6, (double[3]){-0.3, -0.3, -0.3});
-        assert_at_most(share_off(fit(points, sample(smooth, points)), at), method ? 0.02 : 0);
+        assert_at_most(share_of_wrong_derivatives(fit(points, sample(smooth, points)), at, 1),
+                       method ? 0.02 : 0);
       }
 }
 
@@ -103,7 +78,8 @@ DEFINE_TEST(approximations_have_exact_derivatives) {
     for (int c = 0; c < COUNT(clouds); ++c) {
       const cloud at =
           mapped(random_cloud(clouds[c].dimension, 40), 1.4, (double[3]){-0.2, -0.2, -0.2});
-      const double off = share_off(fit(clouds[c], noisy(clouds[c], 0.3 * (c != 2))), at);
+      const double off =
+          share_of_wrong_derivatives(fit(clouds[c], noisy(clouds[c], 0.3 * (c != 2))), at, 1);
       if (off > 0)
         fail_msg("way %d, cloud %d: %g", way, c, off);
     }
@@ -111,9 +87,10 @@ DEFINE_TEST(approximations_have_exact_derivatives) {
 
 DEFINE_TEST(derivatives_are_exact_where_overshoot_is_limited) {
   const cloud points = sphere_cloud(400);
-  assert_at_most(share_off(fit(points, sample(smooth, points)),
-                           mapped(random_cloud(3, 1000), 2, (double[3]){-1, -1, -1})),
-                 0);
+  assert_at_most(
+      share_of_wrong_derivatives(fit(points, sample(smooth, points)),
+                                 mapped(random_cloud(3, 1000), 2, (double[3]){-1, -1, -1}), 1),
+      0);
 }
 
 /* The largest steps in value and in gradient along a line through the samples and far beyond. */

@@ -1,6 +1,6 @@
 /* Ranks that share samples get what one process gets from all of them. */
 #include "allocations.h"
-#include "support.h"
+#include "surveys.h"
 #include "threads_team.h"
 
 #include "meshless/contour.h"
@@ -107,6 +107,21 @@ DEFINE_TEST(volumes_sheets_clusters_planes_and_repeats) {
       values[i] = NAN;
     job j = job_of(points, values);
     assert_same(&j, 2 + shape % 4);
+  }
+}
+
+DEFINE_TEST(levels_metrics_and_footprints) {
+  for (survey_kind kind = 0; kind < SURVEY_KINDS; ++kind) {
+    const survey s = make_survey(kind, 3000);
+    job j = job_of(s.points, s.values);
+    for (int i = 0; kind != WELLS && i < PROBES; ++i)
+      point_of(j.probes, i)[2] = 0.5;
+    assert_same(&j, 2 + (int)kind % 3);
+    mf_options_set_method(options, kind % 2 ? MF_METHOD_LOCAL_RBF : MF_METHOD_WEIGHTED_AVERAGE);
+    mf_options_set_kernel(options, MF_KERNEL_LINEAR);
+    assert_same(&j, 3);
+    mf_options_set_method(options, MF_METHOD_BLENDED_RBF);
+    mf_options_set_kernel(options, MF_KERNEL_AUTOMATIC);
   }
 }
 
@@ -248,6 +263,7 @@ DEFINE_TEST(a_failure_on_one_rank_ends_all) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {TEST(volumes_sheets_clusters_planes_and_repeats),
+                                     TEST(levels_metrics_and_footprints),
                                      TEST(every_local_method),
                                      TEST(smoothing_pools_across_ranks),
                                      TEST(grids_as_points_and_as_nodes),
