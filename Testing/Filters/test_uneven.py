@@ -158,3 +158,8 @@ def test_an_axis_too_short_to_count_warns(rng, messages):
     points = rng.random((500, 2))
     to_image(cloud(points * [1e7, 1], f=franke(points)), SamplingDimensions=[4, 4, 1])
     assert len(messages.warnings) == 1 and "along y" in messages.warnings[0]
+
+
+def test_the_lines_of_a_scanner_are_not_taken_for_layers(real_data):
+    points = positions(output(simple.MeshlessLASReader(FileName=str(real_data / "terrain/Topography.las"))))
+    assert report(onto(cloud(points[:, :2], f=points[:, 2]), points[:1] * [1, 1, 0]), "Metric") == ["Plain"]

@@ -1,6 +1,7 @@
 #include "field/field.h"
 
 #include "field/channel.h"
+#include "field/choice/choice.h"
 #include "field/choice/metric.h"
 #include "field/geometry/footprint.h"
 #include "field/shared/share.h"
@@ -163,6 +164,30 @@ static bool take_metric(mf_context *context, entering *e, mf_metric metric) {
   return load_channels(context, e);
 }
 
+static double loss_as_measured(mf_context *context, const entering *e) {
+  const mf_contest contest = {e->fitted->measured, e->channels,
+                              .channel_count = e->array->components};
+  const mf_entry entry = mf_try_basis(context, &contest, MF_SAMPLES_SCORED, MF_METRIC_BASIS);
+  return mf_loss(&entry.score);
+}
+
+/* A metric may line up samples that seemed even, as those of a scanner. It then predicts each from
+ * its own line, and has yet to win across the gaps that it opens. */
+static bool try_metric(mf_context *context, entering *e, mf_metric metric) {
+  mf_fitted_array *fitted = e->fitted;
+  if (fitted->geometry->holdouts || metric.step_limit > 0 ||
+      mf_metric_equal(metric, mf_plain_metric()))
+    return take_metric(context, e, metric);
+  const double plain = loss_as_measured(context, e);
+  if (mf_failed(context) || !take_metric(context, e, metric))
+    return false;
+  if (!fitted->measured->holdouts || loss_as_measured(context, e) < plain)
+    return !mf_failed(context);
+  mf_geometry_destroy(fitted->measured);
+  fitted->measured = mf_geometry_share(fitted->geometry);
+  return load_channels(context, e);
+}
+
 static bool choose_metric(mf_context *context, entering *e) {
   mf_metric metric = mf_plain_metric();
   const mf_geometry *g = e->fitted->geometry;
@@ -175,7 +200,7 @@ static bool choose_metric(mf_context *context, entering *e) {
          (mf_choose_field_metric(context, &whole, &metric.map) &&
           mf_choose_patch_metrics(context, &(mf_contest){g, e->channels, .channel_count = count},
                                   &metric) &&
-          take_metric(context, e, metric));
+          try_metric(context, e, metric));
 }
 
 static bool choose_for(mf_context *context, const mf_recipe *recipe, entering *e) {
