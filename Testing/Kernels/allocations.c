@@ -30,7 +30,11 @@ void __wrap_free(void *block) {
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 void fail_each_allocation(mf_status (*work)(void *), void *argument) {
-  for (long n = 0;; ++n) {
+  fail_allocations(work, argument, 1);
+}
+
+void fail_allocations(mf_status (*work)(void *), void *argument, double growth) {
+  for (long n = 0;; n = 1 + (long)(growth * (double)n)) {
     const long before = blocks;
     countdown = n;
     const mf_status status = work(argument);

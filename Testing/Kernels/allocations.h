@@ -8,4 +8,7 @@
  * Each failure must give MF_OUT_OF_MEMORY and leave no block behind. */
 void fail_each_allocation(mf_status (*work)(void *), void *argument);
 
+/* The same with ever longer steps, for work that allocates thousands of times. */
+void fail_allocations(mf_status (*work)(void *), void *argument, double growth);
+
 #endif

@@ -161,7 +161,7 @@ DEFINE_TEST(a_failed_allocation_gives_a_status_and_no_leak) {
   mf_context_set_threads(ctx, 1);
   for (survey_kind kind = NOISY_LINES; kind <= WELLS; ++kind) {
     survey s = make_survey(kind, 240);
-    fail_each_allocation(resample, &s);
+    fail_allocations(resample, &s, 1.07);
   }
 }
 
