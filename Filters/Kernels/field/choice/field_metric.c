@@ -46,8 +46,7 @@ static void seat_panel(mf_panel *panel, int size) {
   const int64_t all = g->holdouts ? g->holdout_count : g->sites;
   panel->count = all < size ? (int)all : size;
   for (int i = 0; i < panel->count; ++i)
-    panel->predictions[i].holdout =
-        g->holdouts ? g->holdouts[i] : mf_holdout_alone(mf_spread_site(g, i, panel->count));
+    panel->predictions[i].holdout = mf_spread_holdout(g, i, panel->count);
 }
 
 /* Finds the stencils in a metric, and keeps them for the next steps. */

@@ -6,9 +6,8 @@
 
 enum { WAITS = -1 };
 
-/* The cosines of 30 degrees, by which a line may turn at a site, and of 20, within which it goes
- * on. */
-static const double STRAIGHT = 0.8671, ON_THE_LINE = 0.9397;
+/* The cosine of 20 degrees, within which a line goes on. */
+static const double ON_THE_LINE = 0.9397;
 
 typedef struct {
   const mf_geometry *geometry;
@@ -35,7 +34,7 @@ static void gather(const job *j, mf_prediction *p, mf_metric_search *search) {
     if (!mf_search_in_metric(&g->tree, &query, search))
       return;
     const mf_vector ahead = mf_unit(search->offset[1]), behind = mf_unit(search->offset[2]);
-    if (mf_inner(ahead, behind) > -STRAIGHT) {
+    if (!mf_is_in_line(ahead, behind)) {
       p->count = 0;
       return;
     }

@@ -16,9 +16,8 @@ static const double UNEVEN = 1.6013;
  * does. So along lines the hole is this many times as wide. */
 static const double ALONG_LINES = 2;
 
-/* Sites lie in lines if more than this share of them are between their two nearest, with a turn of
- * less than 30 degrees. Of random ones, a sixth are. */
-static const double IN_LINES = 0.5, STRAIGHT = 0.8671;
+/* Sites lie in lines if more than this share of them do. Of random ones, a sixth seem to. */
+static const double IN_LINES = 0.5;
 
 static mf_box box_without_remote_sites(mf_context *context, const mf_geometry *g) {
   if (!g->radii)
@@ -57,7 +56,7 @@ static steps steps_at(mf_isa isa, const mf_geometry *g, int32_t site, mf_hits *h
                   ahead = mf_minus(mf_tree_vector(&g->tree, hits->index[0]), centre),
                   behind = mf_minus(mf_tree_vector(&g->tree, hits->index[1]), centre);
   return (steps){fmin(fmin(mf_norm(ahead), mf_norm(behind)), mf_footprint_radii(g)[site]),
-                 mf_inner(mf_unit(ahead), mf_unit(behind)) < -STRAIGHT};
+                 mf_is_in_line(mf_unit(ahead), mf_unit(behind))};
 }
 
 /* A rank holds the neighbours of its own sites. */

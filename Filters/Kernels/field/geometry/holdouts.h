@@ -6,7 +6,7 @@
 #ifndef MF_FIELD_GEOMETRY_HOLDOUTS_H
 #define MF_FIELD_GEOMETRY_HOLDOUTS_H
 
-#include "field/geometry/geometry.h"
+#include "field/geometry/probes.h"
 #include "search/neighbors.h"
 
 /* Sets the geometry's holdouts. Even samples, and those of one surface, get none. If it is made
@@ -16,6 +16,19 @@ bool mf_draw_holdouts(mf_context *context, mf_geometry *geometry, const mf_geome
 /* A holdout of the site alone. */
 static inline mf_holdout mf_holdout_alone(int32_t site) {
   return (mf_holdout){site, .radius = 0.01 * MF_COINCIDENT};
+}
+
+/* Number i of `count`: one of the geometry's own while there are any, and otherwise a site alone.
+ */
+static inline mf_holdout mf_spread_holdout(const mf_geometry *g, int i, int count) {
+  return g->holdouts && i < g->holdout_count ? g->holdouts[i]
+                                             : mf_holdout_alone(mf_spread_site(g, i, count));
+}
+
+/* True if a site lies in line with its two nearest, which are in these unit directions from it. */
+static inline bool mf_is_in_line(mf_vector ahead, mf_vector behind) {
+  const double straight = 0.8671; /* the cosine of 30 degrees, by which a line may turn */
+  return mf_inner(ahead, behind) < -straight;
 }
 
 static inline mf_hole mf_hole_of(const mf_geometry *g, mf_holdout holdout) {

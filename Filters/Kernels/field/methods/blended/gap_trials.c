@@ -1,6 +1,5 @@
 /* The trials that predict one held-out site each, across a gap or from other lines. */
 #include "field/geometry/holdouts.h"
-#include "field/geometry/probes.h"
 #include "field/methods/blended/cover.h"
 
 enum { SINGLE_TRIALS = 512, LINE_TRIALS = 384, FEWEST_SITES = 40 };
@@ -11,15 +10,10 @@ static const double THINNING = 0.3513;
 /* Samples lie in lines if this share of them does. Of random ones, a sixth seem to. */
 static const double IN_LINES = 1.0 / 3;
 
-static mf_holdout holdout_of(const mf_geometry *g, int i, int count) {
-  return g->holdouts && i < g->holdout_count ? g->holdouts[i]
-                                             : mf_holdout_alone(mf_spread_site(g, i, count));
-}
-
 static bool plan_line_trials(mf_context *context, mf_geometry *g, mf_gathering gathering,
                              mf_prediction *predictions) {
   for (int i = 0; i < LINE_TRIALS; ++i)
-    predictions[i] = (mf_prediction){holdout_of(g, i, LINE_TRIALS), .map = mf_identity()};
+    predictions[i] = (mf_prediction){mf_spread_holdout(g, i, LINE_TRIALS), .map = mf_identity()};
   gathering.leaves_out_line = true;
   double lined = 0;
   mf_gather_predictions(context, g, gathering, LINE_TRIALS, predictions);
@@ -42,7 +36,7 @@ bool mf_plan_predictions(mf_context *context, mf_geometry *g, mf_cover *cover) {
   cover->predictions =
       mf_allocate(context, count + tries_lines * LINE_TRIALS, sizeof *cover->predictions);
   for (int i = 0; cover->predictions && i < count; ++i)
-    cover->predictions[i] = (mf_prediction){holdout_of(g, i, count), .map = mf_identity()};
+    cover->predictions[i] = (mf_prediction){mf_spread_holdout(g, i, count), .map = mf_identity()};
   if (count > 0)
     g->trials = count, g->samples_per_trial = SAMPLES_PER_TRIAL;
   const mf_gathering gathering = {
