@@ -22,7 +22,7 @@ set(plain_sources
   base/team/pages.c base/team/route.c base/team/team.c
   search/groups.c search/metric_search.c search/reach.c search/strip.c search/tree.c
   search/shared/claims.c search/shared/copies.c search/shared/crown.c
-  field/batch.c field/channel.c field/evaluate.c field/field.c field/options.c field/queries.c
+  field/array_choices.c field/batch.c field/channel.c field/evaluate.c field/field.c field/options.c field/queries.c
   field/metric_report.c field/sampling_grid.c field/stretch.c field/tuning.c field/warnings.c
   field/geometry/far_field.c field/geometry/frame.c field/geometry/geometry.c field/geometry/grid.c
   field/geometry/lattice.c field/geometry/pooling.c field/geometry/sites.c
@@ -38,12 +38,13 @@ set(plain_sources
   field/methods/blended/blend.c field/methods/blended/ellipsoids.c field/methods/blended/gaps.c
   field/methods/blended/level_fits.c field/methods/blended/levels.c
   field/methods/blended/gap_trials.c field/methods/blended/patch_fits.c
-  field/methods/blended/rough_levels.c
+  field/methods/blended/rough_levels.c field/methods/blended/gap_error.c
   field/methods/moving/moving.c field/methods/moving/tangent.c field/methods/moving/window.c
   field/methods/spline/choice.c field/methods/spline/errors.c field/methods/spline/knots.c
   field/methods/spline/parzen.c field/methods/spline/spline.c
   field/model/file.c field/model/format.c field/model/recipe.c
   field/rbf/factor_cache.c field/rbf/monomials.c field/rbf/solver.c field/rbf/stencil.c
+  field/rbf/leverage.c
   field/rbf/system.c
   field/shared/deal.c field/shared/share.c field/shared/sites.c
   field/validation/axis_scales.c field/validation/baselines.c field/validation/cross_validation.c

@@ -185,23 +185,13 @@ def test_the_default_threshold_hides_ripples_and_keeps_features(rng, form, noise
     assert len(tops) == 3 and abs(tops[:, :2] - centres).max() < 0.05 and counts(found)[0] == 1
 
 
-def around_a_small_hill(rng):
+@pytest.mark.parametrize("seed", range(1, 5))
+def test_a_small_hill_inside_a_cluster_is_found(seed):
+    rng = np.random.default_rng(seed)
     p = np.vstack([clustered(rng, 2000, 2), [0.4, 0.6] + rng.normal(0, 0.002, (5000, 2))])
     f = p[:, 0] + 0.2 * np.exp(-((p - [0.4, 0.6])**2).sum(1) / 0.0007**2)
     at, kind, _ = inner(output(critical(cloud(p, f=f))))
-    return at - [0.4, 0.6, 0], kind
-
-
-@pytest.mark.parametrize("seed", range(1, 5))
-def test_a_small_hill_inside_a_cluster_is_found(seed):
-    at, kind = around_a_small_hill(np.random.default_rng(seed))
-    near = np.linalg.norm(at, axis=1) < 0.005
-    assert list(kind[near]) == [1, 3] and abs(at[near][1]).max() < 1e-5
-
-
-@pytest.mark.xfail(reason="The coarser levels cannot resolve the hill, and ripple at the cluster's sparse rim.")
-def test_a_small_hill_raises_no_other_points(rng):
-    assert list(around_a_small_hill(rng)[1]) == [1, 3]
+    assert list(kind) == [1, 3] and abs(at[1] - [0.4, 0.6, 0]).max() < 1e-5
 
 
 @pytest.mark.parametrize("form", ["plane", "volume", "cloud", "mesh"])

@@ -12,6 +12,9 @@ KINDS = [samplings.survey_lines, samplings.crossing_tracks, samplings.hill_conto
          samplings.clusters, samplings.blade_sections]
 CASES = [(make, {"count": count, "angle": angle, "scale": scale, "seed": seed}) for make in KINDS
          for seed, (count, angle, scale) in enumerate([(2000, 0, 1e-4), (5000, 0.7, 1), (9000, 2.1, 1e5)], 1)] + [
+    *[(samplings.survey_lines, {"count": ratio * 3600, "lines": 60, "angle": angle})
+      for ratio in (2, 3, 5) for angle in (0, 0.4)],
+    (samplings.crossing_tracks, {"count": 12_000, "tracks": 60, "seed": 60}),
     (samplings.terrain_layers, {"side": 16, "layers": 10, "depth": 0.02, "angle": 1, "scale": 1}),
     (samplings.terrain_layers, {"side": 30, "layers": 16, "depth": 0.001}),
     (samplings.wall_layer, {"along": 50, "across": 30, "first": 1e-3, "angle": 0.5, "scale": 1e-3}),
@@ -58,6 +61,21 @@ def test_the_reported_error_is_that_between_the_lines(method, lines):
     points, _, queries, _ = samplings.survey_lines(3000, lines, angle=0.1 * lines, scale=1)
     found = onto(cloud(points, f=rough(points)), queries, Method=method)
     assert 1 / 3 < report(found, "EstimatedError")[0] / rms(values(found) - rough(queries)) < 3
+
+
+@pytest.mark.parametrize("ratio", [3, 4, 6])
+def test_close_lines_are_filled_to_high_order_and_report_it(ratio):
+    """The gap is only a few steps wide, so the nearest samples reach other lines, but too few."""
+    ours, linear, found = compare(samplings.survey_lines(ratio * 3600, 60, angle=0))
+    assert ours < 0.01 * linear and 1 / 3 < report(found, "EstimatedError")[0] / ours < 3
+
+
+@pytest.mark.parametrize("each", [40, 60, 100])
+def test_the_reported_error_is_that_between_wells_a_few_steps_apart(rng, each):
+    points = np.c_[np.repeat(rng.random((60, 2)), each, axis=0), np.tile(np.linspace(0, 1, each), 60)]
+    queries = rng.random((3000, 3))
+    ours, _, found = compare(samplings.Sampling(points, franke(points), queries, franke(queries)))
+    assert 1 / 3 < report(found, "EstimatedError")[0] / ours < 3
 
 
 def test_smoothing_takes_out_the_offsets_of_whole_lines(rng):

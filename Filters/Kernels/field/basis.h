@@ -46,17 +46,19 @@ typedef struct {
   int least_degree; /* of the polynomial that makes its matrix positive definite */
   bool has_shape;   /* a width to choose */
   bool is_rough;    /* stays well conditioned on any samples, and rings little at a jump */
+  int power;        /* of the distance, with which one without a width grows */
 } mf_kernel_traits;
 
 static inline mf_kernel_traits mf_traits_of(mf_kernel kernel) {
-  static const mf_kernel_traits traits[] = {[MF_KERNEL_LINEAR] = {0, .is_rough = true},
-                                            [MF_KERNEL_THIN_PLATE] = {1, .is_rough = true},
-                                            [MF_KERNEL_CUBIC] = {1, .is_rough = true},
-                                            [MF_KERNEL_QUINTIC] = {.least_degree = 2},
-                                            [MF_KERNEL_GAUSSIAN] = {.has_shape = true},
-                                            [MF_KERNEL_MULTIQUADRIC] = {.has_shape = true},
-                                            [MF_KERNEL_INVERSE_MULTIQUADRIC] = {.has_shape = true},
-                                            [MF_KERNEL_WENDLAND] = {.has_shape = true}};
+  static const mf_kernel_traits traits[] = {
+      [MF_KERNEL_LINEAR] = {0, .is_rough = true, .power = 1},
+      [MF_KERNEL_THIN_PLATE] = {1, .is_rough = true, .power = 2},
+      [MF_KERNEL_CUBIC] = {1, .is_rough = true, .power = 3},
+      [MF_KERNEL_QUINTIC] = {2, .power = 5},
+      [MF_KERNEL_GAUSSIAN] = {.has_shape = true},
+      [MF_KERNEL_MULTIQUADRIC] = {.has_shape = true},
+      [MF_KERNEL_INVERSE_MULTIQUADRIC] = {.has_shape = true},
+      [MF_KERNEL_WENDLAND] = {.has_shape = true}};
   return traits[kernel];
 }
 

@@ -67,3 +67,10 @@ bool mf_channel_load(mf_context *context, const mf_geometry *g, const mf_positio
   return !mf_failed(context) && normalise(context, g, channel) &&
          (g->is_lattice || find_trend(context, g, channel));
 }
+
+void mf_free_values(mf_channel *channels, int count) {
+  for (int c = 0; c < count; ++c) {
+    free(channels[c].values);
+    channels[c].values = NULL;
+  }
+}

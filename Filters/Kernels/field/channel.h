@@ -12,4 +12,6 @@
 bool mf_channel_load(mf_context *context, const mf_geometry *geometry, const mf_positions *given,
                      const mf_array *array, mf_channel *channel);
 
+void mf_free_values(mf_channel *channels, int count);
+
 #endif

@@ -1,20 +1,12 @@
 #include "field/field.h"
 
+#include "field/array_choices.h"
 #include "field/channel.h"
 #include "field/choice/choice.h"
-#include "field/choice/metric.h"
 #include "field/geometry/footprint.h"
 #include "field/shared/share.h"
-#include "field/warnings.h"
 
 #include <string.h>
-
-static void free_values(mf_channel *channels, int count) {
-  for (int c = 0; c < count; ++c) {
-    free(channels[c].values);
-    channels[c].values = NULL;
-  }
-}
 
 void mf_field_destroy(mf_field *field) {
   if (!field)
@@ -23,7 +15,7 @@ void mf_field_destroy(mf_field *field) {
     mf_part *part = &field->parts[p];
     if (part->model)
       part->geometry->method->free_model(part->model);
-    free_values(part->channels, part->channel_count);
+    mf_free_values(part->channels, part->channel_count);
   }
   for (mf_fitted_array *a = field->arrays; a && a < field->arrays + field->array_count; ++a) {
     mf_geometry_destroy(a->support), mf_geometry_destroy(a->measured),
@@ -115,114 +107,6 @@ static bool place_channel(mf_context *context, mf_field *field, mf_channel *chan
   return true;
 }
 
-/* An array on its way into a field. */
-typedef struct {
-  const mf_geometry *whole;
-  const mf_array *array;
-  int index;
-  mf_fitted_array *fitted;
-  mf_channel *channels;
-  double widest; /* of their ranges */
-} entering;
-
-static bool load_channels(mf_context *context, entering *e) {
-  const int count = e->array->components;
-  free_values(e->channels, count);
-  e->widest = 0;
-  for (int c = 0; c < count; ++c) {
-    e->channels[c] = (mf_channel){.array = e->index, .component = c};
-    if (!mf_channel_load(context, e->fitted->measured, &e->whole->given, e->array, &e->channels[c]))
-      return false;
-    e->widest = mf_greater(e->widest, e->channels[c].scale);
-  }
-  for (int c = 0; c < count; ++c)
-    e->channels[c].weight = e->widest > 0 ? e->channels[c].scale / e->widest : 0;
-  return true;
-}
-
-/* Moves the channels to the geometry in a metric. In a series of fits, that often stays the same.
- */
-static bool take_metric(mf_context *context, entering *e, mf_metric metric) {
-  mf_fitted_array *fitted = e->fitted;
-  if (mf_metric_equal(metric, fitted->measured->options.metric))
-    return true;
-  mf_geometry *plain = fitted->geometry;
-  _Atomic(mf_geometry *) *slot = &plain->variants[e->index % MF_KEPT_SUBSETS];
-  mf_geometry *variant = atomic_exchange(slot, NULL);
-  if (!variant || !mf_metric_equal(variant->options.metric, metric)) {
-    mf_geometry_destroy(variant);
-    variant = mf_geometry_variant(context, e->whole, plain, metric);
-    if (variant && plain->factor_bytes > 0)
-      mf_keep_factors(context, variant, plain->factor_bytes / 2);
-  }
-  if (!variant)
-    return false;
-  if (plain->factor_bytes > 0)
-    mf_geometry_destroy(atomic_exchange(slot, mf_geometry_share(variant)));
-  mf_geometry_destroy(fitted->measured);
-  fitted->measured = variant;
-  return load_channels(context, e);
-}
-
-static double loss_as_measured(mf_context *context, const entering *e) {
-  const mf_contest contest = {e->fitted->measured, e->channels,
-                              .channel_count = e->array->components};
-  const mf_entry entry = mf_try_basis(context, &contest, MF_SAMPLES_SCORED, MF_METRIC_BASIS);
-  return mf_loss(&entry.score);
-}
-
-/* A metric may line up samples that seemed even, as those of a scanner. It then predicts each from
- * its own line, and has yet to win across the gaps that it opens. */
-static bool try_metric(mf_context *context, entering *e, mf_metric metric) {
-  mf_fitted_array *fitted = e->fitted;
-  if (fitted->geometry->holdouts || metric.step_limit > 0 ||
-      mf_metric_equal(metric, mf_plain_metric()))
-    return take_metric(context, e, metric);
-  const double plain = loss_as_measured(context, e);
-  if (mf_failed(context) || !take_metric(context, e, metric))
-    return false;
-  if (!fitted->measured->holdouts || loss_as_measured(context, e) < plain)
-    return !mf_failed(context);
-  mf_geometry_destroy(fitted->measured);
-  fitted->measured = mf_geometry_share(fitted->geometry);
-  return load_channels(context, e);
-}
-
-static bool choose_metric(mf_context *context, entering *e) {
-  mf_metric metric = mf_plain_metric();
-  const mf_geometry *g = e->fitted->geometry;
-  const int count = e->array->components;
-  /* An error that a line's samples share would pass for a direction, and escape the smoothing. In a
-   * thin box, any samples seem to lie in lines. */
-  const mf_contest whole = {g, e->channels, count,
-                            .leaves_out_lines = g->line_trials > 0 && !mf_is_thin(g)};
-  return !mf_may_choose_metric(g) ||
-         (mf_choose_field_metric(context, &whole, &metric.map) &&
-          mf_choose_patch_metrics(context, &(mf_contest){g, e->channels, .channel_count = count},
-                                  &metric) &&
-          try_metric(context, e, metric));
-}
-
-static bool choose_for(mf_context *context, const mf_recipe *recipe, entering *e) {
-  mf_fitted_array *fitted = e->fitted;
-  const mf_span span = context->span;
-  mf_enter_span(context, span, 0, 0);
-  if (recipe ? !mf_check_metric(context, fitted->geometry, recipe->metric) ||
-                   !take_metric(context, e, recipe->metric)
-             : !choose_metric(context, e))
-    return false;
-  context->span = span;
-  mf_chooser *const choose = fitted->geometry->method->choose;
-  fitted->support = mf_geometry_share(fitted->measured);
-  fitted->choice = recipe ? recipe->choice : (mf_choice){.error = -1};
-  if (recipe ? !mf_follow_recipe(context, recipe, &fitted->support, e->channels)
-             : choose && !choose(context, &fitted->support, e->channels, fitted->components,
-                                 &fitted->choice))
-    return false;
-  fitted->error = fitted->choice.error < 0 ? -1 : fitted->choice.error * e->widest;
-  return true;
-}
-
 static bool add_array(mf_context *context, mf_field *field, const mf_geometry *whole, int index,
                       const mf_array *array, const mf_recipe *recipe) {
   if (array->components < 1 || (!array->values && field->samples > 0))
@@ -241,18 +125,12 @@ static bool add_array(mf_context *context, mf_field *field, const mf_geometry *w
       fitted->geometry ? mf_allocate_zeroed(context, array->components, sizeof *channels) : NULL;
   if (!channels)
     return false;
-  fitted->measured = mf_geometry_share(fitted->geometry);
-  entering e = {whole, array, index, fitted, .channels = channels};
   mf_enter_span(context, span, 0.5, 1);
-  bool ok =
-      load_channels(context, &e) &&
-      (recipe || mf_warn_of_merging(context, fitted->geometry, &whole->given, array, channels)) &&
-      choose_for(context, recipe, &e);
-  if (ok && !recipe)
-    mf_warn_of_flat_axis(context, fitted);
+  bool ok = mf_choose_for_array(context, recipe,
+                                (mf_entering){whole, array, index, fitted, .channels = channels});
   for (int c = 0; ok && c < array->components; ++c)
     ok = place_channel(context, field, &channels[c]);
-  free_values(channels, array->components);
+  mf_free_values(channels, array->components);
   free(channels);
   return ok;
 }
@@ -296,7 +174,7 @@ static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometr
          (!geometry->method->fit(context, part) || !keep_solutions(context, field, part))))
       return false;
     if (geometry->method->fit && !geometry->method->find_standard_errors)
-      free_values(part->channels, part->channel_count);
+      mf_free_values(part->channels, part->channel_count);
   }
   context->span = whole;
   return mf_progress(context, 1);

@@ -28,7 +28,8 @@ typedef struct {
 
   /* When there are levels, and which boxes leave their space to them. */
   double coarsest_sites[4]; /* the most on the coarsest level; 0 allows no levels */
-  double empty_count;       /* a box is uneven if an empty ball in it would hold so many samples */
+  double leverage;          /* a box is uneven if its stencil has more: see rbf/leverage.h */
+  double box_spread;        /* or is wider than so many neighbour radii of one of its sites */
   double uneven_share;      /* there are levels if more boxes than this are */
   double roundness;         /* the least of the sites in an even box: see mf_roundness */
   double even_share;        /* fewer even boxes than this are not used */

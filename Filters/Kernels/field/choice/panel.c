@@ -19,7 +19,7 @@ typedef struct {
 bool mf_panel_gather(mf_context *context, mf_panel *panel, double thinning, double step_limit) {
   const mf_contest *c = panel->contest;
   const mf_gathering gathering = {NEIGHBORS[c->geometry->frame.rank], thinning, step_limit,
-                                  c->leaves_out_lines};
+                                  .leaves_out_line = c->leaves_out_lines};
   return mf_gather_predictions(context, c->geometry, gathering, panel->count, panel->predictions) &&
          (!c->geometry->share ||
           mf_share_values(context, c->geometry, c->channels, c->channel_count));

@@ -42,6 +42,8 @@ static void gather(const job *j, mf_prediction *p, mf_metric_search *search) {
   }
   query.metric = p->map, query.wanted = j->gathering.neighbors;
   query.hole = p->holdout.radius, query.thinning = j->gathering.thinning;
+  if (j->gathering.is_at_position)
+    query.centre = p->holdout.position, query.hole = 0;
   if (mf_search_in_metric(&g->tree, &query, search)) {
     p->count = search->count;
     memcpy(p->sites, search->index, sizeof *p->sites * (size_t)p->count);
@@ -68,10 +70,9 @@ bool mf_gather_predictions(mf_context *context, const mf_geometry *g, mf_gatheri
   return !mf_failed(context);
 }
 
-void mf_load_prediction(const mf_geometry *g, const mf_prediction *p, const mf_matrix *map,
-                        mf_solver *solver) {
+static void load_about(const mf_geometry *g, const mf_prediction *p, const mf_matrix *map,
+                       mf_vector centre, mf_solver *solver) {
   mf_stencil *stencil = &solver->stencil;
-  const mf_vector centre = mf_tree_vector(&g->tree, p->holdout.site);
   double nearest2 = INFINITY, farthest2 = 0;
   for (int i = 0; i < p->count; ++i) {
     const mf_vector x = mf_map(map, mf_minus(mf_tree_vector(&g->tree, p->sites[i]), centre));
@@ -89,6 +90,27 @@ void mf_load_prediction(const mf_geometry *g, const mf_prediction *p, const mf_m
     stencil->use.lo[a] = -(stencil->use.hi[a] = sqrt(nearest2) * stencil->zoom);
   }
   mf_solver_forget(solver);
+}
+
+void mf_load_prediction(const mf_geometry *g, const mf_prediction *p, const mf_matrix *map,
+                        mf_solver *solver) {
+  load_about(g, p, map, mf_tree_vector(&g->tree, p->holdout.site), solver);
+}
+
+/* With the target as one more sample, the variance is the inverse of its leverage. */
+double mf_prediction_variance(const mf_geometry *g, const mf_prediction *p, mf_vector target,
+                              mf_solver *solver, mf_basis basis) {
+  mf_stencil *stencil = &solver->stencil;
+  load_about(g, p, &p->map, target, solver);
+  if (p->count == g->sites)
+    --stencil->count;
+  for (int a = 0; a < 3; ++a)
+    stencil->x[a][stencil->count] = stencil->x[a][0], stencil->x[a][0] = 0;
+  stencil->centres = ++stencil->count, stencil->scored = 1;
+  mf_system *system = solver->systems;
+  MF_DISPATCH(solver->isa, mf_interpolation_factor)(system, stencil, basis);
+  MF_DISPATCH(solver->isa, mf_interpolation_leverage)(system, stencil);
+  return 1 / (fabs(system->leverage[0]) * pow(stencil->zoom, mf_traits_of(basis.kernel).power));
 }
 
 mf_score mf_score_prediction(const mf_geometry *g, const mf_prediction *p, mf_solver *solver,

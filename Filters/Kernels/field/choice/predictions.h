@@ -23,6 +23,8 @@ typedef struct {
   /* Also holds out the line through the site and its two nearest. If they form none, it gets no
    * sites. */
   bool leaves_out_line;
+  /* Holds out nothing, and takes the sites around the holdout's position. */
+  bool is_at_position;
 } mf_gathering;
 
 /* From each prediction's holdout and map, finds its sites. It is collective. */
@@ -35,5 +37,10 @@ void mf_load_prediction(const mf_geometry *geometry, const mf_prediction *predic
 mf_score mf_score_prediction(const mf_geometry *geometry, const mf_prediction *prediction,
                              mf_solver *solver, mf_block *one, mf_basis basis,
                              const mf_channel *channels, int count);
+
+/* The kriging variance at a target, for a kernel without a width, in the frame's units. The solver
+ * must have room for one more site. */
+double mf_prediction_variance(const mf_geometry *geometry, const mf_prediction *prediction,
+                              mf_vector target, mf_solver *solver, mf_basis basis);
 
 #endif

@@ -14,6 +14,8 @@ enum { CHORDS = 256, FEWEST_IN_PART = 32 };
 static const double MISSING_SAMPLES = 5.013;
 /* The same along lines, as a share of the neighbour radius: two steps. */
 static const double OFF_THE_LINE = 0.3513;
+/* And on surfaces: about one step. */
+static const double OFF_THE_SHEET = 0.4513;
 /* The share of the positions in gaps that are nearer to a sample than `gap`. */
 static const double GAP_QUANTILE = 0.9;
 
@@ -80,8 +82,9 @@ static double gap_within(mf_context *context, const mf_geometry *g, double share
   if (!mf_find_nearest_sites(context, g, CHORDS, c->middle) ||
       (is_sheet && !mf_find_nearest_sites(context, g, CHORDS, c->beyond)))
     return 0;
-  const double least = g->local_dimension == 1 && g->frame.rank > 1
-                           ? OFF_THE_LINE
+  const double least = g->local_dimension == 1 && g->frame.rank > 1 ? OFF_THE_LINE
+                       : is_sheet
+                           ? OFF_THE_SHEET
                            : pow(MISSING_SAMPLES / MF_REACH_NEIGHBORS, 1.0 / g->local_dimension);
   double depths[CHORDS];
   int count = 0, stacked = 0;

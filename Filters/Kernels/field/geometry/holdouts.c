@@ -10,8 +10,9 @@
 enum { BATCH = 256, MOST_BATCHES = 32, HOLDOUTS = 768 };
 
 /* Without gaps, there are holdouts if positions in the footprint are on average this many times as
- * far from a sample as a sample is from the next. Random samples have 1. */
-static const double UNEVEN = 1.6013;
+ * far from a sample as a sample is from the next. Random samples have 1, and a square or cubic grid
+ * has 0.4 to 0.5. */
+static const double UNEVEN = 1.6013, UNEVEN_IF_ORDERED = 0.6013;
 /* A line goes on at both ends of a hole in it, which tells more than one line at that distance
  * does. So along lines the hole is this many times as wide. */
 static const double ALONG_LINES = 2;
@@ -74,12 +75,18 @@ static steps measure_steps(mf_context *context, const mf_geometry *g) {
   return all;
 }
 
+static bool is_ordered(const mf_geometry *g, steps s) {
+  return g->frame.rank > 1 && (g->local_dimension < g->frame.rank || s.lined_share > IN_LINES);
+}
+
 static bool is_uneven(mf_context *context, const mf_geometry *g, const mf_site_probe *probes,
                       int count) {
   double sum = 0;
   for (int i = 0; i < count; ++i)
     sum += probes[i].distance;
-  return count >= BATCH / 16 && sum > UNEVEN * count * measure_steps(context, g).mean;
+  const steps s = measure_steps(context, g);
+  return count >= BATCH / 16 &&
+         sum > (is_ordered(g, s) ? UNEVEN_IF_ORDERED : UNEVEN) * count * s.mean;
 }
 
 static int draw(mf_context *context, const mf_geometry *g, mf_site_probe *probes) {
@@ -127,11 +134,7 @@ bool mf_draw_holdouts(mf_context *context, mf_geometry *g, const mf_geometry *so
   const int count = !probes      ? 0
                     : takes_over ? take_over(context, g, source, probes)
                                  : draw(context, g, probes);
-  const double widening = count > 0 && g->frame.rank > 1 &&
-                                  (g->local_dimension < g->frame.rank ||
-                                   measure_steps(context, g).lined_share > IN_LINES)
-                              ? ALONG_LINES
-                              : 1;
+  const double widening = count > 0 && is_ordered(g, measure_steps(context, g)) ? ALONG_LINES : 1;
   g->holdouts = count >= HOLDOUTS / 16 ? mf_allocate(context, count, sizeof *g->holdouts) : NULL;
   for (; g->holdouts && g->holdout_count < count; ++g->holdout_count) {
     const mf_site_probe *probe = &probes[g->holdout_count];

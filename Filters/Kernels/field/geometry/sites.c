@@ -8,7 +8,7 @@
 #include "search/neighbors.h"
 #include "search/reach.h"
 
-enum { SHAPE_NEIGHBORS = 12 };
+enum { SHAPE_NEIGHBORS = 12, LINE_NEIGHBORS = 5 };
 
 /* The median variances of the nearest sites, each over the next greater. Along a line the first
  * counts as 1. */
@@ -16,28 +16,32 @@ typedef struct {
   double flatness, thinness;
 } local_shape;
 
-static local_shape find_shape(mf_context *context, const mf_geometry *g) {
+static local_shape shape_at(mf_isa isa, const mf_tree *tree, int32_t site, int neighbors,
+                            mf_hits *hits) {
+  const mf_vector centre = mf_tree_vector(tree, site);
+  const mf_query query = mf_query_nearest(MF_TRIPLE(centre), neighbors, 0);
+  MF_DISPATCH(isa, mf_find_nearest)(tree, &query, hits);
+  mf_moments moments = {0};
+  for (int k = 0; k < hits->count; ++k)
+    mf_moments_add(&moments, 1, mf_minus(mf_tree_vector(tree, hits->index[k]), centre));
+  double variances[3];
+  mf_moments_normal(&moments, variances);
+  return (local_shape){variances[1] > 0.02 * variances[2] ? variances[0] / variances[1] : 1,
+                       variances[1] / variances[2]};
+}
+
+static local_shape find_shape(mf_context *context, const mf_geometry *g, int neighbors) {
   enum { TRIED = 300 };
   const int count = g->sites < TRIED ? (int)g->sites : TRIED;
   double ratios[2][TRIED] = {{0}};
   mf_arena *arena = NULL;
-  mf_hits hits = mf_hits_create(context, &arena, SHAPE_NEIGHBORS);
-  for (int i = 0; i < count && !mf_failed(context); ++i) {
-    if (!mf_owns_item(mf_pages_of(g), i * g->sites / count))
-      continue;
-    double centre[3], x[3], variances[3];
-    mf_tree_point(&g->tree, (int32_t)(i * g->sites / count), centre);
-    const mf_query query = mf_query_nearest(centre, SHAPE_NEIGHBORS, 0);
-    MF_DISPATCH(context->isa, mf_find_nearest)(&g->tree, &query, &hits);
-    mf_moments moments = {0};
-    for (int k = 0; k < hits.count; ++k) {
-      mf_tree_point(&g->tree, hits.index[k], x);
-      mf_moments_add(&moments, 1, mf_minus(mf_vector_of(x), mf_vector_of(centre)));
+  mf_hits hits = mf_hits_create(context, &arena, neighbors);
+  for (int i = 0; i < count && !mf_failed(context); ++i)
+    if (mf_owns_item(mf_pages_of(g), i * g->sites / count)) {
+      const local_shape shape =
+          shape_at(context->isa, &g->tree, (int32_t)(i * g->sites / count), neighbors, &hits);
+      ratios[0][i] = shape.flatness, ratios[1][i] = shape.thinness;
     }
-    mf_moments_normal(&moments, variances);
-    ratios[0][i] = variances[1] > 0.02 * variances[2] ? variances[0] / variances[1] : 1;
-    ratios[1][i] = variances[1] / variances[2];
-  }
   mf_arena_free(arena);
   if (!mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, (double *)ratios, 2LL * TRIED))
     return (local_shape){1, 1};
@@ -50,14 +54,17 @@ static const double SHEET = 0.25, LINE = 0.0513;
 /* On a surface the nearest samples lie near a plane, and not near a line as in a drill hole. */
 bool mf_find_sheet(mf_context *context, const mf_geometry *g) {
   return !g->is_lattice && g->frame.rank == 3 && g->sites > 2 * SHAPE_NEIGHBORS &&
-         find_shape(context, g).flatness < SHEET;
+         find_shape(context, g, SHAPE_NEIGHBORS).flatness < SHEET;
 }
 
 int mf_find_local_dimension(mf_context *context, const mf_geometry *g) {
   if (g->frame.rank < 2 || g->sites <= 2 * SHAPE_NEIGHBORS)
     return g->frame.rank;
-  const local_shape shape = find_shape(context, g);
-  return shape.thinness < LINE ? 1 : shape.flatness < SHEET ? 2 : g->frame.rank;
+  const local_shape shape = find_shape(context, g, SHAPE_NEIGHBORS);
+  if (shape.thinness < LINE || shape.flatness >= SHEET)
+    return shape.thinness < LINE ? 1 : g->frame.rank;
+  /* Two wells lie in a plane too. The very nearest sites tell them from a surface. */
+  return g->frame.rank == 3 && find_shape(context, g, LINE_NEIGHBORS).thinness < LINE ? 1 : 2;
 }
 
 double mf_roundness(const mf_geometry *g, const int32_t *sites, int count) {

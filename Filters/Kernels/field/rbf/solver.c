@@ -25,16 +25,16 @@ void mf_solver_forget(mf_solver *solver) {
 
 void mf_fill_slack(mf_basis basis, mf_sampling sampling, const mf_stencil *stencil, double *slack) {
   /* The Fourier transform of the kernel r^power is constant / frequency^(power + rank). */
-  static const struct {
-    double power, constants[4];
-  } kernels[] = {[MF_KERNEL_LINEAR] = {1, {1, 2, 2 * M_PI, 8 * M_PI}},
-                 [MF_KERNEL_THIN_PLATE] = {2, {1, 2 * M_PI, 8 * M_PI, 12 * M_PI * M_PI}},
-                 [MF_KERNEL_CUBIC] = {3, {1, 12, 18 * M_PI, 96 * M_PI}},
-                 [MF_KERNEL_QUINTIC] = {5, {1, 240, 450 * M_PI, 2880 * M_PI}}};
+  static const double constants[][4] = {
+      [MF_KERNEL_LINEAR] = {1, 2, 2 * M_PI, 8 * M_PI},
+      [MF_KERNEL_THIN_PLATE] = {1, 2 * M_PI, 8 * M_PI, 12 * M_PI * M_PI},
+      [MF_KERNEL_CUBIC] = {1, 12, 18 * M_PI, 96 * M_PI},
+      [MF_KERNEL_QUINTIC] = {1, 240, 450 * M_PI, 2880 * M_PI}};
   double usual = pow(basis.smoothing, 4);
   if (!mf_kernel_has_shape(basis.kernel))
-    usual = kernels[basis.kernel].constants[stencil->rank] * pow(basis.smoothing, stencil->rank) *
-            pow(basis.smoothing * sampling.spacing * stencil->zoom, kernels[basis.kernel].power);
+    usual =
+        constants[basis.kernel][stencil->rank] * pow(basis.smoothing, stencil->rank) *
+        pow(basis.smoothing * sampling.spacing * stencil->zoom, mf_traits_of(basis.kernel).power);
   for (int i = 0; i < stencil->count; ++i)
     slack[i] = sampling.weights ? usual * sampling.usual_weight / sampling.weights[stencil->site[i]]
                                 : usual;

@@ -1,6 +1,7 @@
 /* Blended RBF: one interpolant for each patch of a cover, joined by a C2 partition of unity. */
 #include "base/parallel.h"
 #include "field/choice/choice.h"
+#include "field/methods/blended/gap_error.h"
 #include "field/methods/blended/halving.h"
 #include "field/methods/blended/level_fits.h"
 #include "field/methods/blended/rough_levels.h"
@@ -38,6 +39,16 @@ static bool keep_factors(mf_context *context, mf_geometry *geometry) {
   cover->cache = mf_factor_cache_create(
       context, slots, fmin(geometry->factor_bytes, (double)slots * MOST_FOR_A_PATCH));
   return cover->cache != NULL;
+}
+
+static bool choose(mf_context *context, mf_geometry **geometry, mf_channel *channels, int count,
+                   mf_choice *choice) {
+  if (!mf_choose_rbf(context, geometry, channels, count, choice))
+    return false;
+  const mf_contest contest = {*geometry, channels, .channel_count = count};
+  mf_enter_span(context, context->span, 1, 1);
+  return mf_choose_rough_levels(context, &contest, choice) &&
+         mf_correct_gap_error(context, &contest, choice);
 }
 
 static void load_patch(mf_patch_solver *s, const mf_patch *patch) {
@@ -173,7 +184,7 @@ const mf_method_table mf_blended_rbf = {.name = "Blended RBF",
                                         .plan = plan,
                                         .free_plan = mf_cover_free,
                                         .keep_factors = keep_factors,
-                                        .choose = mf_choose_blended,
+                                        .choose = choose,
                                         .prepare_trials = mf_prepare_patch_trials,
                                         .score = mf_score_patch,
                                         .fit = fit,

@@ -342,7 +342,7 @@ bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
       !mf_list_cloud_trials(context, g, cover))
     return false;
   mf_enter_span(context, whole, 1, 1);
-  if (b.has_levels || (may_have_levels && mf_is_gappy(context, g, cover)))
+  if (b.has_levels || (may_have_levels && rank > 1 && mf_is_gappy(context, g, cover)))
     return plan_levels(context, g, cover);
   mf_cover_finish(cover);
   return !mf_failed(context);

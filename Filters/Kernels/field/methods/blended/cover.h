@@ -79,6 +79,7 @@ bool mf_list_cloud_trials(mf_context *context, mf_geometry *geometry, mf_cover *
 const mf_patch *mf_cloud_trial(const mf_cover *cover, int64_t trial);
 /* Comes last, and sets the geometry's trials if those are predictions. */
 bool mf_plan_predictions(mf_context *context, mf_geometry *geometry, mf_cover *cover);
+mf_gathering mf_trial_gathering(const mf_geometry *geometry);
 /* Null for a trial that is a patch. */
 const mf_prediction *mf_trial_prediction(const mf_geometry *geometry, int64_t trial);
 mf_patch mf_lattice_trial(const mf_geometry *geometry, int64_t trial);

@@ -10,6 +10,12 @@ static const double THINNING = 0.3513;
 /* Samples lie in lines if this share of them does. Of random ones, a sixth seem to. */
 static const double IN_LINES = 1.0 / 3;
 
+mf_gathering mf_trial_gathering(const mf_geometry *g) {
+  return (mf_gathering){
+      (int)fmin(MF_PREDICTION_SITES, g->options.tuning.box_neighbors[g->frame.rank]), THINNING,
+      .step_limit = g->options.metric.step_limit};
+}
+
 static bool plan_line_trials(mf_context *context, mf_geometry *g, mf_gathering gathering,
                              mf_prediction *predictions) {
   for (int i = 0; i < LINE_TRIALS; ++i)
@@ -39,9 +45,7 @@ bool mf_plan_predictions(mf_context *context, mf_geometry *g, mf_cover *cover) {
     cover->predictions[i] = (mf_prediction){mf_spread_holdout(g, i, count), .map = mf_identity()};
   if (count > 0)
     g->trials = count, g->samples_per_trial = SAMPLES_PER_TRIAL;
-  const mf_gathering gathering = {
-      (int)fmin(MF_PREDICTION_SITES, g->options.tuning.box_neighbors[g->frame.rank]), THINNING,
-      .step_limit = g->options.metric.step_limit};
+  const mf_gathering gathering = mf_trial_gathering(g);
   return cover->predictions &&
          mf_gather_predictions(context, g, gathering, count, cover->predictions) &&
          (!tries_lines || plan_line_trials(context, g, gathering, cover->predictions + count));

@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "field/geometry/probes.h"
 #include "field/geometry/sites.h"
+#include "field/rbf/leverage.h"
 #include "field/shared/share.h"
 #include "search/metric_search.h"
 #include "search/shared/claims.h"
@@ -59,35 +60,26 @@ bool mf_has_void(mf_context *context, const mf_geometry *g, const mf_cover *cove
   return mf_team_any(context, mf_team_of(g), found);
 }
 
-/* How many sites the largest empty ball about a point of the cell would hold, if they lay there
- * as densely as they do around each other. */
-static double missing_sites(const mf_geometry *g, const mf_patch *patch, const int32_t *members) {
+/* The leverage in its cell of a polynomial that a smooth kernel nearly reproduces. */
+static double leverage_in(const mf_geometry *g, const mf_patch *patch, mf_stencil *stencil) {
   mf_box cell = patch->support;
   for (int a = 0; a < g->frame.rank; ++a)
     cell.lo[a] += 0.5 / patch->steepness[a], cell.hi[a] -= 0.5 / patch->steepness[a];
-  const mf_box use = mf_box_pressed(&cell, &g->box, &g->box);
-  double probes[3][MF_PROBES], nearest2[MF_PROBES], emptiest2 = 0;
-  for (int a = 0; a < 3; ++a)
-    mf_list_probes(&use, a, probes[a]);
-  for (int k = 0; k < MF_PROBES; ++k)
-    nearest2[k] = INFINITY;
-  for (int i = 0; i < patch->count; ++i) {
-    const mf_vector x = mf_tree_vector(&g->tree, members[i]);
-    for (int k = 0; k < MF_PROBES; ++k) {
-      const mf_vector d = {probes[0][k] - x.x, probes[1][k] - x.y, probes[2][k] - x.z};
-      nearest2[k] = mf_lesser(nearest2[k], mf_inner(d, d));
-    }
-  }
-  for (int k = 0; k < MF_PROBES; ++k)
-    emptiest2 = mf_greater(emptiest2, nearest2[k]);
-  double radius = 0;
-  for (int i = 0; i < patch->honoured; ++i)
-    radius += g->tree.reach[members[i]] / patch->honoured;
-  return MF_REACH_NEIGHBORS * pow(sqrt(emptiest2) / radius, g->frame.rank);
+  mf_cover_load(g, patch, stencil);
+  stencil->use = mf_stencil_box(stencil, &cell, &g->box);
+  int degree = g->frame.rank == 2 ? 4 : 3;
+  while (degree > 0 && 2 * mf_term_count(g->frame.rank, degree) > patch->count)
+    --degree;
+  return mf_greatest_leverage(stencil, degree);
 }
 
-static const int32_t *members_of(const mf_cover *cover, const mf_patch *patch) {
-  return cover->members + (patch - cover->patches) * cover->capacity;
+static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
+  const mf_geometry *g = job;
+  mf_stencil *stencil = mf_arena_take(context, arena, 1, sizeof *stencil);
+  if (stencil)
+    mf_stencil_prepare(context, arena, g->frame.rank, ((const mf_cover *)g->plan)->capacity,
+                       stencil);
+  return stencil;
 }
 
 /* Its weight goes on beyond the samples' box. */
@@ -101,30 +93,42 @@ static bool is_on_border(const mf_geometry *g, const mf_patch *patch) {
 bool mf_is_gappy(mf_context *context, const mf_geometry *g, const mf_cover *cover) {
   enum { TRIED = 256 };
   const int64_t tried = g->trials < TRIED ? g->trials : TRIED;
-  double gappy = 0;
-  for (int64_t i = 0; i < tried; ++i) {
+  mf_arena *arena = NULL;
+  mf_stencil *stencil = prepare(context, g, &arena);
+  double counts[2] = {0}; /* of the inner boxes, and of the uneven ones among them */
+  for (int64_t i = 0; i < tried && !mf_failed(context); ++i) {
     const mf_patch *patch = mf_cloud_trial(cover, i * g->trials / tried);
-    gappy +=
-        patch && missing_sites(g, patch, members_of(cover, patch)) > g->options.tuning.empty_count;
+    if (patch && !is_on_border(g, patch))
+      ++counts[0], counts[1] += leverage_in(g, patch, stencil) > g->options.tuning.leverage;
   }
-  return mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, &gappy, 1) &&
-         gappy > g->options.tuning.uneven_share * (double)tried;
+  mf_arena_free(arena);
+  return mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, counts, 2) &&
+         counts[1] > g->options.tuning.uneven_share * counts[0];
 }
 
-static void judge(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
-  (void)context, (void)scratch;
+/* A stencil beside a cluster takes a few of its sites, and so mistakes its detail for a slope. On a
+ * stretched grid the radii are short only across the layers. */
+static bool mixes_scales(const mf_geometry *g, const mf_cover *cover, const mf_patch *patch) {
+  const int32_t *members = cover->members + (patch - cover->patches) * cover->capacity;
+  double least = INFINITY;
+  for (int i = 0; i < patch->count; ++i)
+    least = mf_lesser(least, g->tree.reach[members[i]]);
+  return g->options.metric.step_limit == 0 &&
+         least * patch->zoom * g->options.tuning.box_spread < 1;
+}
+
+static void judge(mf_context *context, void *job, void *stencil, int64_t begin, int64_t end) {
+  (void)context;
   const mf_geometry *g = job;
   const mf_cover *cover = g->plan;
-  const mf_tuning *tuning = &g->options.tuning;
   for (mf_patch *patch = cover->patches + begin; patch < cover->patches + end; ++patch)
-    patch->is_uneven =
-        patch->honoured <= g->frame.rank || is_on_border(g, patch) ||
-        mf_roundness(g, members_of(cover, patch), patch->honoured) < tuning->roundness ||
-        missing_sites(g, patch, members_of(cover, patch)) > tuning->empty_count;
+    patch->is_uneven = patch->honoured <= g->frame.rank || is_on_border(g, patch) ||
+                       mixes_scales(g, cover, patch) ||
+                       leverage_in(g, patch, stencil) > g->options.tuning.leverage;
 }
 
 bool mf_mark_uneven(mf_context *context, const mf_geometry *g, mf_cover *cover) {
-  mf_parallel_for(context, (mf_loop){cover->patch_count, 256, (void *)g, NULL, judge});
+  mf_parallel_for(context, (mf_loop){cover->patch_count, 256, (void *)g, prepare, judge});
   double even = 0;
   for (int32_t t = 0; t < cover->own_trials; ++t)
     even += !cover->patches[cover->trial_patches[t]].is_uneven;

@@ -55,13 +55,13 @@ bool mf_fits_one_system(const mf_geometry *g) {
 }
 
 /* Beside a remote site, one system cannot tell the others apart. Those then get levels of their
- * own. */
+ * own, but none so small that its balls would fade out among the finer sites. */
 static bool is_coarsest(mf_context *context, const mf_geometry *g, mf_geometry *thinned) {
-  if ((thinned ? thinned : g)->sites <= MF_REACH_NEIGHBORS + 1)
-    return true;
-  return thinned ? is_few(thinned) && mf_tree_measure_reach(context, &thinned->tree) &&
-                       is_well_spread(thinned)
-                 : mf_fits_one_system(g);
+  if (!thinned)
+    return g->sites <= MF_REACH_NEIGHBORS + 1 || mf_fits_one_system(g);
+  return (double)thinned->sites <= 2 * g->options.tuning.ball_neighbors[g->frame.rank] ||
+         (is_few(thinned) && mf_tree_measure_reach(context, &thinned->tree) &&
+          is_well_spread(thinned));
 }
 
 bool mf_plan_levels(mf_context *context, const mf_geometry *g, mf_levels *levels) {

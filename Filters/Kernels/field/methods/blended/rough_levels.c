@@ -66,29 +66,24 @@ static int count_rough_levels(mf_context *context, const mf_contest *finest,
   return rough;
 }
 
-bool mf_choose_blended(mf_context *context, mf_geometry **geometry, mf_channel *channels, int count,
-                       mf_choice *choice) {
-  if (!mf_choose_rbf(context, geometry, channels, count, choice))
-    return false;
-  const mf_geometry *g = *geometry;
+bool mf_choose_rough_levels(mf_context *context, const mf_contest *contest, mf_choice *choice) {
+  const mf_geometry *g = contest->geometry;
   const mf_basis basis = choice->basis,
                  thin_plate = {MF_KERNEL_THIN_PLATE, .degree = basis.degree > 1 ? basis.degree : 1};
   if (!g->holdouts || g->options.kernel != MF_KERNEL_AUTOMATIC || basis.smoothing > 0)
     return true;
-  const mf_contest contest = {g, channels, .channel_count = count};
   mf_panel *panel = mf_allocate(context, 1, sizeof *panel);
-  mf_channel *copies = mf_duplicate(context, channels, count, sizeof *channels);
-  const mf_span span = context->span;
-  mf_enter_span(context, span, 1, 1);
+  mf_channel *copies =
+      mf_duplicate(context, contest->channels, contest->channel_count, sizeof *copies);
   if (panel && copies && basis.kernel != MF_KERNEL_LINEAR) {
     const int rough = choice->basis.rough_levels =
-        count_rough_levels(context, &contest, choice, panel, copies);
+        count_rough_levels(context, contest, choice, panel, copies);
     if (rough > 0 && rough >= ((const mf_cover *)g->plan)->levels.count)
-      *choice = mf_choice_of(
-          mf_try_basis(context, &contest, MF_SAMPLES_SCORED, mf_rough_basis(g, basis)));
+      *choice =
+          mf_choice_of(mf_try_basis(context, contest, MF_SAMPLES_SCORED, mf_rough_basis(g, basis)));
   } else if (panel && copies && g->options.degree != 0 &&
-             has_smooth_detail(context, &contest, choice, thin_plate, panel)) {
-    *choice = mf_choice_of(mf_try_basis(context, &contest, MF_SAMPLES_SCORED, thin_plate));
+             has_smooth_detail(context, contest, choice, thin_plate, panel)) {
+    *choice = mf_choice_of(mf_try_basis(context, contest, MF_SAMPLES_SCORED, thin_plate));
   }
   free(panel), free(copies);
   return !mf_failed(context);

@@ -1,10 +1,11 @@
 #ifndef MF_FIELD_METHODS_BLENDED_ROUGH_LEVELS_H
 #define MF_FIELD_METHODS_BLENDED_ROUGH_LEVELS_H
 
+#include "field/choice/trials.h"
 #include "field/methods/blended/cover.h"
 
-/* mf_choose_rbf, and then the basis's rough_levels. */
-mf_chooser mf_choose_blended;
+/* Sets the rough_levels of a basis that has been chosen across the gaps. */
+bool mf_choose_rough_levels(mf_context *context, const mf_contest *contest, mf_choice *choice);
 
 static inline mf_basis mf_rough_basis(const mf_geometry *g, mf_basis basis) {
   return (mf_basis){MF_KERNEL_LINEAR, .degree = g->options.degree < 0 ? 0 : basis.degree};
