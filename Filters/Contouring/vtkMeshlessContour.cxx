@@ -68,7 +68,8 @@ const mf_domain* vtkMeshlessContour::GetDomainOf(
   this->CachedDomain.reset();
   const Setting setting = this->GetSetting(input);
   vtkMeshlessHandle<mf_domain> domain(nullptr, mf_domain_destroy);
-  if (mesh || setting.IsMesh)
+  const mf_field* field = fit.GetFields().front().Handle.get();
+  if (mesh || (setting.IsMesh && mf_field_metric(field, 0) != MF_METRIC_CELLS))
   {
     const vtkMeshlessCells faces(mesh ? mesh : input, 2);
     call.Make(domain, mf_domain_create_mesh, faces.Points->GetNumberOfTuples(),
@@ -76,8 +77,7 @@ const mf_domain* vtkMeshlessContour::GetDomainOf(
   }
   else
   {
-    call.Make(domain, mf_domain_create, fit.GetFields().front().Handle.get(), 0,
-      static_cast<mf_domain_kind>(setting.Kind));
+    call.Make(domain, mf_domain_create, field, 0, static_cast<mf_domain_kind>(setting.Kind));
   }
   this->CachedDomain = std::move(domain);
   this->CachedFor = key;

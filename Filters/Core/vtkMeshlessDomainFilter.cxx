@@ -13,6 +13,13 @@ void vtkMeshlessDomainFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "Extrapolate: " << this->Extrapolate << "\n";
 }
 
+bool vtkMeshlessDomainFilter::FollowsCells(int dimension) const
+{
+  const bool leaves =
+    dimension == 2 ? this->Domain == VOLUME : this->Extrapolate && this->Domain != SURFACE;
+  return !leaves && this->Superclass::FollowsCells(dimension);
+}
+
 vtkMeshlessDomainFilter::Setting vtkMeshlessDomainFilter::GetSetting(vtkDataObject* input)
 {
   return this->GetSetting(vtkMeshlessCells::GetDimension(input), vtkImageData::SafeDownCast(input));

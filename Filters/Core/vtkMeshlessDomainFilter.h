@@ -50,6 +50,9 @@ protected:
     int Kind;    // otherwise, one of Domains
   };
 
+  /// Not if the search leaves the cells.
+  bool FollowsCells(int dimension) const override;
+
   Setting GetSetting(vtkDataObject* input);
   /// For cells of this dimension.
   Setting GetSetting(int dimension, bool isImage);

@@ -1,5 +1,7 @@
 #include "vtkMeshlessFieldFilter.h"
 
+#include "vtkMeshlessCellList.h"
+#include "vtkMeshlessCells.h"
 #include "vtkMeshlessFit.h"
 #include "vtkMeshlessGather.h"
 #include "vtkMeshlessGeometries.h"
@@ -47,6 +49,7 @@ void vtkMeshlessFieldFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "AxisRotation: " << this->AxisRotation[0] << " " << this->AxisRotation[1] << " "
      << this->AxisRotation[2] << "\n"
      << indent << "Anisotropy: " << this->Anisotropy << "\n"
+     << indent << "UseCells: " << this->UseCells << "\n"
      << indent << "EstimateAxisScales: " << this->EstimateAxisScales << "\n"
      << indent << "UseRegressionPlane: " << this->UseRegressionPlane << "\n"
      << indent << "Smoothing: " << this->Smoothing << "\n"
@@ -67,10 +70,15 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::FitScalars(
   return this->Fit(call, { nullptr, input }, { array.Name }, {}, progress, array.Association);
 }
 
+bool vtkMeshlessFieldFilter::FollowsCells(int dimension) const
+{
+  return this->UseCells && dimension >= 2;
+}
+
 bool vtkMeshlessFieldFilter::CanShare(const vtkMeshlessOutline& input) const
 {
-  return !input.HasModel && !this->EstimateAxisScales &&
-    mf_options_can_share(this->CreateFieldOptions().Get());
+  return !input.HasModel && (input.Image || !this->FollowsCells(input.CellDimension)) &&
+    !this->EstimateAxisScales && mf_options_can_share(this->CreateFieldOptions().Get());
 }
 
 const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
@@ -80,6 +88,7 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
   vtkMeshlessTeam* team = input.Team;
   const bool shares = team && this->CanShare(input);
   std::vector<double> settings = this->GetFieldSettings();
+  settings.insert(settings.end(), { 1.0 * this->FollowsCells(2), 1.0 * this->FollowsCells(3) });
   if (shares)
   {
     const std::array<double, 6> bounds = region.Bounds.value_or(std::array<double, 6>{});
@@ -99,7 +108,9 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
   cache.Of.reset();
   cache.Fit.reset();
   const auto whole = team && !shares ? vtkMeshlessGather(*team, input.Input, true) : nullptr;
-  const vtkMeshlessOutline source = whole ? vtkMeshlessOutline(nullptr, whole) : input;
+  vtkMeshlessOutline source = whole ? vtkMeshlessOutline(nullptr, whole) : input;
+  source.UsesCells = !shares && this->FollowsCells(vtkMeshlessCells::GetDimension(source.Input)) &&
+    vtkMeshlessCellList::IsMesh(source.Input);
   cache.Geometries.Begin(vtkMeshlessFitKey::OfShape(source.Input, settings),
     this->GetInputInformation()->Has(vtkStreamingDemandDrivenPipeline::TIME_RANGE()));
   try

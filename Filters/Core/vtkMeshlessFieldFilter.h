@@ -123,6 +123,12 @@ public:
   vtkSetMacro(Anisotropy, int);
   vtkGetMacro(Anisotropy, int);
 
+  /// Faces and solid cells, where there are any, are the domain and say which samples are
+  /// neighbours. On by default; off treats the points as bare.
+  vtkSetMacro(UseCells, bool);
+  vtkGetMacro(UseCells, bool);
+  vtkBooleanMacro(UseCells, bool);
+
   /// Replaces AxisScales by those that best predict the first array. Off by default.
   vtkSetMacro(EstimateAxisScales, bool);
   vtkGetMacro(EstimateAxisScales, bool);
@@ -188,6 +194,9 @@ protected:
   /// The fit of the array that ChooseScalars gives, in one process.
   const vtkMeshlessFit& FitScalars(vtkMeshlessCall& call, vtkDataObject* input, double progress);
 
+  /// True if cells of this dimension are the domain of the fit.
+  virtual bool FollowsCells(int dimension) const;
+
   /// True if the ranks can fit their pieces without any having all samples.
   bool CanShare(const vtkMeshlessOutline& input) const;
 
@@ -206,6 +215,7 @@ private:
   double AxisScales[3] = { 1, 1, 1 };
   double AxisRotation[3] = { 0, 0, 0 };
   int Anisotropy = ANISOTROPY_AUTOMATIC;
+  bool UseCells = true;
   bool EstimateAxisScales = false;
   bool UseRegressionPlane = false;
   int Smoothing = SMOOTHING_OFF;

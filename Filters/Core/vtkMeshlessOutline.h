@@ -19,6 +19,7 @@ struct MESHLESSCORE_EXPORT vtkMeshlessOutline
   // Has arrays with the names, components and roles that any piece has. Their values mean nothing.
   vtkSmartPointer<vtkDataObject> Arrays;
   bool HasModel = false;
+  bool UsesCells = false; // is fitted as a mesh, which takes one process
 
   // These are set only with a team.
   int CellDimension = 0;

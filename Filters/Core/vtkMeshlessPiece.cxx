@@ -1,5 +1,6 @@
 #include "vtkMeshlessPiece.h"
 
+#include "vtkMeshlessCellList.h"
 #include "vtkMeshlessOutput.h"
 #include "vtkMeshlessTeam.h"
 
@@ -16,9 +17,11 @@
 vtkMeshlessPiece::vtkMeshlessPiece(
   const vtkMeshlessCall& call, const vtkMeshlessOutline& outline, int association)
   : Team(outline.Team)
+  , Mesh(outline.UsesCells ? outline.Input : nullptr)
   , Samples(outline.Input, association,
-      !outline.Team || outline.Image ? vtkMeshlessSamples::VISIBLE_OR_GRID
-                                     : vtkMeshlessSamples::VISIBLE)
+      outline.UsesCells                  ? vtkMeshlessSamples::IN_CELLS
+        : !outline.Team || outline.Image ? vtkMeshlessSamples::VISIBLE_OR_GRID
+                                         : vtkMeshlessSamples::VISIBLE)
   , Arrays(outline.Arrays, association)
   , Total(Samples.GetCount())
   , BlankedTotal(Samples.GetBlankedCount())
@@ -134,6 +137,16 @@ vtkMeshlessHandle<mf_geometry> vtkMeshlessPiece::CreateGeometry(
   const vtkMeshlessCall& call, const mf_options* options, const vtkMeshlessRegion& region) const
 {
   vtkMeshlessHandle<mf_geometry> geometry(nullptr, mf_geometry_destroy);
+  if (this->Mesh)
+  {
+    const vtkMeshlessCellList cells(this->Mesh);
+    const auto centres = this->Samples.GetAssociation() == vtkDataObject::CELL
+      ? this->Samples.GetPositions(true)
+      : nullptr;
+    const mf_cell_list list = cells.Get(centres);
+    call.Make(geometry, mf_geometry_create_cells, options, &list);
+    return geometry;
+  }
   mf_grid grid;
   if (!this->Team && this->Samples.GetGrid(grid))
   {

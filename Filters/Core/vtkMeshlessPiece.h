@@ -46,6 +46,7 @@ private:
   vtkSmartPointer<vtkDoubleArray> Select(vtkDoubleArray* all) const;
 
   vtkMeshlessTeam* Team;
+  vtkDataObject* Mesh; // null for bare samples
   vtkMeshlessSamples Samples;
   vtkMeshlessSamples Arrays;
   std::optional<std::vector<vtkIdType>> Kept; // of the samples; unset if all are

@@ -39,40 +39,75 @@ vtkDataArray* FindArray(vtkDataSetAttributes* attributes, const std::string& nam
   return nullptr;
 }
 
-std::vector<bool> FindIgnored(vtkDataSet* data, int association, vtkIdType size)
+using Flags = vtkDataSetAttributes;
+
+// Marks the elements for whose value in the array `isMarked` holds.
+template <typename Test>
+void Mark(vtkDataArray* array, vtkIdType size, Test isMarked, std::vector<bool>& marks)
 {
-  using Flags = vtkDataSetAttributes;
-  vtkDataSetAttributes* attributes = data->GetAttributes(association);
-  const int unusable = association == vtkDataObject::POINT
-    ? Flags::DUPLICATEPOINT | Flags::HIDDENPOINT
-    : Flags::DUPLICATECELL | Flags::HIDDENCELL | Flags::REFINEDCELL;
-  std::vector<bool> ignored;
-  for (const char* name : { Flags::GhostArrayName(), vtkMeshlessArrayNames::ValidPointMask })
+  for (vtkIdType i = 0; array && i < std::min(size, array->GetNumberOfTuples()); ++i)
   {
-    vtkDataArray* marks = attributes->GetArray(name);
-    const bool isMask = name == vtkMeshlessArrayNames::ValidPointMask;
-    for (vtkIdType i = 0; marks && i < std::min(size, marks->GetNumberOfTuples()); ++i)
+    if (isMarked(array->GetComponent(i, 0)))
     {
-      const double mark = marks->GetComponent(i, 0);
-      if (isMask ? mark == 0 : (static_cast<int>(mark) & unusable) != 0)
-      {
-        ignored.resize(size);
-        ignored[i] = true;
-      }
+      marks.resize(size);
+      marks[i] = true;
     }
   }
-  vtkUnsignedCharArray* pointGhosts = data->GetPointGhostArray();
+}
+
+void MarkGhosts(vtkDataSet* data, int association, int flags, std::vector<bool>& marks)
+{
+  Mark(
+    data->GetAttributes(association)->GetArray(Flags::GhostArrayName()),
+    data->GetNumberOfElements(association),
+    [flags](double mark) { return (static_cast<int>(mark) & flags) != 0; }, marks);
+}
+
+void MarkPointsOfBlankedCells(vtkDataSet* data, std::vector<bool>& marks)
+{
+  std::vector<bool> isBlanked;
+  MarkGhosts(data, vtkDataObject::CELL, Flags::HIDDENCELL | Flags::REFINEDCELL, isBlanked);
+  enum Use : unsigned char
+  {
+    BY_BLANKED = 1,
+    BY_OTHERS = 2
+  };
+  std::vector<unsigned char> uses(isBlanked.empty() ? 0 : data->GetNumberOfPoints());
   vtkNew<vtkIdList> corners;
-  for (vtkIdType i = 0; association == vtkDataObject::CELL && pointGhosts && i < size; ++i)
+  for (size_t i = 0; i < isBlanked.size(); ++i)
   {
-    data->GetCellPoints(i, corners);
-    if (std::any_of(corners->begin(), corners->end(),
-          [=](vtkIdType point) { return pointGhosts->GetValue(point) & Flags::HIDDENPOINT; }))
+    data->GetCellPoints(static_cast<vtkIdType>(i), corners);
+    for (const vtkIdType point : *corners)
     {
-      ignored.resize(size);
-      ignored[i] = true;
+      uses.at(point) |= isBlanked[i] ? BY_BLANKED : BY_OTHERS;
     }
   }
+  for (size_t point = 0; point < uses.size(); ++point)
+  {
+    if (uses[point] == BY_BLANKED)
+    {
+      marks.resize(uses.size());
+      marks[point] = true;
+    }
+  }
+}
+
+std::vector<bool> FindIgnored(vtkDataSet* data, int association, bool keepsCopies)
+{
+  std::vector<bool> ignored;
+  if (association == vtkDataObject::POINT)
+  {
+    MarkGhosts(
+      data, association, Flags::HIDDENPOINT | (keepsCopies ? 0 : Flags::DUPLICATEPOINT), ignored);
+    MarkPointsOfBlankedCells(data, ignored);
+  }
+  else
+  {
+    ignored = vtkMeshlessSamples::FindHiddenCells(data);
+  }
+  Mark(
+    data->GetAttributes(association)->GetArray(vtkMeshlessArrayNames::ValidPointMask),
+    data->GetNumberOfElements(association), [](double mark) { return mark == 0; }, ignored);
   return ignored;
 }
 
@@ -122,14 +157,14 @@ vtkMeshlessSamples::vtkMeshlessSamples(vtkDataObject* data, int association, Lay
     const vtkIdType size = block->GetNumberOfElements(association);
     if (size > 0)
     {
-      this->Blocks.push_back({ block, size, FindIgnored(block, association, size) });
+      this->Blocks.push_back({ block, size, FindIgnored(block, association, layout == IN_CELLS) });
     }
   }
   if (layout != VISIBLE && this->Blocks.size() == 1)
   {
     this->Image = vtkImageData::SafeDownCast(this->Blocks[0].Data);
   }
-  this->KeepsPlaces = this->Image || layout == ALL;
+  this->KeepsPlaces = this->Image || layout >= ALL;
   for (const Block& block : this->Blocks)
   {
     const vtkIdType ignored = std::count(block.Ignored.begin(), block.Ignored.end(), true);
@@ -145,6 +180,27 @@ std::vector<vtkDataSet*> vtkMeshlessSamples::GetBlocks(vtkDataObject* data)
                  [](vtkDataSet* block) { return block->GetNumberOfPoints() == 0; }),
     blocks.end());
   return blocks;
+}
+
+std::vector<bool> vtkMeshlessSamples::FindHiddenCells(vtkDataSet* data)
+{
+  std::vector<bool> cells;
+  std::vector<bool> points;
+  MarkGhosts(data, vtkDataObject::CELL,
+    Flags::DUPLICATECELL | Flags::HIDDENCELL | Flags::REFINEDCELL, cells);
+  MarkGhosts(data, vtkDataObject::POINT, Flags::HIDDENPOINT, points);
+  vtkNew<vtkIdList> corners;
+  for (vtkIdType i = 0; !points.empty() && i < data->GetNumberOfCells(); ++i)
+  {
+    data->GetCellPoints(i, corners);
+    if (std::any_of(
+          corners->begin(), corners->end(), [&](vtkIdType point) { return points.at(point); }))
+    {
+      cells.resize(data->GetNumberOfCells());
+      cells[i] = true;
+    }
+  }
+  return cells;
 }
 
 std::vector<std::string> vtkMeshlessSamples::GetArrayNames() const

@@ -21,7 +21,8 @@ class vtkImageData;
 class vtkPolyData;
 
 // The points, or the cell centres, of all blocks of a data object as one set of samples.
-// Ghost and blanked ones, and those that a vtkValidPointMask rules out, are left out.
+// Ghost and blanked ones, points that only blanked cells use, and those that a vtkValidPointMask
+// rules out, are left out.
 class MESHLESSCORE_EXPORT vtkMeshlessSamples
 {
 public:
@@ -29,7 +30,8 @@ public:
   {
     VISIBLE,         // an image is points like any other
     VISIBLE_OR_GRID, // one image keeps all its nodes
-    ALL              // every sample keeps its place
+    ALL,             // every sample keeps its place
+    IN_CELLS         // and a point that is a copy of another counts, since cells need it
   };
 
   // `association` is vtkDataObject::POINT or CELL.
@@ -79,6 +81,8 @@ public:
 
   // The data sets in a data object that have points.
   static std::vector<vtkDataSet*> GetBlocks(vtkDataObject* data);
+  // Those that are ghosts, blanked or refined, or have a blanked point. Empty if none is.
+  static std::vector<bool> FindHiddenCells(vtkDataSet* data);
   static mf_grid GetGridOf(vtkImageData* image, int association);
   // Shares the data set's own array if that holds doubles.
   static vtkSmartPointer<vtkDoubleArray> GetPointsOf(vtkDataSet* data);

@@ -22,12 +22,17 @@ set(plain_sources
   base/team/pages.c base/team/route.c base/team/team.c
   search/groups.c search/metric_search.c search/reach.c search/strip.c search/tree.c
   search/shared/claims.c search/shared/copies.c search/shared/crown.c
-  field/array_choices.c field/batch.c field/channel.c field/evaluate.c field/field.c field/options.c field/queries.c
+  field/array_choices.c field/batch.c field/channel.c field/evaluate.c field/field.c
+  field/options.c field/queries.c
   field/metric_report.c field/sampling_grid.c field/stretch.c field/tuning.c field/warnings.c
   field/geometry/far_field.c field/geometry/frame.c field/geometry/geometry.c field/geometry/grid.c
   field/geometry/lattice.c field/geometry/pooling.c field/geometry/sites.c
   field/geometry/footprint.c field/geometry/gap.c field/geometry/holdouts.c
   field/geometry/local_metric.c field/geometry/probes.c field/geometry/thinning.c
+  field/geometry/on_cells.c
+  field/cells/border.c field/cells/cracks.c field/cells/elements.c field/cells/faces.c
+  field/cells/hierarchy.c field/cells/links.c field/cells/list.c field/cells/locator.c
+  field/cells/overlap.c field/cells/shapes.c field/cells/simplices.c
   field/choice/choice.c field/choice/smoothing.c field/choice/trials.c
   field/choice/field_metric.c field/choice/panel.c field/choice/patch_metrics.c
   field/choice/predictions.c
@@ -39,6 +44,8 @@ set(plain_sources
   field/methods/blended/level_fits.c field/methods/blended/levels.c
   field/methods/blended/gap_trials.c field/methods/blended/patch_fits.c
   field/methods/blended/rough_levels.c field/methods/blended/gap_error.c
+  field/methods/hermite/basis.c field/methods/hermite/hermite.c field/methods/hermite/nodal.c
+  field/methods/hermite/rings.c
   field/methods/moving/moving.c field/methods/moving/tangent.c field/methods/moving/window.c
   field/methods/spline/choice.c field/methods/spline/errors.c field/methods/spline/knots.c
   field/methods/spline/parzen.c field/methods/spline/spline.c
@@ -61,7 +68,7 @@ set(plain_sources
   surface/meshing/roots.c surface/meshing/seams.c surface/meshing/surface_reconstruction.c
   surface/meshing/trim.c
   contour/chain.c contour/cloud.c contour/contour.c contour/refine.c contour/tracer.c
-  contour/triangles.c contour/volume.c
+  contour/elements.c contour/marching.c contour/pieces.c contour/triangles.c contour/volume.c
   topology/bare.c topology/chart.c topology/complex.c topology/critical_points.c topology/flow.c
   topology/fringe.c topology/links.c topology/loops.c topology/newton.c topology/options.c
   topology/persistence.c topology/probability.c topology/ranks.c topology/refine.c
@@ -77,7 +84,8 @@ set(plain_sources
 # These are compiled once for each instruction set: see base/dispatch.h.
 set(tuned_sources
   search/neighbors_lanes.c search/reach_lanes.c
-  field/geometry/footprint_lanes.c
+  field/cells/nearest_lanes.c field/cells/pairs_lanes.c field/geometry/footprint_lanes.c
+  field/methods/hermite/elements_lanes.c field/methods/hermite/nodal_lanes.c
   field/methods/blended/blend_lanes.c field/methods/blended/ellipsoids_lanes.c
   field/rbf/expansion_lanes.c field/rbf/interpolation_lanes.c field/rbf/least_squares_lanes.c
   field/rbf/pivots_lanes.c

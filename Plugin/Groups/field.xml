@@ -161,6 +161,14 @@
   would.</Documentation>
 </DoubleVectorProperty>
 
+<IntVectorProperty name="UseCells" command="SetUseCells" number_of_elements="1"
+                   default_values="1">
+  <BooleanDomain name="bool"/>
+  <Documentation>Faces and solid cells, where there are any, are the domain: a point is valid inside
+  them, and contours end at their border. With the default method and kernel and no smoothing, the
+  field is built on them too, and never reaches across a wall. Off treats the points as
+  bare.</Documentation>
+</IntVectorProperty>
 <IntVectorProperty name="Anisotropy" command="SetAnisotropy" number_of_elements="1"
                    default_values="0">
   <EnumerationDomain name="enum">
@@ -214,6 +222,7 @@
   <Property name="OutlierFilter"/>
   <Property name="NoiseLevel"/>
   <Property name="SampleWeights"/>
+  <Property name="UseCells"/>
   <Property name="Anisotropy"/>
   <Property name="EstimateAxisScales"/>
   <Property name="AxisScales"/>

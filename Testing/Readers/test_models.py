@@ -15,7 +15,7 @@ from support.functions import franke, nodes
 from support.plugin import cloud, image, names, onto, output, positions, report, source, values
 
 STORED = Path(__file__).parent / "models"
-SAMPLES_AT = 224 + 8 * 52  # after the options and the constants
+SAMPLES_AT = 224 + 8 * 61  # after the options and the constants
 SETTINGS = [{"Method": method} for method in ("Blended RBF", "Local RBF", "Local Least Squares", "Global RBF",
                                               "Moving Least Squares", "Weighted Average")] + [
     {"Method": "Spline Quasi Interpolant", "XKnots": [0.3, 0.6], "SampleWeights": "w"},

@@ -60,11 +60,13 @@ static void run(mf_context *context, mf_contouring *c) {
                    ROOT_TOLERANCE, &jumps};
   const mf_domain_form form = c->domain->form;
   if (c->levels)
-    (form == MF_IN_VOLUME  ? mf_contour_volume
-     : form == MF_ON_CLOUD ? mf_contour_cloud
-                           : mf_contour_triangles)(context, c);
+    (c->follows_cells       ? mf_contour_elements
+     : form == MF_IN_VOLUME ? mf_contour_volume
+     : form == MF_ON_CLOUD  ? mf_contour_cloud
+                            : mf_contour_triangles)(context, c);
   free(c->levels);
-  if (jumps > 0)
+  /* A field on cells jumps at their cracks, and midway between their walls. */
+  if (jumps > 0 && !c->scalar.field->arrays[c->scalar.array].geometry->method->follows_cells)
     mf_warn(
         context,
         "%lld vertices lie where the field jumps over the level, or where rounding hides it. %s",
@@ -84,6 +86,7 @@ mf_status mf_contour(mf_context *context, const mf_field *field, const mf_domain
                      .resolution = o->resolution ? o->resolution : domain->resolution,
                      .tolerance = o->tolerance * domain->diagonal,
                      .extrapolate = o->extrapolate,
+                     .follows_cells = domain->elements && !o->resolution && !o->extrapolate,
                      .level_count = level_count,
                      .given = levels,
                      .mesh = mf_mesh_create(context, domain->form == MF_IN_VOLUME ? 2 : 1)};

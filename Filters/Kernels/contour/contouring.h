@@ -1,4 +1,4 @@
-/* One call of mf_contour, and its three ways of working. */
+/* One call of mf_contour, and its ways of working. */
 #ifndef MF_CONTOUR_CONTOURING_H
 #define MF_CONTOUR_CONTOURING_H
 
@@ -13,7 +13,7 @@ typedef struct {
   mf_implicit function;
   int resolution;
   double tolerance; /* a length */
-  bool extrapolate;
+  bool extrapolate, follows_cells;
   int level_count;
   const double *given;
   mf_level *levels; /* in the function's units */
@@ -21,6 +21,7 @@ typedef struct {
 } mf_contouring;
 
 bool mf_contour_volume(mf_context *context, const mf_contouring *contouring);
+bool mf_contour_elements(mf_context *context, const mf_contouring *contouring);
 bool mf_contour_triangles(mf_context *context,
                           const mf_contouring *contouring); /* planes and meshes */
 bool mf_contour_cloud(mf_context *context, const mf_contouring *contouring);

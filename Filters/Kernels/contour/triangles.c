@@ -137,10 +137,11 @@ bool mf_contour_triangles(mf_context *context, const mf_contouring *c) {
   net n = {.domain = c->domain};
   mf_curves curves = {
       .corners_of = corners_of, .source = &n, .confined = c->domain->form == MF_ON_MESH};
-  /* A mesh says itself where its surface is, unless some of its points have no value. */
-  const bool everywhere =
-      c->extrapolate ||
-      (curves.confined && c->scalar.field->arrays[c->scalar.array].geometry->skipped == 0);
+  /* A mesh says itself where its surface is, unless some samples have no value, or it may leave
+   * their solid. */
+  const mf_geometry *g = c->scalar.field->arrays[c->scalar.array].geometry;
+  const bool everywhere = c->extrapolate || (curves.confined && g->skipped == 0 &&
+                                             !(g->elements && g->elements->has_solids));
   const double stretch = fmax(1, fmax(c->domain->stretch[0], c->domain->stretch[1]));
   bool ok = evaluate_nodes(context, c, &n);
   for (int i = 0; ok && i < c->level_count; ++i) {

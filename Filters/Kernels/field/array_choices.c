@@ -2,20 +2,26 @@
 
 #include "field/channel.h"
 #include "field/choice/metric.h"
+#include "field/geometry/on_cells.h"
 #include "field/warnings.h"
+
+static void weigh_channels(mf_entering *e) {
+  e->widest = 0;
+  for (int c = 0; c < e->array->components; ++c)
+    e->widest = mf_greater(e->widest, e->channels[c].scale);
+  for (int c = 0; c < e->array->components; ++c)
+    e->channels[c].weight = e->widest > 0 ? e->channels[c].scale / e->widest : 0;
+}
 
 static bool load_channels(mf_context *context, mf_entering *e) {
   const int count = e->array->components;
   mf_free_values(e->channels, count);
-  e->widest = 0;
   for (int c = 0; c < count; ++c) {
     e->channels[c] = (mf_channel){.array = e->index, .component = c};
     if (!mf_channel_load(context, e->fitted->measured, &e->whole->given, e->array, &e->channels[c]))
       return false;
-    e->widest = mf_greater(e->widest, e->channels[c].scale);
   }
-  for (int c = 0; c < count; ++c)
-    e->channels[c].weight = e->widest > 0 ? e->channels[c].scale / e->widest : 0;
+  weigh_channels(e);
   return true;
 }
 
@@ -90,9 +96,16 @@ static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_entering
                    !take_metric(context, e, recipe->metric)
              : !choose_metric(context, e))
     return false;
-  context->span = span;
   mf_chooser *const choose = fitted->geometry->method->choose;
-  fitted->support = mf_geometry_share(fitted->measured);
+  const bool follows_cells = fitted->geometry->method->follows_cells;
+  mf_enter_span(context, span, 0, 0);
+  fitted->support = follows_cells ? mf_geometry_on_cells(context, e->whole, fitted->geometry,
+                                                         e->array, e->channels)
+                                  : mf_geometry_share(fitted->measured);
+  if (mf_failed(context))
+    return false;
+  weigh_channels(e);
+  context->span = span;
   fitted->choice = recipe ? recipe->choice : (mf_choice){.error = -1};
   if (recipe ? !mf_follow_recipe(context, recipe, &fitted->support, e->channels)
              : choose && !choose(context, &fitted->support, e->channels, fitted->components,
@@ -105,7 +118,7 @@ static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_entering
 bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_entering e) {
   e.fitted->measured = mf_geometry_share(e.fitted->geometry);
   if (!load_channels(context, &e) ||
-      (!recipe &&
+      (!recipe && !e.fitted->geometry->method->follows_cells &&
        !mf_warn_of_merging(context, e.fitted->geometry, &e.whole->given, e.array, e.channels)) ||
       !choose_for(context, recipe, &e))
     return false;

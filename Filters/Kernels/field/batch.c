@@ -2,6 +2,9 @@
 
 #include "field/geometry/footprint.h"
 
+/* As a share of its size, how far a valid position may be off the plane of a flat mesh. */
+static const double OFF_PLANE = 1e-4;
+
 mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field *field, int order,
                           int capacity) {
   mf_batch *batch = mf_arena_take(context, arena, 1, sizeof *batch);
@@ -14,12 +17,14 @@ mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field 
     channels = field->parts[p].channel_count > channels ? field->parts[p].channel_count : channels;
   for (int a = 0; a < 3; ++a) {
     batch->x[a] = mf_arena_take(context, arena, capacity, sizeof(double));
-    batch->u[a] = mf_arena_take(context, arena, capacity, sizeof(double));
+    batch->u[a] = mf_arena_take(context, arena, capacity + MF_PAD, sizeof(double));
   }
   batch->height2 = mf_arena_take(context, arena, capacity, sizeof(double));
   batch->target = mf_arena_take(context, arena, capacity, sizeof(int64_t));
   batch->near = mf_arena_take(context, arena, capacity, 1);
   batch->block = mf_block_create(context, arena, capacity, order, channels);
+  if (field->whole->elements)
+    batch->locator = mf_locator_create(context, arena, field->whole->elements, capacity);
   batch->scratch = mf_arena_take(context, arena, field->part_count, sizeof(void *));
   for (int64_t p = 0; !mf_failed(context) && p < field->part_count; ++p) {
     const mf_part *part = &field->parts[p];
@@ -117,7 +122,37 @@ int mf_batch_evaluate_part(mf_batch *batch, int64_t index, bool anew) {
   return replaced;
 }
 
+static bool is_valid_in_cells(const mf_geometry *g) {
+  return g->elements && g->options.valid_distance == 0;
+}
+
+/* `located` is null, or says which positions lie in the cells if their height is left out. */
+static void mark_in_cells(mf_batch *batch, const mf_elements *elements,
+                          const unsigned char *located) {
+  enter_frame(batch, &elements->nodes.frame);
+  batch->locator->elements = elements;
+  for (int done = 0; !located && done < batch->count;)
+    done = mf_locate(batch->locator, batch->u, done, batch->count);
+  for (int i = 0; i < batch->count; ++i)
+    batch->near[i] = (located ? located : batch->locator->valid)[i] >=
+                         (batch->is_grid ? MF_INSIDE : MF_ON_SKIN) &&
+                     batch->height2[i] <= OFF_PLANE * OFF_PLANE;
+}
+
+static void mark_as_evaluated(mf_batch *batch, const mf_geometry *geometry) {
+  for (int64_t p = 0; p < batch->field->part_count; ++p)
+    if (batch->field->parts[p].geometry == geometry && geometry->method->valid_of) {
+      mark_in_cells(batch, geometry->elements, geometry->method->valid_of(batch->scratch[p]));
+      return;
+    }
+  mf_batch_mark_near(batch, geometry);
+}
+
 void mf_batch_mark_near(mf_batch *batch, const mf_geometry *geometry) {
+  if (is_valid_in_cells(geometry)) {
+    mark_in_cells(batch, geometry->elements, NULL);
+    return;
+  }
   enter_frame(batch, &geometry->frame);
   mf_mark_footprint(batch->isa, geometry, (mf_places){batch->count, batch->u, batch->height2},
                     batch->near);
@@ -137,7 +172,7 @@ void mf_batch_evaluate(mf_batch *batch, const mf_output *outputs, atomic_llong *
     if (!outputs[a].valid)
       continue;
     if (marked != mf_footprint_of(&field->arrays[a]))
-      mf_batch_mark_near(batch, marked = mf_footprint_of(&field->arrays[a]));
+      mark_as_evaluated(batch, marked = mf_footprint_of(&field->arrays[a]));
     for (int i = 0; i < batch->count; ++i)
       outputs[a].valid[batch->target[i]] = batch->near[i];
   }

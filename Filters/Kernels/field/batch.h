@@ -2,6 +2,7 @@
 #ifndef MF_FIELD_BATCH_H
 #define MF_FIELD_BATCH_H
 
+#include "field/cells/locator.h"
 #include "field/field.h"
 
 typedef struct {
@@ -21,6 +22,8 @@ typedef struct {
   void **scratch;       /* for each part */
   void **error_scratch; /* likewise, for standard errors */
   double *errors;
+  bool is_grid;        /* see mf_validity */
+  mf_locator *locator; /* if any array has cells */
 } mf_batch;
 
 static inline int mf_order_of(const mf_output *output) {

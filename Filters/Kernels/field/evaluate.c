@@ -28,6 +28,8 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   for (int a = 0; a < r->field->array_count; ++a)
     order = mf_order_of(&r->outputs[a]) > order ? mf_order_of(&r->outputs[a]) : order;
   mf_batch *batch = mf_batch_create(context, arena, r->field, order, r->capacity);
+  if (batch)
+    batch->is_grid = r->grid != NULL;
   if (batch && r->wants_errors)
     mf_batch_prepare_errors(context, arena, batch);
   return batch;

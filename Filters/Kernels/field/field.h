@@ -22,6 +22,9 @@ typedef struct {
 
 /* The geometry whose footprint says where an array is valid. */
 static inline const mf_geometry *mf_footprint_of(const mf_fitted_array *a) {
+  if (a->geometry->elements)
+    return a->geometry->on_cells && a->geometry->options.valid_distance == 0 ? a->support
+                                                                             : a->geometry;
   return a->measured != a->geometry && mf_is_thin(a->geometry) ? a->measured : a->geometry;
 }
 

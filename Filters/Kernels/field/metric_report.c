@@ -4,6 +4,8 @@
 mf_metric_kind mf_field_metric(const mf_field *field, int array) {
   const mf_geometry *g = field->arrays[array].measured;
   const double *scales = g->options.scales;
+  if (g->method->follows_cells)
+    return MF_METRIC_CELLS;
   if (g->options.metric.step_limit > 0)
     return MF_METRIC_PER_PATCH;
   if (g != field->arrays[array].geometry)
@@ -14,7 +16,8 @@ mf_metric_kind mf_field_metric(const mf_field *field, int array) {
 }
 
 const char *mf_metric_name(mf_metric_kind kind) {
-  static const char *const names[] = {"Plain", "Given", "Grid Steps", "Whole Field", "Per Patch"};
+  static const char *const names[] = {"Plain",       "Given",     "Grid Steps",
+                                      "Whole Field", "Per Patch", "Cells"};
   return (size_t)kind < sizeof names / sizeof *names ? names[kind] : NULL;
 }
 

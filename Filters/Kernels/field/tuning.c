@@ -36,6 +36,12 @@ const mf_tuning mf_default_tuning = {
     .stretched_support = 0.9013,
     .least_stretch = 2.513,
     .cone = 0.4213, /* 65 degrees, which hides the diagonals of a stretched grid */
+    .cell_overlap = 0.2,
+    .ring_weights = {1, 0.03, 0.005, 0.0005},
+    .least_nodal_pivot = 1.013e-6,
+    .rough = 0.22,
+    .slack = 0.2,
+    .cell_overshoot = 0.01,
 };
 
 const mf_tuning mf_tuning_of_version_1 = {.box_neighbors = {1, 20, 44, 64},

@@ -50,6 +50,15 @@ typedef struct {
   double stretched_support; /* the share of the stencil's radius in which the patch has weight */
   double least_stretch;     /* of the longest axis over the shortest */
   double cone;              /* the cosine within which a nearer neighbour hides another */
+
+  /* The elements of a mesh. */
+  double cell_overlap;      /* see mf_elements.overlap */
+  double ring_weights[4];   /* of the samples in a node's fit */
+  double least_nodal_pivot; /* a term with less of its square left by the earlier ones is dropped */
+  double rough;             /* the share of unexplained variation from which edges are monotone */
+  double slack;             /* times the variation, over that share: see mf_nodal.slack */
+
+  double cell_overshoot; /* as a share of the range; it levels off before twice this */
 } mf_tuning;
 
 enum { MF_TUNING_COUNT = sizeof(mf_tuning) / sizeof(double) };

@@ -7,6 +7,7 @@
 void mf_domain_destroy(mf_domain *domain) {
   if (!domain)
     return;
+  mf_elements_destroy(domain->elements);
   mf_cloud_free(&domain->cloud);
   mf_cells_free(&domain->triangles);
   free(domain);
@@ -17,7 +18,9 @@ const char *mf_domain_form_name(mf_domain_form form) {
 }
 
 const char *mf_domain_name(const mf_domain *domain) { return mf_domain_form_name(domain->form); }
-int mf_domain_resolution(const mf_domain *domain) { return domain->resolution; }
+int mf_domain_resolution(const mf_domain *domain) {
+  return domain->elements ? 0 : domain->resolution;
+}
 
 static void make_volume(const mf_fitted_array *array, mf_domain *d) {
   const mf_geometry *g = array->geometry;
@@ -56,6 +59,45 @@ static void make_cloud(mf_context *context, const mf_geometry *g, mf_domain *d) 
     mf_cloud_estimate_normals(context, &d->cloud, 0);
   d->diagonal = d->cloud.size;
   free(points);
+}
+
+static void make_solid(mf_elements *e, mf_domain *d) {
+  d->form = MF_IN_VOLUME, d->elements = mf_elements_share(e), d->box = mf_box_empty();
+  for (int64_t i = 0; i < 4 * e->facets.count; ++i)
+    mf_box_add(&d->box, MF_TRIPLE(mf_place_node(e, e->facets.items[i / 4].nodes[i % 4])));
+  d->diagonal = sqrt(mf_box_diagonal2(&d->box));
+  d->stretch[0] = d->stretch[1] = d->stretch[2] = 1, d->resolution = MF_LEAST_RESOLUTION;
+}
+
+/* Of the elements of a surface, or else of the skin. */
+static void make_mesh(mf_context *context, const mf_elements *e, mf_domain *d) {
+  const int64_t faces = e->has_solids ? e->facets.count : e->list.count;
+  mf_vector *points = mf_allocate(context, e->nodes.count, sizeof *points);
+  int64_t(*triangles)[3] = mf_allocate(context, 2 * faces, sizeof *triangles), count = 0;
+  for (int32_t node = 0; points && node < e->nodes.count; ++node)
+    points[node] = mf_place_node(e, node);
+  for (int64_t i = 0; triangles && i < faces; ++i) {
+    int32_t n[4];
+    for (int c = 0; c < 4; ++c)
+      n[c] = e->has_solids ? e->facets.items[i].nodes[c]
+                           : e->list.items[i].nodes[mf_other_order(e->list.items[i].shape, c)];
+    memcpy(triangles[count++], (int64_t[3]){n[0], n[1], n[2]}, sizeof *triangles);
+    if (n[3] != n[0] && n[3] != n[2])
+      memcpy(triangles[count++], (int64_t[3]){n[0], n[2], n[3]}, sizeof *triangles);
+  }
+  if (!mf_failed(context) && mf_cells_weld(context, e->nodes.count, (double *)points, 3, count,
+                                           triangles[0], &d->cloud, &d->triangles))
+    d->form = MF_ON_MESH, d->diagonal = d->cloud.size;
+  free(points), free(triangles);
+}
+
+/* Null unless the domain of this kind is made of an array's cells. */
+static mf_elements *elements_for(const mf_field *field, int array, mf_domain_kind kind) {
+  if (!field || array < 0 || array >= field->array_count || (unsigned)kind > MF_DOMAIN_VOLUME)
+    return NULL;
+  const mf_fitted_array *a = &field->arrays[array];
+  mf_elements *e = a->support->elements ? a->support->elements : a->geometry->elements;
+  return e && (e->has_solids || kind != MF_DOMAIN_VOLUME) ? e : NULL;
 }
 
 static mf_status finish(mf_context *context, mf_domain *made, mf_domain **domain) {
@@ -97,7 +139,12 @@ mf_status mf_domain_create(mf_context *context, const mf_field *field, int array
   if (!MF_BEGIN_MAKING(context, domain))
     return mf_end(context);
   mf_domain *d = mf_allocate_zeroed(context, 1, sizeof *d);
-  if (!d || !mf_find_domain_form(context, field, array, kind, &d->form))
+  mf_elements *elements = d ? elements_for(field, array, kind) : NULL;
+  if (elements && elements->has_solids && kind != MF_DOMAIN_SURFACE)
+    make_solid(elements, d);
+  else if (elements)
+    make_mesh(context, elements, d);
+  if (!d || elements || !mf_find_domain_form(context, field, array, kind, &d->form))
     return finish(context, d, domain);
   const mf_geometry *g = field->arrays[array].geometry;
   if (d->form != MF_ON_CLOUD)

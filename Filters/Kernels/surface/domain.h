@@ -3,6 +3,7 @@
 
 #include "meshless/domain.h"
 
+#include "field/cells/elements.h"
 #include "surface/cells.h"
 
 typedef enum { MF_IN_VOLUME, MF_IN_PLANE, MF_ON_MESH, MF_ON_CLOUD } mf_domain_form;
@@ -14,6 +15,7 @@ struct mf_domain {
   double stretch[3]; /* how much finer than cubes the cells of a volume or a plane are, by axis */
 
   mf_box box;                 /* a volume */
+  mf_elements *elements;      /* its cells, or null */
   mf_vector corner, sides[2]; /* a plane's parallelogram */
   mf_cloud cloud;             /* a point-sampled surface, or the distinct points of a mesh */
   mf_cells triangles;

@@ -26,6 +26,41 @@ static inline double mf_frame_coordinate(const mf_frame *frame, int a, double x,
          frame->shift[a];
 }
 
+/* The inverse of a frame: x = origin + sum_a u[a] axes[a]. */
+typedef struct {
+  mf_vector origin, axes[3];
+} mf_placement;
+
+static inline mf_placement mf_placement_of(const mf_frame *frame) {
+  const mf_vector rows[3] = {mf_vector_of(frame->row[0]), mf_vector_of(frame->row[1]),
+                             mf_vector_of(frame->row[2])};
+  mf_placement placement = {.origin = mf_vector_of(frame->origin)};
+  for (int a = 0; a < 3; ++a) {
+    const mf_vector normal = mf_cross(mf_unit(rows[(a + 1) % 3]), mf_unit(rows[(a + 2) % 3]));
+    placement.axes[a] = mf_times(1 / mf_inner(rows[a], normal), normal);
+    placement.origin = mf_along(placement.origin, frame->shift[a], placement.axes[a]);
+  }
+  return placement;
+}
+
+static inline mf_vector mf_place(const mf_placement *p, const double u[3]) {
+  return mf_plus(p->origin, mf_along(mf_along(mf_times(u[0], p->axes[0]), u[1], p->axes[1]), u[2],
+                                     p->axes[2]));
+}
+
+/* The box in the caller's coordinates around one in the frame. */
+static inline mf_box mf_placed_box(const mf_frame *frame, const mf_box *box) {
+  const mf_placement placement = mf_placement_of(frame);
+  mf_box placed = mf_box_empty();
+  for (int corner = 0; corner < 8; ++corner) {
+    double u[3];
+    mf_box_corner(box, corner, u);
+    const mf_vector x = mf_place(&placement, u);
+    mf_box_add(&placed, MF_TRIPLE(x));
+  }
+  return placed;
+}
+
 /* Follows the frame with u -> map (u - offset). */
 void mf_frame_append(mf_frame *frame, double map[3][3], const double offset[3]);
 

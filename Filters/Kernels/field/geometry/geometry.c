@@ -5,7 +5,9 @@
 #include "field/geometry/grid.h"
 #include "field/geometry/holdouts.h"
 #include "field/geometry/lattice.h"
+#include "field/geometry/on_cells.h"
 #include "field/geometry/sites.h"
+#include "field/methods/hermite/hermite.h"
 #include "field/shared/share.h"
 #include "search/shared/crown.h"
 
@@ -23,6 +25,9 @@ void mf_geometry_destroy(mf_geometry *geometry) {
   for (int i = 0; i < MF_KEPT_SUBSETS; ++i)
     mf_geometry_destroy(geometry->subsets[i]), mf_geometry_destroy(geometry->variants[i]);
   mf_share_free(geometry->share);
+  mf_geometry_destroy(geometry->on_cells);
+  mf_elements_destroy(geometry->elements);
+  mf_arena_free(geometry->owned_cells);
   free(geometry->site);
   free(geometry->owned_nodes);
   free(geometry->owned_points);
@@ -235,15 +240,15 @@ static bool find_sites(mf_context *context, mf_geometry *g, const mf_positions *
 bool mf_plan_geometry(mf_context *context, mf_geometry *g, const mf_geometry *source) {
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0);
-  const bool is_surveyed =
-      g->is_lattice || (mf_find_remote_sites(context, g) && mf_measure_gap(context, g) &&
-                        mf_draw_holdouts(context, g, source));
+  const bool is_surveyed = g->is_lattice || g->method->follows_cells ||
+                           (mf_find_remote_sites(context, g) && mf_measure_gap(context, g) &&
+                            mf_draw_holdouts(context, g, source));
   context->span = span;
   return is_surveyed && g->method->plan(context, g);
 }
 
-static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
-                  const bool *usable) {
+static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole, const bool *usable,
+                  bool has_cells) {
   const mf_positions *given = whole ? &whole->given : &g->given;
   g->frame = (mf_frame){.unit = 1};
   mf_options_metric(&g->options, g->frame.row);
@@ -251,7 +256,7 @@ static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
   if (g->counts_steps)
     g->frame = whole->frame; /* a grid with gaps is still measured in its steps */
   const mf_span span = context->span;
-  mf_enter_span(context, span, 0, 0.6);
+  mf_enter_span(context, span, 0, 0.5);
   if (!whole && !given->points && takes_lattices(g, given) ? !take_grid(context, g)
                                                            : !find_sites(context, g, given, usable))
     return false;
@@ -262,9 +267,14 @@ static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
                    "A polynomial of degree %d needs %d neighbors in %d dimensions, not %d. Lower "
                    "the degree or take more neighbors.",
                    g->options.degree, terms, g->frame.rank, g->options.neighbors);
-  mf_enter_span(context, span, 0.6, 1);
-  return mf_weigh_sites(context, given, g) && mf_plan_geometry(context, g, NULL) &&
-         mf_share_footprint(context, g);
+  const double planned = g->method->follows_cells ? 0.5 : has_cells ? 0.8 : 1;
+  mf_enter_span(context, span, 0.5, planned);
+  if (!mf_weigh_sites(context, given, g) || !mf_plan_geometry(context, g, NULL))
+    return false;
+  if (!has_cells)
+    return mf_share_footprint(context, g);
+  mf_enter_span(context, span, planned, 1);
+  return mf_attach_elements(context, g, whole);
 }
 
 static mf_geometry *allocate(mf_context *context, const mf_options *options,
@@ -283,10 +293,12 @@ static mf_geometry *allocate(mf_context *context, const mf_options *options,
 }
 
 mf_geometry *mf_geometry_subset(mf_context *context, const mf_geometry *whole, const bool *usable) {
-  mf_geometry *g = allocate(context, &whole->options, whole->method, whole->share);
+  const bool has_cells = whole->elements && mf_fills_cells(context, whole->given.cells, usable);
+  mf_geometry *g = allocate(context, &whole->options,
+                            whole->elements && !has_cells ? NULL : whole->method, whole->share);
   if (g)
     g->options.scores_all = false, g->samples = whole->samples;
-  if (g && !mf_failed(context) && build(context, g, whole, usable))
+  if (g && !mf_failed(context) && build(context, g, whole, usable, has_cells))
     return g;
   mf_geometry_destroy(g);
   return NULL;
@@ -365,12 +377,20 @@ mf_geometry *mf_geometry_of(mf_context *context, const mf_options *options,
   mf_geometry *g = allocate(context, options, method, given.share);
   if (g && given.nodes)
     given.nodes = g->owned_nodes = mf_duplicate(context, given.nodes, given.count, sizeof(int64_t));
-  if (g && given.points)
+  if (g && given.cells &&
+      (given.cells = mf_copy_cell_list(context, &g->owned_cells, given.cells))) {
+    given.points = given.cells->samples ? given.cells->centres : given.cells->points;
+    g->method = !method && mf_may_follow_cells(&g->options) ? &mf_hermite_elements : g->method;
+  } else if (g && given.points) {
     given.points = g->owned_points =
         mf_duplicate(context, given.points, given.count * given.dimension, sizeof(double));
+  }
   if (g && !mf_failed(context) && take_weights(context, g, &given)) {
     g->given = given, g->given.share = NULL, g->samples = samples;
-    if (build(context, g, NULL, NULL))
+    bool *usable = given.cells ? mf_find_samples_of_cells(context, given.cells) : NULL;
+    const bool is_built = !mf_failed(context) && build(context, g, NULL, usable, given.cells);
+    free(usable);
+    if (is_built)
       return g;
   }
   mf_geometry_destroy(g);

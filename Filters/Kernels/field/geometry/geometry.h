@@ -4,6 +4,7 @@
 
 #include "meshless/geometry.h"
 
+#include "field/cells/elements.h"
 #include "field/geometry/far_field.h"
 #include "field/geometry/frame.h"
 #include "field/options.h"
@@ -30,9 +31,10 @@ typedef struct {
   int64_t count;
   const double *points; /* null for the nodes of the grid */
   mf_grid grid;
-  const double *weights; /* null if all are 1 */
-  const int64_t *nodes;  /* null for all of the grid's */
-  const mf_share *share; /* what this rank asks for, if there are others */
+  const double *weights;     /* null if all are 1 */
+  const int64_t *nodes;      /* null for all of the grid's */
+  const mf_share *share;     /* what this rank asks for, if there are others */
+  const mf_cell_list *cells; /* null for bare samples */
 } mf_positions;
 
 void mf_position_of(const mf_positions *given, int64_t i, double x[3]);
@@ -51,6 +53,7 @@ struct mf_geometry {
   mf_positions given;
   double *owned_points, *owned_weights;
   int64_t *owned_nodes;
+  mf_arena *owned_cells;
   mf_share *share;                  /* null in one process */
   const struct mf_geometry *finest; /* that it has pooled the sites of, or null */
 
@@ -73,6 +76,10 @@ struct mf_geometry {
   double trend_matrix[3][3];
   int flat_axis; /* 1 to 3 for one along which they vary, but too little to count; otherwise 0 */
   bool counts_steps; /* its frame is that of a lattice, of which some nodes are missing */
+
+  /* Both are null for bare samples: see on_cells.h. */
+  mf_elements *elements;
+  struct mf_geometry *on_cells;
 
   /* How the sites of a tree lie. */
   double gap;          /* see gap.h; 0 without gaps */

@@ -29,6 +29,7 @@ typedef struct mf_method_table {
   bool is_global;       /* one system holds all the samples */
   bool adapts_metric;   /* may be fitted in a metric that is chosen for each array */
   bool uses_lattices;   /* takes a full grid as a lattice, without a tree */
+  bool follows_cells;   /* is built on the elements of a mesh: see geometry/on_cells.h */
   bool keeps_space;     /* is a function of three coordinates even if the samples are flat */
 
   /* The geometry stage: sets the geometry's fields from `neighbors` on. */
@@ -61,6 +62,8 @@ typedef struct mf_method_table {
   void *(*prepare_evaluation)(mf_context *context, mf_arena **arena, const mf_part *part,
                               const mf_block *like);
   int (*evaluate)(void *scratch, const mf_part *part, const mf_block *block);
+  /* Optional: the mf_validity of each position of the last block. */
+  const unsigned char *(*valid_of)(const void *scratch);
   /* Optional, in the array's units. It needs the values kept. */
   void *(*prepare_errors)(mf_context *context, mf_arena **arena, const mf_part *part);
   void (*find_standard_errors)(void *scratch, const mf_part *part, const mf_block *block,

@@ -67,15 +67,25 @@ static inline const double *mf_move_list(mf_cursor *c, int64_t count, const doub
   return list;
 }
 
-static inline const char *mf_move_text(mf_cursor *c, const char *text) {
-  const int64_t size = mf_move_integer(c, text ? (int64_t)strlen(text) : 0, 0, INT_MAX);
-  char *read = c->from ? mf_cursor_take(c, size, 1) : NULL;
+static inline const int64_t *mf_move_integers(mf_cursor *c, int64_t count, const int64_t *values) {
+  int64_t *list = c->from ? mf_cursor_take(c, count, 8) : (int64_t *)values; /* then only read */
+  for (int64_t i = 0; list && i < count; ++i)
+    mf_move_word(c, list + i);
+  return list;
+}
+
+static inline const void *mf_move_bytes(mf_cursor *c, int64_t size, const void *bytes) {
+  void *read = c->from ? mf_cursor_take(c, size, 1) : NULL;
   if (read)
     memcpy(read, c->from + c->at, (size_t)size);
-  if (c->to && text)
-    memcpy(c->to + c->at, text, (size_t)size);
+  if (c->to && bytes)
+    memcpy(c->to + c->at, bytes, (size_t)size);
   c->at += size;
-  return c->from ? read : text;
+  return c->from ? read : bytes;
+}
+
+static inline const char *mf_move_text(mf_cursor *c, const char *text) {
+  return mf_move_bytes(c, mf_move_integer(c, text ? (int64_t)strlen(text) : 0, 0, INT_MAX), text);
 }
 
 #endif

@@ -68,6 +68,32 @@ static void move_positions(mf_cursor *c, mf_positions *p) {
     p->weights = mf_move_list(c, p->count, p->weights);
 }
 
+/* `cells` is room for those of the positions. */
+static void move_cells(mf_cursor *c, int64_t version, mf_positions *p, mf_cell_list *cells) {
+  enum { NONE, AT_POINTS, AT_CELLS };
+  const int64_t kind = version == 1 ? NONE
+                                    : mf_move_integer(c,
+                                                      !p->cells           ? NONE
+                                                      : p->cells->samples ? AT_CELLS
+                                                                          : AT_POINTS,
+                                                      NONE, AT_CELLS);
+  if (kind == NONE)
+    return;
+  *cells = p->cells ? *p->cells : (mf_cell_list){p->count, .points = p->points};
+  c->is_broken |= p->dimension != 3 || !p->points;
+  cells->count = mf_move_int(c, (int)cells->count, 1),
+  cells->size = mf_move_int(c, (int)cells->size, 1);
+  cells->shapes = mf_move_bytes(c, cells->count, cells->shapes);
+  cells->corners = mf_move_integers(c, cells->size, cells->corners);
+  if (kind == AT_CELLS) {
+    cells->sample_count = p->count, cells->centres = p->points;
+    cells->samples = mf_move_integers(c, cells->count, cells->samples);
+    cells->point_count = mf_move_int(c, (int)cells->point_count, 1);
+    cells->points = mf_move_list(c, 3 * cells->point_count, cells->points);
+  }
+  p->cells = cells;
+}
+
 static void move_array(mf_cursor *c, int64_t version, int64_t samples, mf_recipe *r) {
   mf_basis *b = &r->choice.basis;
   r->array.name = mf_move_text(c, r->array.name);
@@ -94,6 +120,8 @@ static void put_body(mf_cursor *c, const mf_field *field) {
   move_options(c, &options);
   move_tuning(c, VERSION, &options.tuning);
   move_positions(c, &given);
+  mf_cell_list cells;
+  move_cells(c, VERSION, &given, &cells);
   mf_move_int(c, field->array_count, 1);
   for (int a = 0; a < field->array_count; ++a) {
     mf_recipe recipe = mf_recipe_of(field, a);
@@ -156,6 +184,8 @@ static mf_field *take_body(mf_context *context, mf_cursor *c) {
   move_options(c, &options);
   move_tuning(c, version, &options.tuning);
   move_positions(c, &given);
+  mf_cell_list cells;
+  move_cells(c, version, &given, &cells);
   const int count = (int)mf_move_integer(c, 0, 1, c->end / 64 < INT_MAX ? c->end / 64 : INT_MAX);
   mf_recipe *recipes = mf_arena_take(context, &c->arena, count, sizeof *recipes);
   for (int a = 0; recipes && a < count; ++a)
@@ -165,7 +195,8 @@ static mf_field *take_body(mf_context *context, mf_cursor *c) {
                   !c->is_broken && c->at == c->end && mf_tuning_is_sane(&options.tuning) &&
                       (given.points || (given.dimension == 3 &&
                                         mf_grid_check(context, &given.grid) == given.count)),
-                  MF_INVALID_DATA, "The model is corrupted: its parts do not add up."))
+                  MF_INVALID_DATA, "The model is corrupted: its parts do not add up.") ||
+      (given.cells && !mf_check_cell_list(context, given.cells)))
     return NULL;
   mf_step(context, 0, 0.4);
   mf_geometry *geometry = mf_geometry_of(context, &options, NULL, given);

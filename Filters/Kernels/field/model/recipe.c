@@ -58,7 +58,9 @@ mf_recipe mf_recipe_of(const mf_field *field, int array) {
 
 bool mf_field_is_plain(mf_context *context, const mf_field *field) {
   return mf_field_is_whole(context, field) &&
-         mf_require(context, field->whole->method == mf_method_table_of(mf_field_method(field)),
+         mf_require(context,
+                    field->whole->method->follows_cells ||
+                        field->whole->method == mf_method_table_of(mf_field_method(field)),
                     MF_INVALID_ARGUMENT,
                     "A harmonic extension cannot become a model. Sample it, and fit that.");
 }

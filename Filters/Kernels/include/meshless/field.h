@@ -34,7 +34,8 @@ typedef enum mf_metric_kind {
   MF_METRIC_GIVEN = 1,       /* by the options' axis scales */
   MF_METRIC_GRID_STEPS = 2,  /* the samples are the nodes of a grid */
   MF_METRIC_WHOLE_FIELD = 3, /* one linear metric was chosen */
-  MF_METRIC_PER_PATCH = 4    /* patches follow stretched or curved sampling */
+  MF_METRIC_PER_PATCH = 4,   /* patches follow stretched or curved sampling */
+  MF_METRIC_CELLS = 5        /* the field is built on the cells of a mesh */
 } mf_metric_kind;
 
 /* Each array gets its own automatic choices, and the same result as if it were fitted alone.
@@ -76,7 +77,8 @@ MF_API mf_metric_kind mf_field_metric(const mf_field *field, int array);
 /* The metric of the whole field, as mf_options_set_axis_scales and _rotation would take it. */
 MF_API void mf_field_metric_axes(const mf_field *field, int array, double scales[3],
                                  double rotation[3]);
-/* "Plain", "Given", "Grid Steps", "Whole Field" or "Per Patch"; null for any other value. */
+/* "Plain", "Given", "Grid Steps", "Whole Field", "Per Patch" or "Cells"; null for any other value.
+ */
 MF_API const char *mf_metric_name(mf_metric_kind kind);
 /* The RMS error at samples left out: one at a time; among uneven samples, with those that are
  * nearer to it than a typical valid point is to any; on a grid, all but every second node. -1 if

@@ -1,6 +1,6 @@
 #include "field/methods/blended/blend.h"
 
-#include "field/methods/blended/jets_lanes.h"
+#include "field/jets_lanes.h"
 #include "search/chunks_lanes.h"
 
 typedef struct {
@@ -31,15 +31,6 @@ static int filter(const double *x, double lo, double hi, const int32_t *from, in
   return kept;
 }
 
-/* The quintic smoothstep of t and its derivatives with respect to x, where dt/dx = slope. */
-MF_INLINE void ramp(mf_vec t, double slope, mf_vec jet[3]) {
-  t = mf_min(mf_max(t, mf_splat(0)), mf_splat(1));
-  const mf_vec bump = t * (1 - t);
-  jet[0] = t * t * t * (10 + t * (6 * t - 15));
-  jet[1] = 30 * slope * bump * bump;
-  jet[2] = 60 * slope * slope * bump * (1 - 2 * t);
-}
-
 /* The weight is the product over the axes of a rising and a falling ramp. */
 MF_INLINE void weigh(int order, const mf_patch *patch, const mf_blender *b, int i,
                      mf_vec w[MF_JET_SIZE]) {
@@ -49,8 +40,8 @@ MF_INLINE void weigh(int order, const mf_patch *patch, const mf_blender *b, int 
     const mf_vec x = mf_load(b->weight.x[a] + i);
     const double steepness = patch->steepness[a];
     mf_vec up[3], down[3];
-    ramp((x - patch->support.lo[a]) * steepness, steepness, up);
-    ramp((patch->support.hi[a] - x) * steepness, -steepness, down);
+    mf_ramp((x - patch->support.lo[a]) * steepness, steepness, up);
+    mf_ramp((patch->support.hi[a] - x) * steepness, -steepness, down);
     p[a][0] = up[0] * down[0];
     p[a][1] = up[1] * down[0] + up[0] * down[1];
     p[a][2] = up[2] * down[0] + 2 * up[1] * down[1] + up[0] * down[2];
@@ -74,21 +65,6 @@ MF_INLINE void multiply(int order, const mf_patch *patch, const mf_blender *b, i
       mf_load_jet(order, &b->local, c, i, s);
       MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot)
         mf_store(mf_block_row(&b->local, c, slot) + i, w[0] * s[slot] + mf_cross_terms(slot, w, s));
-    }
-  }
-}
-
-/* Turns the jets of the sum of w s into those of the blend. */
-MF_INLINE void divide(int order, const mf_blender *b, const mf_block *block, int channels,
-                      int count) {
-  for (int i = 0; i < count; i += MF_LANES) {
-    mf_vec w[MF_JET_SIZE], s[MF_JET_SIZE];
-    mf_load_jet(order, &b->total, 0, i, w);
-    const mf_vec inverse = 1 / mf_max(w[0], mf_splat(1e-300));
-    for (int c = 0; c < channels; ++c) {
-      mf_load_jet(order, block, c, i, s);
-      mf_divide_jet(order, w, inverse, s);
-      mf_store_jet(order, s, block, c, i);
     }
   }
 }
@@ -161,7 +137,7 @@ void MF_TUNED(mf_blend_boxes)(mf_blender *b, const mf_part *part, const mf_block
   for (int i = 0; i < block->count; ++i)
     b->lists[i] = i;
   descend(&w, w.cover->cells, b->lists, block->count, b->lists + block->stride);
-  MF_WITH_ORDER(block->order, divide, b, block, part->channel_count, block->count);
+  MF_WITH_ORDER(block->order, mf_divide_block, &b->total, block, part->channel_count, block->count);
   if (has_levels)
-    MF_WITH_ORDER(block->order, divide, b, &b->uneven.share, 1, block->count);
+    MF_WITH_ORDER(block->order, mf_divide_block, &b->total, &b->uneven.share, 1, block->count);
 }

@@ -3,8 +3,8 @@
  *     sum_p w_p s_p / N(t),     N(t) = t + T max(0, 1 - t / T)^3,
  *
  * which is their blend where t >= T, and fades to 0 with t. N is twice differentiable. */
+#include "field/jets_lanes.h"
 #include "field/methods/blended/blend.h"
-#include "field/methods/blended/jets_lanes.h"
 #include "search/chunks_lanes.h"
 
 typedef struct {

@@ -67,17 +67,20 @@ void mf_limiter_apply(double leeway, const mf_expansion *expansion, const mf_blo
            mf_block_row(fit, c, 0) + i, fit->stride);
 }
 
+void mf_hold_to_range(const mf_channel *channel, double overshoot, double leeway,
+                      const mf_block *block, int row) {
+  const double middle[MF_JET_SIZE] = {channel->lowest + 0.5}, unpulled = 0.5 + overshoot;
+  double *values = mf_block_row(block, row, 0);
+  for (int i = 0; i < block->count; ++i)
+    if (fabs(values[i] - middle[0]) > unpulled)
+      pull(unpulled, leeway, block->order, (jet){middle, 1}, values + i, block->stride);
+}
+
 void mf_limit_to_range(const mf_part *part, const mf_expansion *coarsest, int centres,
                        const mf_block *sum) {
   const mf_tuning *tuning = &part->geometry->options.tuning;
-  for (int c = 0; c < part->channel_count; ++c) {
-    if (is_polynomial(coarsest->coefficients + (ptrdiff_t)c * (centres + coarsest->terms), centres))
-      continue;
-    const double middle[MF_JET_SIZE] = {part->channels[c].lowest + 0.5},
-                 unpulled = 0.5 + tuning->overshoot;
-    double *values = mf_block_row(sum, c, 0);
-    for (int i = 0; i < sum->count; ++i)
-      if (fabs(values[i] - middle[0]) > unpulled)
-        pull(unpulled, tuning->leeway, sum->order, (jet){middle, 1}, values + i, sum->stride);
-  }
+  for (int c = 0; c < part->channel_count; ++c)
+    if (!is_polynomial(coarsest->coefficients + (ptrdiff_t)c * (centres + coarsest->terms),
+                       centres))
+      mf_hold_to_range(&part->channels[c], tuning->overshoot, tuning->leeway, sum, c);
 }

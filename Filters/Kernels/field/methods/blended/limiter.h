@@ -25,6 +25,11 @@ bool mf_limiter_judge(const mf_solver *solver, const mf_box *use, const mf_chann
 void mf_limiter_apply(double leeway, const mf_expansion *expansion, const mf_block *linear,
                       const mf_block *fit);
 
+/* Levels off a row of the block where it passes the channel's range by `overshoot`, so that it
+ * never does by half the leeway more. */
+void mf_hold_to_range(const mf_channel *channel, double overshoot, double leeway,
+                      const mf_block *block, int row);
+
 /* The same for the sum of the levels, which is held near the samples' range instead: a coarse level
  * differs much from a Linear one even among the samples. `coarsest` is that level's fit. */
 void mf_limit_to_range(const mf_part *part, const mf_expansion *coarsest, int centres,

@@ -1,6 +1,6 @@
 /* The rules of differentiation, for a vector of positions at a time. */
-#ifndef MF_FIELD_METHODS_BLENDED_JETS_LANES_H
-#define MF_FIELD_METHODS_BLENDED_JETS_LANES_H
+#ifndef MF_FIELD_JETS_LANES_H
+#define MF_FIELD_JETS_LANES_H
 
 #include "base/lanes.h"
 #include "field/block.h"
@@ -47,6 +47,30 @@ MF_INLINE void mf_jet_through(int order, const mf_vec g[3], const mf_vec *x, mf_
     MF_UNROLLED_FOR (int b = a; b < pairs; ++b)
       jet[mf_hessian_slot(a, b)] =
           g[1] * x[mf_hessian_slot(a, b)] + g[2] * x[MF_GRADIENT + a] * x[MF_GRADIENT + b];
+  }
+}
+
+/* The quintic smoothstep of t and its derivatives with respect to x, where dt/dx = slope. */
+MF_INLINE void mf_ramp(mf_vec t, double slope, mf_vec jet[3]) {
+  t = mf_min(mf_max(t, mf_splat(0)), mf_splat(1));
+  const mf_vec bump = t * (1 - t);
+  jet[0] = t * t * t * (10 + t * (6 * t - 15));
+  jet[1] = 30 * slope * bump * bump;
+  jet[2] = 60 * slope * slope * bump * (1 - 2 * t);
+}
+
+/* Turns the jets of the sum of w s into those of the blend. */
+MF_INLINE void mf_divide_block(int order, const mf_block *total, const mf_block *block,
+                               int channels, int count) {
+  for (int i = 0; i < count; i += MF_LANES) {
+    mf_vec w[MF_JET_SIZE], s[MF_JET_SIZE];
+    mf_load_jet(order, total, 0, i, w);
+    const mf_vec inverse = 1 / mf_max(w[0], mf_splat(1e-300));
+    for (int c = 0; c < channels; ++c) {
+      mf_load_jet(order, block, c, i, s);
+      mf_divide_jet(order, w, inverse, s);
+      mf_store_jet(order, s, block, c, i);
+    }
   }
 }
 

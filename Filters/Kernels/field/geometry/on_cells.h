@@ -1,0 +1,28 @@
+/* What a geometry does with cells. Its own sites stay those of bare points, in a tree. A method
+ * that follows the cells is fitted on a second geometry, whose sites are the nodes or the cells. */
+#ifndef MF_FIELD_GEOMETRY_ON_CELLS_H
+#define MF_FIELD_GEOMETRY_ON_CELLS_H
+
+#include "meshless/field.h"
+
+#include "field/basis.h"
+#include "field/geometry/geometry.h"
+
+/* True if the options leave everything open that the method on cells does not have. */
+bool mf_may_follow_cells(const mf_options *options);
+
+/* True for the samples that some cell has. */
+bool *mf_find_samples_of_cells(mf_context *context, const mf_cell_list *cells);
+
+/* False if an array is known at so few points that it is better taken as scattered samples. */
+bool mf_fills_cells(mf_context *context, const mf_cell_list *cells, const bool *usable);
+
+/* Sets the elements of a geometry that has its sites. `whole` is null, or has all the samples. */
+bool mf_attach_elements(mf_context *context, mf_geometry *geometry, const mf_geometry *whole);
+
+/* The second geometry for an array. It also loads the channels anew for that. */
+mf_geometry *mf_geometry_on_cells(mf_context *context, const mf_geometry *whole,
+                                  const mf_geometry *geometry, const mf_array *array,
+                                  mf_channel *channels);
+
+#endif
