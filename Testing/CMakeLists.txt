@@ -8,6 +8,7 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 find_package(Threads REQUIRED)
 
 add_library(test_support OBJECT Kernels/support.c Kernels/allocations.c Kernels/surveys.c
+  Kernels/blocks.c
   Kernels/threads_team.c)
 target_include_directories(test_support PUBLIC Kernels)
 target_link_libraries(test_support PUBLIC
@@ -16,7 +17,7 @@ target_link_options(test_support PUBLIC LINKER:--wrap=aligned_alloc,--wrap=reall
 
 foreach(test IN ITEMS Kernels/search Kernels/systems Kernels/field Kernels/awkward Kernels/failures
     Kernels/surfaces Kernels/topology Kernels/spectral Kernels/design Kernels/team Kernels/uneven
-    Readers/parsers)
+    Kernels/cells Readers/parsers)
   get_filename_component(folder ${test} DIRECTORY)
   get_filename_component(name ${test} NAME)
   add_executable(test_${name} ${folder}/test_${name}.c)

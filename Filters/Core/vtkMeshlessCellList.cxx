@@ -58,10 +58,16 @@ vtkMeshlessCellList::vtkMeshlessCellList(vtkDataObject* data)
   : Points(
       vtkMeshlessSamples(data, vtkDataObject::POINT, vtkMeshlessSamples::ALL).GetPositions(true))
 {
+  // Room for hexahedra. What smaller cells leave untouched takes no memory.
+  const vtkIdType total = data->GetNumberOfElements(vtkDataObject::CELL);
+  this->Corners.reserve(8 * total);
+  this->Cells.reserve(total);
+  this->Shapes.reserve(total);
   vtkNew<vtkIdList> points;
   for (vtkDataSet* block : vtkMeshlessSamples::GetBlocks(data))
   {
     const vtkIdType count = block->GetNumberOfCells();
+    this->PointCount = block->GetNumberOfPoints();
     const std::vector<bool> isHidden = vtkMeshlessSamples::FindHiddenCells(block);
     for (vtkIdType i = 0; i < count; ++i, ++this->Cell)
     {
@@ -70,7 +76,7 @@ vtkMeshlessCellList::vtkMeshlessCellList(vtkDataObject* data)
         this->AddCell(block, i, points);
       }
     }
-    this->FirstPoint += block->GetNumberOfPoints();
+    this->FirstPoint += this->PointCount;
   }
 }
 
@@ -87,8 +93,9 @@ void vtkMeshlessCellList::Add(mf_cell_shape shape, const vtkIdType* begin, const
 {
   this->Shapes.push_back(shape);
   this->Cells.push_back(this->Cell);
+  const auto first = this->Corners.insert(this->Corners.end(), begin, end);
   std::for_each(
-    begin, end, [this](vtkIdType point) { this->Corners.push_back(this->FirstPoint + point); });
+    first, this->Corners.end(), [offset = this->FirstPoint](int64_t& point) { point += offset; });
 }
 
 void vtkMeshlessCellList::Add(mf_cell_shape shape, std::initializer_list<vtkIdType> points)
@@ -117,18 +124,14 @@ void vtkMeshlessCellList::AddCell(vtkDataSet* block, vtkIdType cell, vtkIdList* 
   {
     return;
   }
-  block->GetCellPoints(cell, points);
-  const vtkIdType count = points->GetNumberOfIds();
-  if (std::any_of(points->begin(), points->end(),
-        [n = block->GetNumberOfPoints()](vtkIdType point) { return point < 0 || point >= n; }))
+  vtkIdType count = 0;
+  const vtkIdType* p = nullptr;
+  block->GetCellPoints(cell, count, p, points);
+  if (std::any_of(
+        p, p + count, [n = this->PointCount](vtkIdType point) { return point < 0 || point >= n; }))
   {
     throw std::runtime_error(
       "Cell " + std::to_string(cell) + " names a point that does not exist. Repair the mesh.");
-  }
-  vtkIdType* p = points->GetPointer(0);
-  for (vtkIdType c = 2; (type == VTK_PIXEL || type == VTK_VOXEL) && c + 1 < count; c += 4)
-  {
-    std::swap(p[c], p[c + 1]);
   }
   static const struct
   {
@@ -143,6 +146,10 @@ void vtkMeshlessCellList::AddCell(vtkDataSet* block, vtkIdType cell, vtkIdList* 
   if (known != std::end(linear) && count == known->Count)
   {
     this->Add(known->Shape, p, p + count);
+    for (vtkIdType c = 1; (type == VTK_PIXEL || type == VTK_VOXEL) && c < count; c += 4)
+    {
+      std::iter_swap(this->Corners.end() - c, this->Corners.end() - c - 1);
+    }
   }
   else if (known == std::end(linear) && count >= 3)
   {

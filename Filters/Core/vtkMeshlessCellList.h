@@ -43,7 +43,8 @@ private:
   std::vector<unsigned char> Shapes;
   std::vector<int64_t> Corners;
   std::vector<int64_t> Cells; // the number of each among the cells of all blocks
-  int64_t FirstPoint = 0;
+  int64_t FirstPoint = 0;     // of the current block
+  vtkIdType PointCount = 0;
   int64_t Cell = 0;
 };
 

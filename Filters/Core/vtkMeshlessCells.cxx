@@ -7,6 +7,8 @@
 #include <vtkCellTypes.h>
 #include <vtkImageData.h>
 #include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
 
@@ -39,9 +41,15 @@ int vtkMeshlessCells::GetDimension(vtkDataObject* data)
     {
       dimension = std::max(dimension, image->GetDataDimension());
     }
+    else if (auto* solid = vtkUnstructuredGrid::SafeDownCast(block);
+             solid && solid->GetNumberOfCells() > 0)
+    {
+      vtkUnsignedCharArray* distinct = solid->GetDistinctCellTypesArray();
+      std::for_each(distinct->Begin(), distinct->End(),
+        [&](unsigned char type) { types->InsertNextType(type); });
+    }
     else
     {
-      // An unstructured grid's own version logs that it is deprecated.
       block->vtkDataSet::GetCellTypes(types);
     }
     for (vtkIdType i = 0; i < types->GetNumberOfTypes(); ++i)

@@ -8,6 +8,7 @@
 #include <vtkAlgorithmOutput.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
+#include <vtkHyperTreeGrid.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMultiProcessController.h>
@@ -196,6 +197,13 @@ int vtkMeshlessFilter::Execute(
     {
       if (hasWork)
       {
+        if (this->GetNumberOfInputConnections(0) > 0 &&
+          !vtkCompositeDataSet::GetDataSets<vtkHyperTreeGrid>(this->GetInputDataObject(0, 0))
+             .empty())
+        {
+          call.Warn("A hyper tree grid in the input is left out. Apply Hyper Tree Grid To "
+                    "Unstructured Grid to it first.");
+        }
         work(call, vtkPolyData::GetData(info));
       }
       else

@@ -23,7 +23,7 @@ set(plain_sources
   search/groups.c search/metric_search.c search/reach.c search/strip.c search/tree.c
   search/shared/claims.c search/shared/copies.c search/shared/crown.c
   field/array_choices.c field/batch.c field/channel.c field/evaluate.c field/field.c
-  field/options.c field/queries.c
+  field/contest.c field/options.c field/queries.c
   field/metric_report.c field/sampling_grid.c field/stretch.c field/tuning.c field/warnings.c
   field/geometry/far_field.c field/geometry/frame.c field/geometry/geometry.c field/geometry/grid.c
   field/geometry/lattice.c field/geometry/pooling.c field/geometry/sites.c
@@ -32,7 +32,7 @@ set(plain_sources
   field/geometry/on_cells.c
   field/cells/border.c field/cells/cracks.c field/cells/elements.c field/cells/faces.c
   field/cells/hierarchy.c field/cells/links.c field/cells/list.c field/cells/locator.c
-  field/cells/overlap.c field/cells/shapes.c field/cells/simplices.c
+  field/cells/element_map.c field/cells/overlap.c field/cells/shapes.c field/cells/simplices.c
   field/choice/choice.c field/choice/smoothing.c field/choice/trials.c
   field/choice/field_metric.c field/choice/panel.c field/choice/patch_metrics.c
   field/choice/predictions.c

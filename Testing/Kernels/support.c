@@ -125,15 +125,20 @@ double *noisy(cloud points, double width) {
   return values;
 }
 
-mf_field *fit(cloud points, const double *values) {
-  mf_geometry *geometry = NULL;
+mf_field *fit_on(mf_geometry *geometry, const double *values) {
   mf_field *field = NULL;
-  if (mf_geometry_create(ctx, options, points.dimension, points.count, points.x, &geometry) ||
-      mf_field_fit(ctx, geometry, 1, &(mf_array){"f", 1, values}, &field))
+  if (mf_field_fit(ctx, geometry, 1, &(mf_array){"f", 1, values}, &field))
     fail_msg("%s", mf_context_error(ctx));
   mf_geometry_destroy(geometry);
   assert_true(field_count < MAX_FIELDS);
   return fields[field_count++] = field;
+}
+
+mf_field *fit(cloud points, const double *values) {
+  mf_geometry *geometry = NULL;
+  if (mf_geometry_create(ctx, options, points.dimension, points.count, points.x, &geometry))
+    fail_msg("%s", mf_context_error(ctx));
+  return fit_on(geometry, values);
 }
 
 mf_output evaluate(const mf_field *field, cloud points, int order) {

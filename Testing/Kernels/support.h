@@ -63,6 +63,8 @@ bool use_approximation(int number);
 double *noisy(cloud points, double width);
 
 mf_field *fit(cloud points, const double *values);
+/* Destroys the geometry. */
+mf_field *fit_on(mf_geometry *geometry, const double *values);
 mf_output evaluate(const mf_field *field, cloud points, int order);
 
 double max_difference(const double *a, const double *b, int count);

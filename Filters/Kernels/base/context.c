@@ -1,5 +1,6 @@
 #include "base/context.h"
 
+#include <omp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -103,4 +104,8 @@ bool mf_nest(mf_context *context, double from, double to, mf_context *inner) {
 
 bool mf_adopt(mf_context *context, const mf_context *inner, mf_status status) {
   return mf_require(context, status == MF_OK, status, "%s", inner->error);
+}
+
+int mf_thread_count(const mf_context *context) {
+  return context->threads > 0 ? context->threads : omp_get_max_threads();
 }

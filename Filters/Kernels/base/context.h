@@ -51,6 +51,8 @@ static inline bool mf_failed(const mf_context *context) { return context->status
 /* The rest is for the calling thread only. */
 void mf_warn(mf_context *context, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+int mf_thread_count(const mf_context *context);
+
 /* Makes the next step fill the share [from, to] of `whole`. */
 void mf_enter_span(mf_context *context, mf_span whole, double from, double to);
 /* The same for a share of the whole call. False if the call has failed. */

@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <omp.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -81,14 +82,30 @@ void *mf_allocate(mf_context *context, int64_t count, size_t size) {
   return allocate(context, count, size, true);
 }
 
+/* With zeros, if `from` is null. The first write to a page takes far longer than the copy, so
+ * threads share those of a large block. */
+static void *fill(const mf_context *context, char *block, const char *from, size_t bytes) {
+  if (block && bytes < 2 * (size_t)HUGE_PAGE)
+    return from ? memcpy(block, from, bytes) : memset(block, 0, bytes);
+  const int64_t pages = block ? (int64_t)(rounded_up(bytes, HUGE_PAGE) / HUGE_PAGE) : 0;
+#pragma omp parallel for num_threads(mf_thread_count(context)) if (!omp_in_parallel())
+  for (int64_t page = 0; page < pages; ++page) {
+    const size_t first = (size_t)page * HUGE_PAGE,
+                 length = bytes - first < HUGE_PAGE ? bytes - first : HUGE_PAGE;
+    if (from)
+      memcpy(block + first, from + first, length);
+    else
+      memset(block + first, 0, length);
+  }
+  return block;
+}
+
 void *mf_allocate_zeroed(mf_context *context, int64_t count, size_t size) {
-  void *block = mf_allocate(context, count, size);
-  return block ? memset(block, 0, (size_t)count * size) : NULL;
+  return fill(context, mf_allocate(context, count, size), NULL, (size_t)count * size);
 }
 
 void *mf_duplicate(mf_context *context, const void *items, int64_t count, size_t size) {
-  void *copy = mf_allocate(context, count, size);
-  return copy && count > 0 ? memcpy(copy, items, (size_t)count * size) : copy;
+  return fill(context, mf_allocate(context, count, size), items, (size_t)count * size);
 }
 
 void *mf_reserve(mf_context *context, void *items, int64_t *capacity, int64_t needed, size_t size) {

@@ -13,6 +13,7 @@ bool mf_fits_machine(mf_context *context, double bytes, const char *what);
 
 /* Aligned to a cache line, with a zeroed cache line after the end for vector reads. Thread-safe. */
 void *mf_allocate(mf_context *context, int64_t count, size_t size);
+/* This is also the faster for a large array that one thread is about to fill. */
 void *mf_allocate_zeroed(mf_context *context, int64_t count, size_t size);
 /* For an array of which only some parts are ever touched. The rest takes no memory. */
 void *mf_allocate_sparse(mf_context *context, int64_t count, size_t size);

@@ -3,7 +3,7 @@
 #include <omp.h>
 
 static int thread_count(const mf_context *context, int64_t ranges) {
-  const int wanted = context->threads > 0 ? context->threads : omp_get_max_threads();
+  const int wanted = mf_thread_count(context);
   return ranges < wanted ? (int)ranges : wanted;
 }
 

@@ -3,6 +3,7 @@
 #include "field/array_choices.h"
 #include "field/channel.h"
 #include "field/choice/choice.h"
+#include "field/contest.h"
 #include "field/geometry/footprint.h"
 #include "field/shared/share.h"
 
@@ -76,7 +77,8 @@ static mf_geometry *geometry_for(mf_context *context, const mf_field *field, int
   }
   mf_geometry *found = has_exactly(context, whole, usable, count) ? mf_geometry_share(whole) : NULL;
   for (int a = 0; !found && a < field->array_count && field->arrays[a].geometry; ++a)
-    if (has_exactly(context, field->arrays[a].geometry, usable, count))
+    if (!field->arrays[a].geometry->is_twin &&
+        has_exactly(context, field->arrays[a].geometry, usable, count))
       found = mf_geometry_share(field->arrays[a].geometry);
   if (!found && mf_require(context, mf_team_any(context, mf_team_of(whole), any), MF_INVALID_DATA,
                            "No sample has a finite value of '%s'. Choose another array.",
@@ -107,8 +109,36 @@ static bool place_channel(mf_context *context, mf_field *field, mf_channel *chan
   return true;
 }
 
-static bool add_array(mf_context *context, mf_field *field, const mf_geometry *whole, int index,
-                      const mf_array *array, const mf_recipe *recipe) {
+static bool place_array(mf_context *context, mf_field *field, int index, const mf_array *array,
+                        const mf_recipe *recipe) {
+  mf_channel *channels = mf_allocate_zeroed(context, array->components, sizeof *channels);
+  if (!channels)
+    return false;
+  bool ok = mf_choose_for_array(
+      context, recipe,
+      (mf_entering){field->whole, array, index, &field->arrays[index], .channels = channels});
+  for (int c = 0; ok && c < array->components; ++c)
+    ok = place_channel(context, field, &channels[c]);
+  mf_free_values(channels, array->components);
+  free(channels);
+  return ok;
+}
+
+static bool move_to_twin(mf_context *context, const mf_field *field, mf_fitted_array *fitted) {
+  mf_geometry *twin = mf_require(context, mf_may_contest(fitted->geometry), MF_INVALID_DATA,
+                                 "The model is corrupted: no fit has these settings.")
+                          ? mf_bare_twin(context, field->whole, fitted->geometry)
+                          : NULL;
+  if (!twin)
+    return false;
+  mf_geometry_share(twin);
+  mf_geometry_destroy(fitted->geometry);
+  fitted->geometry = twin;
+  return true;
+}
+
+static bool add_array(mf_context *context, mf_field *field, int index, const mf_array *array,
+                      const mf_recipe *recipe) {
   if (array->components < 1 || (!array->values && field->samples > 0))
     return mf_fail(context, MF_INVALID_ARGUMENT, "Array %d has no components or no values.", index);
   const mf_span span = context->span;
@@ -116,22 +146,26 @@ static bool add_array(mf_context *context, mf_field *field, const mf_geometry *w
   const char *name = array->name ? array->name : "";
   fitted->components = array->components;
   fitted->name = mf_duplicate(context, name, (int64_t)strlen(name) + 1, 1);
-  fitted->values = whole->share ? NULL
-                                : mf_duplicate(context, array->values,
-                                               field->samples * array->components, sizeof(double));
-  mf_enter_span(context, span, 0, 0.5);
-  fitted->geometry = geometry_for(context, field, index, array);
-  mf_channel *channels =
-      fitted->geometry ? mf_allocate_zeroed(context, array->components, sizeof *channels) : NULL;
-  if (!channels)
+  fitted->values = field->whole->share
+                       ? NULL
+                       : mf_duplicate(context, array->values, field->samples * array->components,
+                                      sizeof(double));
+  const bool is_open = !fitted->geometry;
+  mf_enter_span(context, span, 0, 0.3);
+  if (is_open && !(fitted->geometry = geometry_for(context, field, index, array)))
     return false;
+  mf_enter_span(context, span, 0.3, 0.5);
+  mf_field *winner = is_open && !recipe && mf_may_contest(fitted->geometry)
+                         ? mf_contest_elements(context, field->whole, fitted->geometry, array)
+                         : NULL;
+  const mf_recipe won = winner ? mf_recipe_of(winner, 0) : (mf_recipe){.is_bare = false};
+  recipe = winner ? &won : recipe;
+  mf_enter_span(context, span, 0.5, 0.5);
+  bool ok =
+      !mf_failed(context) && (!recipe || !recipe->is_bare || move_to_twin(context, field, fitted));
   mf_enter_span(context, span, 0.5, 1);
-  bool ok = mf_choose_for_array(context, recipe,
-                                (mf_entering){whole, array, index, fitted, .channels = channels});
-  for (int c = 0; ok && c < array->components; ++c)
-    ok = place_channel(context, field, &channels[c]);
-  mf_free_values(channels, array->components);
-  free(channels);
+  ok = ok && place_array(context, field, index, array, recipe);
+  mf_field_destroy(winner);
   return ok;
 }
 
@@ -148,9 +182,15 @@ static bool keep_solutions(mf_context *context, const mf_field *field, const mf_
   return true;
 }
 
-/* Of the arrays or, if those are null, of the recipes. */
-static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometry, int count,
-                const mf_array *arrays, const mf_recipe *recipes) {
+typedef struct {
+  int count;
+  const mf_array *arrays; /* or else */
+  const mf_recipe *recipes;
+  const mf_geometry *first; /* optional: the geometry of the first array */
+} order;
+
+static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometry, order o) {
+  const int count = o.count;
   field->whole = mf_geometry_share(geometry);
   field->dimension = geometry->given.dimension;
   field->samples = geometry->given.count;
@@ -158,32 +198,32 @@ static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometr
   if (!field->arrays)
     return false;
   field->array_count = count;
+  field->arrays->geometry = o.first ? mf_geometry_share(o.first) : NULL;
   const mf_span whole = context->span;
   for (int a = 0; a < count; ++a) {
     mf_enter_span(context, whole, 0.4 * a / count, 0.4 * (a + 1) / count);
-    if (!add_array(context, field, geometry, a, arrays ? &arrays[a] : &recipes[a].array,
-                   arrays ? NULL : &recipes[a]))
+    if (!add_array(context, field, a, o.arrays ? &o.arrays[a] : &o.recipes[a].array,
+                   o.arrays ? NULL : &o.recipes[a]))
       return false;
   }
   const double share = 0.6 / (double)field->part_count;
   for (int64_t p = 0; p < field->part_count; ++p) {
     mf_part *part = &field->parts[p];
     mf_enter_span(context, whole, 0.4 + share * (double)p, 0.4 + share * (double)(p + 1));
+    const mf_method_table *method = part->geometry->method;
     if (!mf_share_part(context, part) ||
-        (geometry->method->fit &&
-         (!geometry->method->fit(context, part) || !keep_solutions(context, field, part))))
+        (method->fit && (!method->fit(context, part) || !keep_solutions(context, field, part))))
       return false;
-    if (geometry->method->fit && !geometry->method->find_standard_errors)
+    if (method->fit && !method->find_standard_errors)
       mf_free_values(part->channels, part->channel_count);
   }
   context->span = whole;
   return mf_progress(context, 1);
 }
 
-static mf_field *make(mf_context *context, const mf_geometry *geometry, int count,
-                      const mf_array *arrays, const mf_recipe *recipes) {
+static mf_field *make(mf_context *context, const mf_geometry *geometry, order o) {
   mf_field *field = mf_allocate_zeroed(context, 1, sizeof *field);
-  if (field && fit(context, field, geometry, count, arrays, recipes))
+  if (field && fit(context, field, geometry, o))
     return field;
   mf_field_destroy(field);
   return NULL;
@@ -191,12 +231,17 @@ static mf_field *make(mf_context *context, const mf_geometry *geometry, int coun
 
 mf_field *mf_field_of(mf_context *context, const mf_geometry *geometry, int count,
                       const mf_array *arrays) {
-  return make(context, geometry, count, arrays, NULL);
+  return make(context, geometry, (order){count, .arrays = arrays});
+}
+
+mf_field *mf_field_on(mf_context *context, const mf_geometry *whole, mf_geometry *geometry,
+                      const mf_array *array) {
+  return make(context, whole, (order){1, array, .first = geometry});
 }
 
 mf_field *mf_field_of_recipes(mf_context *context, const mf_geometry *geometry, int count,
                               const mf_recipe *recipes) {
-  return make(context, geometry, count, NULL, recipes);
+  return make(context, geometry, (order){count, .recipes = recipes});
 }
 
 mf_status mf_field_fit(mf_context *context, const mf_geometry *geometry, int array_count,

@@ -56,6 +56,10 @@ mf_matrix mf_metric_tensor(const mf_geometry *plain, mf_matrix map);
 mf_field *mf_field_of(mf_context *context, const mf_geometry *geometry, int count,
                       const mf_array *arrays);
 
+/* The field of one array on a geometry of the samples at which it has values. */
+mf_field *mf_field_on(mf_context *context, const mf_geometry *whole, mf_geometry *geometry,
+                      const mf_array *array);
+
 /* An array with all that was chosen for it. */
 typedef struct {
   mf_array array;
@@ -63,6 +67,7 @@ typedef struct {
   mf_choice choice;
   int64_t solution_size;
   const double *solution; /* [component][size], from mf_method_table.solution_of */
+  bool is_bare;           /* has won against the elements: see contest.h */
 } mf_recipe;
 
 mf_recipe mf_recipe_of(const mf_field *field, int array);

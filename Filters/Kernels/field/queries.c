@@ -82,7 +82,8 @@ double mf_field_estimated_error(const mf_field *field, int array) {
 }
 
 int64_t mf_field_used_count(const mf_field *field, int array) {
-  return field->arrays[array].geometry->sites;
+  const mf_fitted_array *a = &field->arrays[array];
+  return a->geometry->sites + (a->support->elements ? a->support->elements->nodes.copies : 0);
 }
 
 int64_t mf_field_skipped_count(const mf_field *field, int array) {
@@ -91,5 +92,5 @@ int64_t mf_field_skipped_count(const mf_field *field, int array) {
 
 int64_t mf_field_merged_count(const mf_field *field, int array) {
   const mf_geometry *geometry = field->arrays[array].geometry;
-  return geometry->samples - geometry->sites - geometry->skipped;
+  return geometry->samples - mf_field_used_count(field, array) - geometry->skipped;
 }

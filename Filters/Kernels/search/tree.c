@@ -18,8 +18,8 @@ typedef struct {
 bool mf_tree_allocate(mf_context *context, mf_tree *tree, int32_t count) {
   *tree = (mf_tree){.count = count};
   for (int a = 0; a < 3; ++a)
-    tree->x[a] = mf_allocate(context, count, sizeof(double));
-  tree->source = mf_allocate(context, count, sizeof(int32_t));
+    tree->x[a] = mf_allocate_zeroed(context, count, sizeof(double));
+  tree->source = mf_allocate_zeroed(context, count, sizeof(int32_t));
   return !mf_failed(context);
 }
 

@@ -77,6 +77,8 @@ static void make_mesh(mf_context *context, const mf_elements *e, mf_domain *d) {
   for (int32_t node = 0; points && node < e->nodes.count; ++node)
     points[node] = mf_place_node(e, node);
   for (int64_t i = 0; triangles && i < faces; ++i) {
+    if (e->has_solids && e->facets.items[i].is_inner)
+      continue;
     int32_t n[4];
     for (int c = 0; c < 4; ++c)
       n[c] = e->has_solids ? e->facets.items[i].nodes[c]

@@ -16,7 +16,8 @@ static void add_facet(mf_context *context, mf_elements *e, int32_t number, int f
   const mf_element *element = &e->list.items[number];
   const mf_shape *shape = mf_shape_at(e, element);
   const int size = face < 0 ? shape->corner_count : shape->face_sizes[face];
-  mf_facet facet = {.element = number, .face = face};
+  mf_facet facet = {
+      .element = number, .face = face, .is_inner = face >= 0 && element->cut_faces >> face & 1};
   for (int c = 0; c < 4; ++c) {
     const int k = c < size ? c : size - 1;
     facet.nodes[c] =
@@ -34,6 +35,8 @@ static bool list_facets(mf_context *context, mf_elements *e) {
     const bool is_sheet = shape->dimension < e->nodes.frame.rank;
     if (is_sheet)
       add_facet(context, e, i, -1);
+    for (unsigned cut = element->cut_faces; cut; cut &= cut - 1)
+      add_facet(context, e, i, __builtin_ctz(cut));
     for (unsigned open = element->open_faces; open; open &= open - 1) {
       const int face = __builtin_ctz(open);
       for (int c = 0; c < shape->face_sizes[face]; ++c)
@@ -42,9 +45,7 @@ static bool list_facets(mf_context *context, mf_elements *e) {
         add_facet(context, e, i, face);
     }
   }
-  return !mf_failed(context) && mf_require(context, e->facets.count > 0, MF_INVALID_DATA,
-                                           "The cells are flat, or have no border since each is "
-                                           "listed twice. Treat the points as bare.");
+  return !mf_failed(context) && e->facets.count > 0;
 }
 
 static mf_vector corner_of(const mf_elements *e, const mf_facet *facet, int c) {
@@ -79,7 +80,8 @@ static double sagitta_of(const job *j, const mf_facet *facet) {
     for (int32_t i = j->around.starts[facet->nodes[c]]; i < j->around.starts[facet->nodes[c] + 1];
          ++i) {
       const mf_vector other = normal_of(e, &e->facets.items[j->around.items[i]]);
-      if (fabs(mf_inner(other, normal)) > SMOOTH)
+      if (!facet->is_inner && !e->facets.items[j->around.items[i]].is_inner &&
+          fabs(mf_inner(other, normal)) > SMOOTH)
         sagitta = mf_greater(sagitta, fabs(mf_inner(inwards, other)) / 4);
     }
   }
@@ -124,9 +126,10 @@ bool mf_find_border(mf_context *context, mf_elements *e) {
 
 mf_validity mf_validity_near(const mf_elements *e, const mf_facet *facet, mf_vector nearest,
                              double distance) {
-  if (distance > facet->margin + (facet->face < 0 ? SHEET_SAGITTAS : 1) * facet->sagitta)
+  const bool is_generous = facet->face < 0 || facet->is_inner;
+  if (distance > facet->margin + (is_generous ? SHEET_SAGITTAS : 1) * facet->sagitta)
     return MF_OUTSIDE;
-  if (distance <= facet->margin || facet->face < 0)
+  if (distance <= facet->margin || is_generous)
     return MF_INSIDE;
   if (mf_size_of_facet(facet) > 2)
     return MF_ON_SKIN;

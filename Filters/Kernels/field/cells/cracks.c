@@ -83,6 +83,9 @@ mf_nodes mf_part_nodes(mf_context *context, const mf_cell_list *list, const mf_n
       parted.of_point[i] = -1;
     else
       parted.positions[parted.of_point[i]] = joined->positions[joined->of_point[i]];
+  parted.copies = parted.count - joined->count;
+  for (int64_t i = 0; i < list->point_count; ++i)
+    parted.copies -= joined->of_point[i] < 0;
   return parted;
 }
 

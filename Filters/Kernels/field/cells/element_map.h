@@ -14,32 +14,7 @@ typedef struct {
   double determinant;
 } mf_element_map;
 
-static inline mf_element_map mf_map_element(const mf_elements *e, const mf_element *element) {
-  const mf_shape *shape = mf_shape_at(e, element);
-  const mf_vector origin = mf_corner_at(e, element, 0);
-  mf_element_map map = {.determinant = 0};
-  mf_vector *terms = map.terms;
-  unsigned present = 0;
-  for (int c = 1; c < shape->corner_count; ++c)
-    terms[shape->axes[c]] = mf_minus(mf_corner_at(e, element, c), origin),
-    present |= 1U << shape->axes[c];
-  for (unsigned a = 0; shape->simplex_count > 1 && a < 3; ++a)
-    for (unsigned m = 1; m < 8; ++m)
-      if (m >> a & present >> m & 1U)
-        terms[m] = mf_minus(terms[m], terms[m ^ 1U << a]);
-  for (unsigned a = 0; a < 3; ++a)
-    for (unsigned m = 1; m < 8; ++m)
-      if (m >> a & 1U)
-        terms[m ^ 1U << a] = mf_along(terms[m ^ 1U << a], shape->centre[a], terms[m]);
-  terms[0] = mf_plus(terms[0], origin);
-  if (shape->dimension == 2)
-    terms[4] = mf_times(element->thickness, mf_unit(mf_cross(terms[1], terms[2])));
-  map.determinant = mf_inner(terms[1], mf_cross(terms[2], terms[4]));
-  for (unsigned a = 0; a < 3; ++a)
-    map.inverse[a] =
-        mf_times(1 / map.determinant, mf_cross(terms[1U << (a + 1) % 3], terms[1U << (a + 2) % 3]));
-  return map;
-}
+mf_element_map mf_map_element(const mf_elements *elements, const mf_element *element);
 
 static inline mf_vector mf_map_at(const mf_element_map *map, mf_vector t) {
   const mf_vector *c = map->terms;
@@ -55,6 +30,6 @@ static inline mf_vector mf_reference_corner(const mf_shape *shape, int corner) {
 
 /* The least Jacobian at a corner, over the greatest. It is below 0 for an element that is folded.
  */
-double mf_evenness_of(const mf_elements *elements, const mf_element *element);
+double mf_evenness_of(const mf_shape *shape, const mf_element_map *map);
 
 #endif

@@ -31,39 +31,25 @@ mf_vector mf_place_node(const mf_elements *e, int32_t node) {
   return mf_place(&e->placement, MF_TRIPLE(x));
 }
 
-double mf_evenness_of(const mf_elements *e, const mf_element *element) {
-  const mf_shape *shape = mf_shape_at(e, element);
-  if (shape->simplex_count == 1)
-    return 1;
-  const mf_element_map map = mf_map_element(e, element);
-  const mf_vector *c = map.terms;
-  double least = INFINITY, greatest = 0;
-  for (int corner = 0; corner < shape->corner_count; ++corner) {
-    const mf_vector t = mf_reference_corner(shape, corner);
-    const mf_vector x = mf_along(mf_along(c[1], t.y, c[3]), t.z, mf_along(c[5], t.y, c[7])),
-                    y = mf_along(mf_along(c[2], t.x, c[3]), t.z, mf_along(c[6], t.x, c[7])),
-                    z = mf_along(mf_along(c[4], t.x, c[5]), t.y, mf_along(c[6], t.x, c[7]));
-    const double jacobian = mf_inner(x, mf_cross(y, z)) / map.determinant;
-    least = mf_lesser(least, jacobian), greatest = mf_greater(greatest, jacobian);
-  }
-  return least / greatest;
-}
-
 typedef struct {
   mf_context *context;
   mf_elements *elements;
   mf_element like; /* has the current cell's sample, and the shape of its parts */
 } listing;
 
-static int count_distinct(const int32_t *nodes, int count) {
-  int distinct = 0;
-  for (int i = 0; i < count; ++i) {
-    bool is_new = true;
+static bool has_twice(const int32_t *nodes, int count) {
+  int found = 0;
+  for (int i = 1; i < count; ++i)
     for (int j = 0; j < i; ++j)
-      is_new &= nodes[j] != nodes[i];
-    distinct += is_new;
-  }
-  return distinct;
+      found |= nodes[j] == nodes[i];
+  return found;
+}
+
+static bool is_even(const mf_elements *e, const mf_element *element) {
+  if (mf_shape_at(e, element)->simplex_count == 1)
+    return true;
+  const mf_element_map map = mf_map_element(e, element);
+  return mf_evenness_of(mf_shape_at(e, element), &map) > LEAST_EVENNESS;
 }
 
 /* False if it is degenerate or folded. */
@@ -74,8 +60,7 @@ static bool add_element(listing *l, int shape, const int32_t *points) {
   element.shape = (unsigned char)shape;
   for (int c = 0; c < MF_MOST_CORNERS; ++c)
     element.nodes[c] = e->nodes.of_point[points[c < count ? mf_other_order(shape, c) : 0]];
-  if (count_distinct(element.nodes, count) < count ||
-      !(mf_evenness_of(e, &element) > LEAST_EVENNESS))
+  if (has_twice(element.nodes, count) || !is_even(e, &element))
     return false;
   (void)MF_PUSH(l->context, e->list, element);
   *(mf_is_solid(shape) ? &e->has_solids : &e->has_surfaces) = true;
@@ -135,7 +120,7 @@ static bool list_elements(mf_context *context, const mf_cell_list *list, const b
                           mf_elements *e) {
   mf_arena *arena = NULL;
   mf_cell_reader r = mf_open_cells(context, &arena, list);
-  (void)MF_RESERVE(context, e->list, list->count);
+  e->list.items = mf_allocate_zeroed(context, e->list.capacity = list->count, sizeof(mf_element));
   while (!mf_failed(context) && mf_next_cell(&r)) {
     const int64_t *samples = list->samples;
     bool has_value = !is_known || (samples && is_known[samples[r.number]]);
@@ -153,9 +138,7 @@ static bool list_elements(mf_context *context, const mf_cell_list *list, const b
                &r);
   }
   mf_arena_free(arena);
-  return !mf_failed(context) &&
-         mf_require(context, e->list.count > 0, MF_INVALID_DATA,
-                    "No cell has distinct, finite corners. Treat the points as bare.") &&
+  return !mf_failed(context) && e->list.count > 0 &&
          mf_require(context, e->list.count < INT32_MAX / 16, MF_TOO_LARGE,
                     "There are too many cells. Treat the points as bare.");
 }
@@ -192,7 +175,8 @@ mf_elements *mf_elements_create(mf_context *context, const mf_cell_list *list, m
   static bool (*const steps[])(mf_context *, mf_elements *) = {sort_elements, mf_link_elements,
                                                                mf_measure_overlaps, mf_find_border};
   const mf_span span = context->span;
-  bool ok = list_elements(context, list, is_known, e) && place_centres(context, list, e);
+  bool ok = nodes.frame.rank > 1 && list_elements(context, list, is_known, e) &&
+            place_centres(context, list, e);
   for (int i = 0; ok && i < 4; ++i) {
     mf_enter_span(context, span, i / 4.0, (i + 1) / 4.0);
     ok = steps[i](context, e);

@@ -12,6 +12,7 @@ typedef struct {
   int32_t count;
   mf_vector *positions; /* in the frame */
   bool are_parted;      /* at cracks */
+  int32_t copies;       /* the nodes that this has added */
   int32_t *of_point;    /* -1 for a point that no cell uses */
 } mf_nodes;
 
@@ -23,6 +24,7 @@ typedef struct {
   float overlap, thickness;
   unsigned char shape;
   unsigned char open_faces; /* a bit for each that no other element has */
+  unsigned char cut_faces;  /* and for each quadrilateral that is two triangles of others */
   bool is_part;             /* of a cell that was cut */
 } mf_element;
 
@@ -36,6 +38,7 @@ typedef struct {
   int32_t nodes[4]; /* in a cycle; the last is repeated if there are fewer */
   int32_t element;
   int face;              /* or -1 */
+  bool is_inner;         /* a cut face, whose warp leaves a gap */
   float sagitta, margin; /* by which the true skin may bulge beyond it, and a share of its size */
 } mf_facet;
 
@@ -70,7 +73,7 @@ typedef struct mf_elements {
 } mf_elements;
 
 /* Takes over the nodes' arrays, even if it fails. Cells none of whose samples is known are left
- * out; null knows all.  */
+ * out; null knows all. Null without a failure means that they enclose nothing.  */
 mf_elements *mf_elements_create(mf_context *context, const mf_cell_list *list, mf_nodes nodes,
                                 const bool *is_known, double overlap);
 /* Takes a reference, which mf_elements_destroy gives back. */

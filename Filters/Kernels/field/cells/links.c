@@ -20,46 +20,49 @@ mf_incidence mf_incidence_of(mf_context *context, int32_t node_count, int64_t co
     }
     for (int32_t node = 0; !fills && node < node_count; ++node)
       made.starts[node + 2] += made.starts[node + 1];
-    made.items =
-        fills ? made.items : mf_allocate(context, made.starts[node_count + 1], sizeof(int32_t));
+    made.items = fills ? made.items
+                       : mf_allocate_zeroed(context, made.starts[node_count + 1], sizeof(int32_t));
   }
   return made;
 }
 
-static bool has_node(const mf_element *element, int32_t node) {
-  int found = 0;
-  for (int c = 0; c < MF_MOST_CORNERS; ++c)
-    found |= element->nodes[c] == node;
-  return found;
+/* A bit for each corner of an element that another has too. */
+static unsigned corners_in(const mf_element *element, const mf_element *other) {
+  typedef int32_t four __attribute__((vector_size(16), aligned(4)));
+  four low = {0}, high = {0};
+  for (int c = 0; c < MF_MOST_CORNERS; ++c) {
+    low |= *(const four *)element->nodes == other->nodes[c];
+    high |= *(const four *)(element->nodes + 4) == other->nodes[c];
+  }
+  const four bits = (low & (four){1, 2, 4, 8}) | (high & (four){16, 32, 64, 128});
+  return (unsigned)(bits[0] | bits[1] | bits[2] | bits[3]);
 }
 
-/* Three nodes are enough, so a quadrilateral also meets the triangles that were cut from it. */
-static bool is_shared(const mf_elements *e, int32_t number, int face) {
-  const mf_element *element = &e->list.items[number];
+/* Every face has the first or the last corner. */
+static void classify_faces(const mf_elements *e, mf_element *element) {
   const mf_shape *shape = mf_shape_at(e, element);
-  const int *corners = shape->faces[face], size = shape->face_sizes[face];
-  const int32_t node = element->nodes[corners[0]];
-  for (int32_t i = e->around.starts[node]; i < e->around.starts[node + 1]; ++i) {
-    const mf_element *other = &e->list.items[e->around.items[i]];
-    int common = 1;
-    for (int c = 1; c < size && other != element; ++c)
-      common += has_node(other, element->nodes[corners[c]]);
-    if (common >= shape->dimension && mf_is_solid(other->shape) == mf_is_solid(element->shape))
-      return true;
+  const unsigned all = (1U << (unsigned)shape->corner_count) - 1;
+  unsigned met = 0;
+  for (int turn = 0; turn < 2; ++turn) {
+    const int32_t node = element->nodes[turn * (shape->corner_count - 1)];
+    for (int32_t i = e->around.starts[node]; i < e->around.starts[node + 1]; ++i) {
+      const mf_element *other = &e->list.items[e->around.items[i]];
+      if (mf_is_solid(other->shape) == mf_is_solid(element->shape))
+        met |= shape->faces_met[corners_in(element, other) & all];
+    }
   }
-  return false;
+  const unsigned faces = (1U << (unsigned)shape->factor_count) - 1, whole = met & faces,
+                 partly = met >> 8U;
+  element->open_faces = (unsigned char)(faces & ~partly),
+  element->cut_faces = (unsigned char)(partly & ~whole);
 }
 
 static void find_open_faces(mf_context *context, void *job, void *scratch, int64_t begin,
                             int64_t end) {
   (void)context, (void)scratch;
   const mf_elements *e = job;
-  for (int32_t i = (int32_t)begin; i < end; ++i) {
-    unsigned open = 0;
-    for (int face = 0; face < mf_shape_at(e, &e->list.items[i])->factor_count; ++face)
-      open |= (unsigned)!is_shared(e, i, face) << (unsigned)face;
-    e->list.items[i].open_faces = (unsigned char)open;
-  }
+  for (int64_t i = begin; i < end; ++i)
+    classify_faces(e, &e->list.items[i]);
 }
 
 /* Each element has at most three edges at a node, so those of the node fit into three times the
@@ -100,7 +103,7 @@ static bool list_neighbors(mf_context *context, mf_elements *e) {
   if (mf_parallel_for(context, (mf_loop){nodes, 2048, &s, NULL, find_edges})) {
     for (int32_t node = 0; node < nodes; ++node)
       starts[node + 1] += starts[node];
-    e->neighbors.items = mf_allocate(context, starts[nodes], sizeof(int32_t));
+    e->neighbors.items = mf_allocate_zeroed(context, starts[nodes], sizeof(int32_t));
   }
   for (int32_t node = 0; e->neighbors.items && node < nodes; ++node)
     memcpy(e->neighbors.items + starts[node], s.ends + 3LL * e->around.starts[node],

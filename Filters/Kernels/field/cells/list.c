@@ -52,21 +52,23 @@ bool mf_check_cell_list(mf_context *context, const mf_cell_list *list) {
   return true;
 }
 
-static void *copy_of(mf_context *context, mf_arena **arena, const void *items, int64_t count,
-                     size_t size) {
-  void *copy = items ? mf_arena_take(context, arena, count, size) : NULL;
-  return copy ? memcpy(copy, items, (size_t)count * size) : NULL;
+static void *copy_of(mf_context *context, const void *items, int64_t count, size_t size) {
+  return items ? mf_duplicate(context, items, count, size) : NULL;
 }
 
-const mf_cell_list *mf_copy_cell_list(mf_context *context, mf_arena **arena,
-                                      const mf_cell_list *list) {
+mf_cell_list mf_copy_cell_list(mf_context *context, const mf_cell_list *list) {
   mf_cell_list copy = *list;
-  copy.points = copy_of(context, arena, list->points, list->point_count, sizeof(double[3]));
-  copy.shapes = copy_of(context, arena, list->shapes, list->count, 1);
-  copy.corners = copy_of(context, arena, list->corners, list->size, sizeof(int64_t));
-  copy.centres = copy_of(context, arena, list->centres, list->sample_count, sizeof(double[3]));
-  copy.samples = copy_of(context, arena, list->samples, list->count, sizeof(int64_t));
-  return mf_failed(context) ? NULL : copy_of(context, arena, &copy, 1, sizeof copy);
+  copy.points = copy_of(context, list->points, list->point_count, sizeof(double[3]));
+  copy.shapes = copy_of(context, list->shapes, list->count, 1);
+  copy.corners = copy_of(context, list->corners, list->size, sizeof(int64_t));
+  copy.centres = copy_of(context, list->centres, list->sample_count, sizeof(double[3]));
+  copy.samples = copy_of(context, list->samples, list->count, sizeof(int64_t));
+  return copy;
+}
+
+void mf_cell_list_free(const mf_cell_list *copy) {
+  free((void *)copy->points), free((void *)copy->shapes), free((void *)copy->corners);
+  free((void *)copy->centres), free((void *)copy->samples);
 }
 
 void mf_return_to_cell(mf_cell_reader *r, int64_t number, int64_t start) {

@@ -9,9 +9,8 @@
 /* The other calls take only lists that have passed this. */
 bool mf_check_cell_list(mf_context *context, const mf_cell_list *list);
 
-/* The copy lives in the arena. */
-const mf_cell_list *mf_copy_cell_list(mf_context *context, mf_arena **arena,
-                                      const mf_cell_list *list);
+mf_cell_list mf_copy_cell_list(mf_context *context, const mf_cell_list *list);
+void mf_cell_list_free(const mf_cell_list *copy);
 
 static inline int64_t mf_sample_count_of(const mf_cell_list *list) {
   return list->samples ? list->sample_count : list->point_count;

@@ -14,6 +14,13 @@ static void list_face(mf_shape *s, int simplex, int vertex) {
     if (mf_vertex_of(s, c, simplex) != vertex)
       face[n++] = c;
   s->face_sizes[factor] = n;
+  for (unsigned corners = 0; corners + 1 < 1U << (unsigned)s->corner_count; ++corners) {
+    int common = 0;
+    for (int c = 0; c < n; ++c)
+      common += (int)(corners >> (unsigned)face[c] & 1U);
+    s->faces_met[corners] |= (unsigned)((common == n) + 256 * (common >= s->dimension))
+                             << (unsigned)factor;
+  }
   if (n == 4) {
     const int third = face[2];
     face[2] = face[3], face[3] = third;

@@ -25,9 +25,9 @@ void mf_geometry_destroy(mf_geometry *geometry) {
   for (int i = 0; i < MF_KEPT_SUBSETS; ++i)
     mf_geometry_destroy(geometry->subsets[i]), mf_geometry_destroy(geometry->variants[i]);
   mf_share_free(geometry->share);
-  mf_geometry_destroy(geometry->on_cells);
+  mf_geometry_destroy(geometry->on_cells), mf_geometry_destroy(geometry->twin);
   mf_elements_destroy(geometry->elements);
-  mf_arena_free(geometry->owned_cells);
+  mf_cell_list_free(&geometry->owned_cells);
   free(geometry->site);
   free(geometry->owned_nodes);
   free(geometry->owned_points);
@@ -187,7 +187,7 @@ static bool plant_in_frame(mf_context *context, mf_geometry *g, const mf_positio
 }
 
 static bool allocate_sites(mf_context *context, mf_geometry *g, const mf_positions *given) {
-  g->site = mf_allocate(context, given->count, sizeof(int32_t));
+  g->site = mf_allocate_zeroed(context, given->count, sizeof(int32_t));
   return g->site && mf_tree_allocate(context, &g->tree, (int32_t)given->count);
 }
 
@@ -304,6 +304,28 @@ mf_geometry *mf_geometry_subset(mf_context *context, const mf_geometry *whole, c
   return NULL;
 }
 
+bool *mf_find_usable(mf_context *context, const mf_geometry *g, int64_t count) {
+  bool *usable = mf_allocate(context, count, sizeof *usable);
+  for (int64_t i = 0; usable && i < count; ++i)
+    usable[i] = g->site[i] >= 0;
+  return usable;
+}
+
+mf_geometry *mf_bare_twin(mf_context *context, const mf_geometry *whole, mf_geometry *geometry) {
+  if (geometry->twin)
+    return geometry->twin;
+  bool *usable = mf_find_usable(context, geometry, whole->samples);
+  mf_geometry *g = usable ? allocate(context, &whole->options, NULL, NULL) : NULL, *none = NULL;
+  if (g)
+    g->samples = whole->samples, g->is_twin = true,
+    g->elements = mf_elements_share(geometry->elements);
+  if (!g || !build(context, g, whole, usable, false) ||
+      !atomic_compare_exchange_strong(&geometry->twin, &none, g))
+    mf_geometry_destroy(g);
+  free(usable);
+  return mf_failed(context) ? NULL : geometry->twin;
+}
+
 mf_geometry *mf_geometry_like(mf_context *context, const mf_geometry *other) {
   mf_geometry *g = allocate(context, &other->options, other->method, other->share);
   if (!g || mf_failed(context)) {
@@ -319,9 +341,7 @@ mf_geometry *mf_geometry_like(mf_context *context, const mf_geometry *other) {
 
 static bool build_variant(mf_context *context, mf_geometry *g, const mf_positions *given,
                           const mf_geometry *plain) {
-  bool *usable = mf_allocate(context, given->count, sizeof *usable);
-  for (int64_t i = 0; usable && i < given->count; ++i)
-    usable[i] = plain->site[i] >= 0;
+  bool *usable = mf_find_usable(context, plain, given->count);
   if (usable && allocate_sites(context, g, given)) {
     list_samples(context, g, given, usable);
     place_samples(g, given);
@@ -377,8 +397,8 @@ mf_geometry *mf_geometry_of(mf_context *context, const mf_options *options,
   mf_geometry *g = allocate(context, options, method, given.share);
   if (g && given.nodes)
     given.nodes = g->owned_nodes = mf_duplicate(context, given.nodes, given.count, sizeof(int64_t));
-  if (g && given.cells &&
-      (given.cells = mf_copy_cell_list(context, &g->owned_cells, given.cells))) {
+  if (g && given.cells) {
+    g->owned_cells = mf_copy_cell_list(context, given.cells), given.cells = &g->owned_cells;
     given.points = given.cells->samples ? given.cells->centres : given.cells->points;
     g->method = !method && mf_may_follow_cells(&g->options) ? &mf_hermite_elements : g->method;
   } else if (g && given.points) {

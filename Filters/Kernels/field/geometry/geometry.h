@@ -53,7 +53,7 @@ struct mf_geometry {
   mf_positions given;
   double *owned_points, *owned_weights;
   int64_t *owned_nodes;
-  mf_arena *owned_cells;
+  mf_cell_list owned_cells;
   mf_share *share;                  /* null in one process */
   const struct mf_geometry *finest; /* that it has pooled the sites of, or null */
 
@@ -80,6 +80,8 @@ struct mf_geometry {
   /* Both are null for bare samples: see on_cells.h. */
   mf_elements *elements;
   struct mf_geometry *on_cells;
+  _Atomic(struct mf_geometry *) twin; /* see mf_bare_twin */
+  bool is_twin;
 
   /* How the sites of a tree lie. */
   double gap;          /* see gap.h; 0 without gaps */
@@ -152,10 +154,14 @@ mf_geometry *mf_geometry_like(mf_context *context, const mf_geometry *other);
 /* True if the sites of a volume lie on a surface. */
 bool mf_find_sheet(mf_context *context, const mf_geometry *geometry);
 
-/* mf_geometry_create within another call. `method` replaces that of the options, unless it is null.
+/* Gives null without a failure for cells that enclose nothing. It is mf_geometry_create within
+ * another call. `method` replaces that of the options, unless it is null.
  */
 mf_geometry *mf_geometry_of(mf_context *context, const mf_options *options,
                             const struct mf_method_table *method, mf_positions given);
+
+/* True for those of `count` samples that have a site. */
+bool *mf_find_usable(mf_context *context, const mf_geometry *geometry, int64_t count);
 
 /* The geometry of the samples with usable[i], for an array that has gaps. */
 mf_geometry *mf_geometry_subset(mf_context *context, const mf_geometry *whole, const bool *usable);
@@ -163,6 +169,10 @@ mf_geometry *mf_geometry_subset(mf_context *context, const mf_geometry *whole, c
 /* The geometry of the same samples as `plain`, which is `whole` or a subset of it, in a metric. */
 mf_geometry *mf_geometry_variant(mf_context *context, const mf_geometry *whole,
                                  const mf_geometry *plain, mf_metric metric);
+
+/* The geometry of the same samples and elements for the options' own method. It is made once, and
+ * belongs to `geometry`, which is `whole` or a subset of it. */
+mf_geometry *mf_bare_twin(mf_context *context, const mf_geometry *whole, mf_geometry *geometry);
 
 bool mf_keep_factors(mf_context *context, mf_geometry *geometry, double bytes);
 

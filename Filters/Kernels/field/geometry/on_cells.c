@@ -39,7 +39,8 @@ bool mf_fills_cells(mf_context *context, const mf_cell_list *cells, const bool *
 }
 
 static mf_nodes nodes_of(mf_context *context, const mf_geometry *g, int64_t points) {
-  mf_nodes nodes = {g->frame, g->tree.count, mf_allocate(context, g->tree.count, sizeof(mf_vector)),
+  mf_nodes nodes = {g->frame, g->tree.count,
+                    mf_allocate_zeroed(context, g->tree.count, sizeof(mf_vector)),
                     .of_point = mf_duplicate(context, g->site, points, sizeof(int32_t))};
   for (int32_t i = 0; nodes.positions && i < nodes.count; ++i)
     nodes.positions[i] = (mf_vector){g->tree.x[0][i], g->tree.x[1][i], g->tree.x[2][i]};
@@ -86,12 +87,14 @@ static mf_geometry *wrap(mf_context *context, const mf_geometry *g, mf_elements 
 /* Of the cells that have one of the geometry's samples. */
 static mf_elements *elements_of(mf_context *context, const mf_cell_list *cells,
                                 const mf_geometry *g, mf_nodes nodes) {
-  bool *is_known = mf_allocate(context, g->samples, sizeof *is_known);
-  for (int64_t i = 0; is_known && i < g->samples; ++i)
-    is_known[i] = g->site[i] >= 0;
+  bool *is_known = mf_find_usable(context, g, g->samples);
   mf_elements *elements =
       mf_elements_create(context, cells, nodes, is_known, g->options.tuning.cell_overlap);
   free(is_known);
+  if (!elements && (nodes.are_parted || !g->given.cells))
+    mf_require(
+        context, mf_failed(context), MF_INVALID_DATA,
+        "The cells in which an array has values are flat or overlap. Treat the points as bare.");
   return elements;
 }
 
@@ -101,13 +104,12 @@ bool mf_attach_elements(mf_context *context, mf_geometry *g, const mf_geometry *
   mf_enter_span(context, span, 0, 0.2);
   const mf_nodes nodes =
       whole ? mf_copy_nodes(context, cells, &whole->elements->nodes) : find_nodes(context, g);
-  mf_require(context, mf_failed(context) || nodes.frame.rank > 1, MF_INVALID_DATA,
-             "The cells lie on a line. Treat the points as bare.");
+
   mf_enter_span(context, span, 0.2, 1);
   g->elements = elements_of(context, cells, g, nodes);
   if (g->elements && g->method->follows_cells)
     g->on_cells = wrap(context, g, mf_elements_share(g->elements));
-  return !mf_failed(context);
+  return g->elements && !mf_failed(context);
 }
 
 /* Copies of a node differ by rounding at most, and it takes their mean. */
@@ -152,8 +154,17 @@ mf_geometry *mf_geometry_on_cells(mf_context *context, const mf_geometry *whole,
 
 mf_status mf_geometry_create_cells(mf_context *context, const mf_options *options,
                                    const mf_cell_list *cells, mf_geometry **geometry) {
-  if (MF_BEGIN_MAKING(context, geometry) && mf_check_cell_list(context, cells))
-    *geometry = mf_geometry_of(context, options, NULL,
-                               (mf_positions){3, mf_sample_count_of(cells), .cells = cells});
+  if (!MF_BEGIN_MAKING(context, geometry) || !mf_check_cell_list(context, cells))
+    return mf_end(context);
+  const int64_t count = mf_sample_count_of(cells);
+  *geometry = mf_geometry_of(context, options, NULL, (mf_positions){3, count, .cells = cells});
+  if (!*geometry && !mf_failed(context)) {
+    mf_warn(context, "The cells are flat, or overlap so that they have no border. The points are "
+                     "treated as bare.");
+    mf_step(context, 1, 1);
+    *geometry = mf_geometry_of(
+        context, options, NULL,
+        (mf_positions){3, count, .points = cells->samples ? cells->centres : cells->points});
+  }
   return mf_end(context);
 }

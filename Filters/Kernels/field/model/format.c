@@ -109,6 +109,7 @@ static void move_array(mf_cursor *c, int64_t version, int64_t samples, mf_recipe
   mf_move_word(c, &r->choice.error);
   b->rough_levels = version > 1 ? mf_move_int(c, b->rough_levels, 0) : 0;
   move_metric(c, version, &r->metric);
+  r->is_bare = version > 1 && mf_move_integer(c, r->is_bare, 0, 1);
   r->array.values = mf_move_list(c, samples * r->array.components, r->array.values);
   r->solution_size = mf_move_int(c, (int)r->solution_size, 0);
   r->solution = mf_move_list(c, r->solution_size * r->array.components, r->solution);
@@ -200,6 +201,8 @@ static mf_field *take_body(mf_context *context, mf_cursor *c) {
     return NULL;
   mf_step(context, 0, 0.4);
   mf_geometry *geometry = mf_geometry_of(context, &options, NULL, given);
+  mf_require(context, geometry || mf_failed(context), MF_INVALID_DATA,
+             "The model is corrupted: its cells enclose nothing.");
   mf_step(context, 0.4, 1);
   mf_field *field = geometry ? mf_field_of_recipes(context, geometry, count, recipes) : NULL;
   mf_geometry_destroy(geometry);

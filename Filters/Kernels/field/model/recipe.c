@@ -52,8 +52,12 @@ bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry 
 
 mf_recipe mf_recipe_of(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
-  return (mf_recipe){mf_field_array(field, array), a->measured->options.metric, a->choice,
-                     a->solution_size, a->solution};
+  return (mf_recipe){mf_field_array(field, array),
+                     a->measured->options.metric,
+                     a->choice,
+                     a->solution_size,
+                     a->solution,
+                     a->geometry->is_twin};
 }
 
 bool mf_field_is_plain(mf_context *context, const mf_field *field) {

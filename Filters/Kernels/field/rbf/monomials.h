@@ -13,4 +13,11 @@ typedef struct {
 /* Terms 1 to `rank` are x, y and z. */
 void mf_list_monomials(int rank, mf_monomial list[MF_MAX_TERMS]);
 
+/* The place in that list of x^i y^j z^k, in 2 or 3 variables. */
+static inline int mf_monomial_number(int rank, int i, int j, int k) {
+  const int n = i + j + k;
+  return (rank == 3 ? n * (n + 1) * (n + 2) / 6 : n * (n + 1) / 2) + k * (n + 1) - k * (k - 1) / 2 +
+         j;
+}
+
 #endif

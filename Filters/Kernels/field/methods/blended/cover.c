@@ -50,7 +50,7 @@ static void number_leaves(mf_cover *cover, mf_cell *cell, int depth) {
 }
 
 bool mf_cover_make_patches(mf_context *context, mf_cover *cover) {
-  cover->patches = mf_allocate(context, (cover->cell_count + 1) / 2, sizeof(mf_patch));
+  cover->patches = mf_allocate_zeroed(context, (cover->cell_count + 1) / 2, sizeof(mf_patch));
   if (cover->patches)
     number_leaves(cover, cover->cells, 0);
   return cover->patches != NULL;

@@ -121,3 +121,16 @@ void mf_fill_coefficients(const mf_elements *e, const mf_element *element,
     coefficients[t * channels + c] = rest * b->centre_scale * b->centre_scale;
   }
 }
+
+void mf_find_limits(const mf_element *element, int channels, const mf_nodal *nodal,
+                    double (*limits)[2]) {
+  for (int channel = 0; channel < channels; ++channel) {
+    double lo = INFINITY, hi = -INFINITY, slack = INFINITY;
+    for (int c = 0; c < MF_MOST_CORNERS; ++c) {
+      const mf_nodal *n = &nodal[(int64_t)element->nodes[c] * channels + channel];
+      lo = mf_lesser(lo, n->lo), hi = mf_greater(hi, n->hi), slack = mf_lesser(slack, n->slack);
+    }
+    /* The bulges along three directions add up. */
+    limits[channel][0] = lo - 3 * slack, limits[channel][1] = hi + 3 * slack;
+  }
+}

@@ -16,7 +16,8 @@ enum { MF_MOST_PARTS = 17, MF_MOST_ELEMENT_TERMS = 40 };
 typedef struct {
   double value;
   mf_vector gradient;
-  double slack; /* by which an edge's Bezier points may pass the values at its ends */
+  double slack;  /* by which an edge's Bezier points may pass the values at its ends */
+  double lo, hi; /* of the samples in the elements around */
 } mf_nodal;
 
 typedef struct {
@@ -40,5 +41,9 @@ mf_element_basis mf_basis_of_shape(const mf_shape *shape);
 void mf_fill_coefficients(const mf_elements *elements, const mf_element *element,
                           const mf_element_basis *basis, int channels, const mf_nodal *nodal,
                           const double *at_centre, double *coefficients);
+
+/* The values within which an element's polynomial is left as it is. It rings beyond them. */
+void mf_find_limits(const mf_element *element, int channels, const mf_nodal *nodal,
+                    double (*limits)[2]);
 
 #endif

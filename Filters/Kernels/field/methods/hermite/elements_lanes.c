@@ -15,6 +15,7 @@ typedef struct {
   bool has_centre;
   mf_inverse_map map;
   double coefficients[MF_MOST_ELEMENT_TERMS * MF_MAX_CHANNELS];
+  double limits[MF_MAX_CHANNELS][2], leeway;
   double rises[MF_MAX_CHANNELS]; /* along the normal of a surface */
 } run;
 
@@ -107,6 +108,22 @@ MF_INLINE int fill_terms(int order, const run *r, jet *parts, jet *terms) {
   return b->count + r->has_centre;
 }
 
+/* As mf_level_off, over a share of the distance between the limits. */
+MF_INLINE void limit(int order, const double limits[2], double leeway, jet s) {
+  const mf_vec kept = mf_min(mf_max(s[0], mf_splat(limits[0])), mf_splat(limits[1])),
+               excess = s[0] - kept;
+  if (!mf_at_most(mf_splat(1e-300), mf_abs(excess)))
+    return;
+  const double length = leeway * (limits[1] - limits[0]) + 1e-12;
+  const mf_vec t = mf_min(mf_max(excess / length, mf_splat(-1)), mf_splat(1)), u = mf_abs(t);
+  jet plain;
+  memcpy(plain, s, sizeof(mf_vec) * (size_t)mf_jet_size(order));
+  mf_jet_through(order,
+                 (mf_vec[3]){kept + length * t * (1 - u * u * (1 - u / 2)), 1 - u * u * (3 - 2 * u),
+                             -6 / length * t * (1 - u)},
+                 plain, s);
+}
+
 /* Up to `width` channels share each load of a term. */
 MF_INLINE void add_channels(int order, int width, const run *r, int first, int count, jet *terms,
                             const jet height, const jet weight, int i) {
@@ -119,6 +136,7 @@ MF_INLINE void add_channels(int order, int width, const run *r, int first, int c
       MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot)
         sums[c][slot] += r->coefficients[t * r->channels + first + c] * terms[t][slot];
   MF_UNROLLED_FOR (int c = 0; c < width; ++c) {
+    limit(order, r->limits[first + c], r->leeway, sums[c]);
     multiply(order, sums[c], weight, sums[c]);
     mf_store_jet(order, sums[c], &r->scratch->local, first + c, i);
   }
@@ -153,6 +171,8 @@ static void begin_run(const mf_part *part, int order, run *r) {
                        r->has_centre ? model->at_centres + (int64_t)r->element->sample * r->channels
                                      : NULL,
                        r->coefficients);
+  mf_find_limits(r->element, r->channels, model->nodal, r->limits);
+  r->leeway = 2 * part->geometry->options.tuning.cell_overshoot;
   const bool is_sheet = r->shape->dimension < e->nodes.frame.rank;
   if (order > 0 || is_sheet)
     r->map = mf_invert_element(e, r->element);

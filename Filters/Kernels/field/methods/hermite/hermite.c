@@ -29,17 +29,23 @@ static void predict(mf_context *context, void *self, void *solver, int64_t begin
   (void)context;
   const job *j = self;
   const mf_elements *e = j->geometry->elements;
-  for (int64_t i = begin; i < end; ++i) {
-    const mf_element *element = &e->list.items[(2 * i + 1) * e->list.count / (2LL * PREDICTED)];
-    const int32_t node = element->nodes[i % mf_shape_at(e, element)->corner_count],
-                  sample = e->centres ? element->sample : node;
-    mf_nodal results[MF_MAX_CHANNELS];
-    if (isnan(j->channels->values[sample]) || !mf_predict_sample(solver, node, sample, results))
-      continue;
-    for (int c = 0; c < j->count; ++c)
-      j->errors[i][0] +=
-          pow(j->channels[c].weight * (results[c].value - j->channels[c].values[sample]), 2);
-    j->errors[i][1] = 1;
+  for (int64_t first = begin; first < end; first += MF_PAD) {
+    int32_t nodes[MF_PAD], samples[MF_PAD];
+    for (int i = 0; i < MF_PAD; ++i) {
+      const mf_element *element =
+          &e->list.items[(2 * (first + i) + 1) * e->list.count / (2LL * PREDICTED)];
+      nodes[i] = element->nodes[i % mf_shape_at(e, element)->corner_count];
+      samples[i] = e->centres ? element->sample : nodes[i];
+    }
+    mf_nodal results[MF_PAD * MF_MAX_CHANNELS];
+    mf_fit_nodes(solver, MF_PAD, nodes, samples, results, (double[MF_MAX_CHANNELS]){0});
+    for (int k = 0; k < MF_PAD * j->count; ++k) {
+      const mf_channel *channel = &j->channels[k % j->count];
+      const double error =
+          channel->weight * (results[k].value - channel->values[samples[k / j->count]]);
+      if (!isnan(error))
+        j->errors[first + k / j->count][0] += error * error, j->errors[first + k / j->count][1] = 1;
+    }
   }
 }
 
@@ -66,11 +72,19 @@ static bool choose(mf_context *context, mf_geometry **geometry, mf_channel *chan
 static void fit_nodes(mf_context *context, void *self, void *scratch, int64_t begin, int64_t end) {
   (void)context;
   job *j = self;
-  mf_nodal_solver *solver = scratch;
-  for (int64_t node = begin; node < end; ++node)
-    mf_fit_node(solver, (int32_t)node, j->model->nodal + node * j->count);
+  double misfits[MF_MAX_CHANNELS] = {0};
+  for (int32_t first = (int32_t)begin; first < end; first += MF_PAD) {
+    const int count = end - first < MF_PAD ? (int)(end - first) : MF_PAD;
+    int32_t nodes[MF_PAD];
+    for (int i = 0; i < MF_PAD; ++i)
+      nodes[i] = first + i;
+    mf_nodal *results = j->model->nodal + (int64_t)first * j->count;
+    mf_fit_nodes(scratch, count, nodes, NULL, results, misfits);
+    for (int k = 0; k < count * j->count; ++k)
+      results[k].value = isnan(results[k].value) ? 0 : results[k].value;
+  }
   for (int c = 0; c < j->count; ++c)
-    if (solver->roughness[c] > EXACT)
+    if (misfits[c] > EXACT)
       j->is_rough[c] = true;
 }
 
@@ -99,7 +113,7 @@ static void keep_if_linear(const mf_part *part, int c, mf_channel *channel) {
     const bool is_known = !e->centres && !isnan(channel->values[node]);
     model->nodal[(int64_t)node * part->channel_count + c] = (mf_nodal){
         is_known ? channel->values[node] : offset + mf_inner(slope, e->nodes.positions[node]),
-        slope, 1};
+        slope, .slack = 1};
   }
 }
 

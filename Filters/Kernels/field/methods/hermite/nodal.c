@@ -1,13 +1,34 @@
 #include "field/methods/hermite/nodal.h"
 
-#include "field/cells/element_map.h"
-
-/* Coordinates about a point, in which its stencil is round. */
+/* Coordinates about a point. */
 typedef struct {
   int rank;
   mf_vector origin, normal; /* the normal of a surface, or 0 */
   mf_vector axes[3];
 } chart;
+
+struct mf_nodal_solver {
+  mf_cubic_fits cubics;
+  mf_isa isa;
+  const mf_channel *channels;
+  mf_rings rings;
+  struct {
+    chart chart;
+    int count;
+    int32_t base; /* the sample whose values are taken from the others', or -1 without any */
+  } lanes[MF_PAD];
+};
+
+static void list_products(mf_cubic_fits *f) {
+  const int terms = mf_term_count(f->rank, 3);
+  mf_monomial monomials[MF_MAX_TERMS];
+  mf_list_monomials(f->rank, monomials);
+  for (int i = 0; i < terms * terms; ++i) {
+    const int *p = monomials[i / terms].exponent, *q = monomials[i % terms].exponent;
+    f->products[i / terms][i % terms] =
+        (unsigned char)mf_monomial_number(f->rank, p[0] + q[0], p[1] + q[1], p[2] + q[2]);
+  }
+}
 
 mf_nodal_solver *mf_nodal_solver_create(mf_context *context, mf_arena **arena, const mf_elements *e,
                                         int64_t sample_count, const mf_tuning *tuning,
@@ -15,13 +36,15 @@ mf_nodal_solver *mf_nodal_solver_create(mf_context *context, mf_arena **arena, c
   mf_nodal_solver *s = mf_arena_take(context, arena, 1, sizeof *s);
   if (!s)
     return NULL;
-  s->isa = context->isa, s->tuning = tuning, s->channels = channels, s->channel_count = count;
+  s->isa = context->isa, s->channels = channels;
+  s->cubics.rank = 2 + e->has_solids, s->cubics.channel_count = count, s->cubics.tuning = tuning;
+
+  list_products(&s->cubics);
   mf_rings_prepare(context, arena, e, sample_count, channels->values, &s->rings);
-  mf_list_monomials(2, s->monomials[0]), mf_list_monomials(3, s->monomials[1]);
   return s;
 }
 
-/* The normal is the mean of its elements', each turned to the side of the sum so far. */
+/* The normal is the axis along which those of its elements spread most. */
 static chart chart_at(const mf_elements *e, int32_t node, mf_vector origin) {
   const chart space = {e->nodes.frame.rank, origin, .axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
   if (space.rank == 2 || !e->has_surfaces)
@@ -43,7 +66,10 @@ static chart chart_at(const mf_elements *e, int32_t node, mf_vector origin) {
 
 /* On a surface an offset keeps its length, so that a crease is unfolded. */
 static mf_vector coordinates_of(const chart *c, mf_vector position) {
-  const mf_vector offset = mf_minus(position, c->origin), flat = mf_apply(c->axes, offset);
+  const mf_vector offset = mf_minus(position, c->origin);
+  if (c->rank == 3)
+    return offset;
+  const mf_vector flat = mf_apply(c->axes, offset);
   const double height = mf_inner(offset, c->normal);
   return height == 0
              ? flat
@@ -51,124 +77,65 @@ static mf_vector coordinates_of(const chart *c, mf_vector position) {
                         flat);
 }
 
-/* Turns the chart's axes, and the coordinates, by the inverse Cholesky factor of their spread. A
- * direction without any spread gets an axis of 0. */
-static void make_round(int count, const double *weights, mf_vector *x, chart *c) {
-  mf_matrix spread = {0};
-  for (int i = 0; i < count; ++i)
-    mf_add_outer(&spread, weights[i], x[i]);
-  mf_vector rows[3] = {{0}};
-  for (int a = 0; a < c->rank; ++a) {
-    mf_vector row = {a == 0, a == 1, a == 2};
-    row = mf_minus(row, mf_combine(rows, mf_apply(rows, mf_map(&spread, row))));
-    const double variance = mf_inner(row, mf_map(&spread, row));
-    rows[a] = mf_times(variance > 1e-14 * spread.at[a][a] + 1e-28 ? 1 / sqrt(variance) : 0, row);
-  }
-  for (int i = 0; i < count; ++i)
-    x[i] = mf_apply(rows, x[i]);
-  const chart before = *c;
-  for (int a = 0; a < 3; ++a)
-    c->axes[a] = mf_combine(before.axes, rows[a]);
-}
-
-/* Returns the sum of the weights. */
-static double load_rows(mf_nodal_solver *s, chart *c, const double *offsets) {
+static void load_lane(mf_nodal_solver *s, int lane, int32_t node, int32_t left_out) {
+  mf_cubic_fits *f = &s->cubics;
   const mf_rings *r = &s->rings;
-  mf_vector x[MF_MOST_IN_RINGS];
-  double weights[MF_MOST_IN_RINGS], total = 0;
-  for (int i = 0; i < r->count; ++i) {
-    x[i] = coordinates_of(c, mf_sample_position(r->elements, r->samples[i]));
-    weights[i] = s->tuning->ring_weights[r->rings[i]];
-  }
-  make_round(r->count, weights, x, c);
-  const mf_monomial *monomials = s->monomials[c->rank - 2];
-  for (int i = 0; i < r->count; ++i) {
-    const double u[3] = {x[i].x, x[i].y, x[i].z};
-    double *row = s->rows[i];
-    row[0] = sqrt(weights[i]), total += weights[i];
-    for (int t = 1; t < s->terms; ++t)
-      row[t] = row[monomials[t].lower[monomials[t].axis]] * u[monomials[t].axis];
-    for (int k = 0; k < s->channel_count; ++k)
-      row[s->terms + k] = row[0] * (s->channels[k].values[r->samples[i]] - offsets[k]);
-  }
-  return total;
-}
-
-static void solve(const mf_nodal_solver *s, int column, double *solution) {
-  for (int t = s->terms - 1; t >= 0; --t) {
-    const double *row = s->normal[t];
-    double sum = row[column];
-    for (int k = t + 1; k < s->terms; ++k)
-      sum -= row[k] * solution[k];
-    solution[t] = row[t] > 0 ? sum / row[t] : 0;
-  }
-}
-
-/* The sum of squares that the terms from `first` to `end` explain. */
-static double explained(const mf_nodal_solver *s, int first, int end, int column) {
-  double sum = 0;
-  for (int t = first; t < end && t < s->terms; ++t)
-    sum += s->normal[t][t] > 0 ? s->normal[t][column] * s->normal[t][column] / s->normal[t][t] : 0;
-  return sum;
-}
-
-/* A value that is not known stays within the nearest ring's, but for the slack. */
-static double bounded(const mf_nodal_solver *s, int channel, double value, double slack) {
-  const mf_rings *r = &s->rings;
-  double lo = INFINITY, hi = -INFINITY;
-  for (int i = 0; i < r->count && r->rings[i] <= (r->rings[0] | 1U); ++i) {
-    const double known = s->channels[channel].values[r->samples[i]];
-    lo = mf_lesser(lo, known), hi = mf_greater(hi, known);
-  }
-  return mf_lesser(mf_greater(value, lo - slack), hi + slack);
-}
-
-static mf_nodal result_of(mf_nodal_solver *s, const chart *c, int channel, double weight,
-                          double offset) {
-  const mf_tuning *tuning = s->tuning;
-  const int column = s->terms + channel, quadratic = mf_term_count(c->rank, 2);
-  const double variation = s->squares[column] - explained(s, 0, 1, column);
-  const double misfit = mf_greater(variation - explained(s, 1, quadratic, column), 0);
-  const double roughness = sqrt(misfit / (variation + 1e-30)) + 1e-9;
-  const double trust = mf_greater(1 - roughness / tuning->rough, 0);
-  s->roughness[channel] = mf_greater(s->roughness[channel], sqrt(misfit / weight));
-  double solution[MF_CUBIC_TERMS] = {0};
-  solve(s, column, solution);
-  const double slack = tuning->slack * trust / roughness * sqrt(mf_greater(variation, 0) / weight);
-  return (mf_nodal){s->normal[0][0] > 0 ? bounded(s, channel, offset + solution[0], slack) : offset,
-                    mf_combine(c->axes, mf_vector_of(solution + 1)), slack};
-}
-
-/* Through the sample `own`, unless that is negative. */
-static bool fit(mf_nodal_solver *s, int32_t node, chart c, int32_t own, int32_t left_out,
-                mf_nodal *results) {
+  const mf_elements *e = r->elements;
+  const bool has_value = left_out < 0 && !e->centres && !isnan(r->values[node]);
+  const chart c = s->lanes[lane].chart =
+      chart_at(e, node, left_out < 0 ? e->nodes.positions[node] : mf_sample_position(e, left_out));
   const int all = mf_term_count(c.rank, 3);
-  mf_gather_rings(&s->rings, node, left_out, all + all / 5);
-  const int count = s->rings.count + (own >= 0);
-  if (count == 0)
-    return false;
+  mf_gather_rings(&s->rings, node, has_value ? node : left_out, all + all / 5);
   int degree = 3;
-  while (degree > 1 && mf_term_count(c.rank, degree) + degree > count)
+  while (degree > 1 && mf_term_count(c.rank, degree) + degree > r->count + has_value)
     --degree;
-  s->terms = mf_term_count(c.rank, degree), s->columns = s->terms + s->channel_count;
-  double offsets[MF_MAX_CHANNELS];
-  for (int k = 0; k < s->channel_count; ++k)
-    offsets[k] = s->channels[k].values[own >= 0 ? own : s->rings.samples[0]];
-  const double weight = load_rows(s, &c, offsets) + 1e-30;
-  MF_DISPATCH(s->isa, mf_eliminate)(s, own >= 0);
-  for (int k = 0; k < s->channel_count; ++k)
-    results[k] = result_of(s, &c, k, weight, offsets[k]);
-  return true;
+  f->first_term[lane] = has_value, f->end_term[lane] = mf_term_count(f->rank, degree);
+  const int32_t base = s->lanes[lane].base = has_value ? node : r->count > 0 ? r->samples[0] : -1;
+  s->lanes[lane].count = r->count;
+  for (int i = 0; i < r->count; ++i) {
+    const mf_vector x = coordinates_of(&c, mf_sample_position(e, r->samples[i]));
+    f->x[i][0][lane] = x.x, f->x[i][1][lane] = x.y, f->x[i][2][lane] = x.z;
+    f->weights[i][lane] = f->tuning->ring_weights[r->rings[i]];
+    f->is_nearest[i][lane] = r->rings[i] <= (r->rings[0] | 1U);
+    for (int k = 0; k < f->channel_count; ++k)
+      f->values[k][i][lane] = s->channels[k].values[r->samples[i]] - s->channels[k].values[base];
+  }
 }
 
-void mf_fit_node(mf_nodal_solver *s, int32_t node, mf_nodal *results) {
-  const mf_elements *e = s->rings.elements;
-  const int32_t own = e->centres || isnan(s->channels->values[node]) ? -1 : node;
-  if (!fit(s, node, chart_at(e, node, e->nodes.positions[node]), own, own, results))
-    memset(results, 0, sizeof *results * (size_t)s->channel_count);
+/* A value that is not known stays within the nearest samples', but for the slack. */
+static mf_nodal result_of(const mf_nodal_solver *s, int lane, int channel) {
+  const struct mf_cubic_fit *fit = &s->cubics.fits[channel];
+  const mf_tuning *tuning = s->cubics.tuning;
+  if (s->lanes[lane].base < 0)
+    return (mf_nodal){.value = NAN};
+  const double roughness = fit->misfit[lane] / (fit->variation[lane] + 1e-15) + 1e-9;
+  const double slack =
+      tuning->slack * fit->variation[lane] * mf_greater(1 / roughness - 1 / tuning->rough, 0);
+  const double base = s->channels[channel].values[s->lanes[lane].base], lo = fit->lo[lane],
+               hi = fit->hi[lane];
+  const double value = s->cubics.first_term[lane] > 0
+                           ? 0
+                           : mf_lesser(mf_greater(fit->value[lane], lo - slack), hi + slack);
+  const mf_vector slopes = {fit->gradient[0][lane], fit->gradient[1][lane], fit->gradient[2][lane]};
+  return (mf_nodal){base + value, mf_combine(s->lanes[lane].chart.axes, slopes), slack,
+                    base + mf_lesser(lo, value), base + mf_greater(hi, value)};
 }
 
-bool mf_predict_sample(mf_nodal_solver *s, int32_t node, int32_t sample, mf_nodal *results) {
-  const mf_elements *e = s->rings.elements;
-  return fit(s, node, chart_at(e, node, mf_sample_position(e, sample)), -1, sample, results);
+void mf_fit_nodes(mf_nodal_solver *s, int count, const int32_t *nodes, const int32_t *left_out,
+                  mf_nodal *results, double *misfits) {
+  mf_cubic_fits *f = &s->cubics;
+  f->count = 0;
+  for (int lane = 0; lane < count; ++lane) {
+    load_lane(s, lane, nodes[lane], left_out ? left_out[lane] : -1);
+    f->count = s->lanes[lane].count > f->count ? s->lanes[lane].count : f->count;
+  }
+  for (int lane = 0; lane < count; ++lane)
+    for (int i = s->lanes[lane].count; i < f->count; ++i)
+      f->weights[i][lane] = f->is_nearest[i][lane] = 0;
+  MF_DISPATCH(s->isa, mf_fit_cubics)(f);
+  for (int lane = 0; lane < count; ++lane)
+    for (int c = 0; c < f->channel_count; ++c) {
+      results[lane * f->channel_count + c] = result_of(s, lane, c);
+      misfits[c] = mf_greater(misfits[c], f->fits[c].misfit[lane]);
+    }
 }

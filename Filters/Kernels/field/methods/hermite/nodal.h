@@ -9,37 +9,43 @@
 #include "field/rbf/monomials.h"
 #include "field/tuning.h"
 
-enum { MF_CUBIC_TERMS = 20, MF_NODAL_COLUMNS = 40 }; /* the terms and the channels, padded */
+enum { MF_CUBIC_TERMS = 20 };
+
+/* So many fits are solved side by side. */
+typedef double mf_across[MF_PAD];
 
 typedef struct {
-  mf_isa isa;
+  int rank, channel_count;
   const mf_tuning *tuning;
-  const mf_channel *channels;
-  int channel_count;
-  mf_rings rings;
-  mf_monomial monomials[2][MF_MAX_TERMS]; /* of 2 and 3 variables */
 
-  /* A row for each sample: its monomials and its values, times the root of its weight. */
-  int terms, columns;
-  double rows[MF_MOST_IN_RINGS][MF_NODAL_COLUMNS];
-  double normal[MF_CUBIC_TERMS][MF_NODAL_COLUMNS], squares[MF_NODAL_COLUMNS];
+  unsigned char products[MF_CUBIC_TERMS][MF_CUBIC_TERMS]; /* the monomial of each two terms */
 
-  double roughness[MF_MAX_CHANNELS]; /* the greatest misfit of a quadratic so far */
-} mf_nodal_solver;
+  /* The samples, padded with weights of 0. The values are less one of them. */
+  int count;
+  mf_across x[MF_MOST_IN_RINGS][3], weights[MF_MOST_IN_RINGS], is_nearest[MF_MOST_IN_RINGS];
+  mf_across values[MF_MAX_CHANNELS][MF_MOST_IN_RINGS];
+  mf_across first_term, end_term; /* the constant is left out where the node has a value */
+
+  struct mf_cubic_fit {
+    mf_across value, gradient[3];
+    mf_across variation, misfit; /* the RMS of the values, and of what a quadratic leaves */
+    mf_across lo, hi;            /* of the nearest */
+  } fits[MF_MAX_CHANNELS];
+} mf_cubic_fits;
+
+MF_DECLARE_TUNED(void, mf_fit_cubics, mf_cubic_fits *fits);
+
+typedef struct mf_nodal_solver mf_nodal_solver;
 
 mf_nodal_solver *mf_nodal_solver_create(mf_context *context, mf_arena **arena,
                                         const mf_elements *elements, int64_t sample_count,
                                         const mf_tuning *tuning, const mf_channel *channels,
                                         int count);
 
-/* Fills one result for each channel. */
-void mf_fit_node(mf_nodal_solver *solver, int32_t node, mf_nodal *results);
-/* The same for the position of a sample at or beside the node, without that sample. False if no
- * other is near. */
-bool mf_predict_sample(mf_nodal_solver *solver, int32_t node, int32_t sample, mf_nodal *results);
-
-/* Makes the normal equations of the rows from the term `first` on, and eliminates below their
- * diagonal. A term that the earlier ones nearly determine gets a row of zeros. */
-MF_DECLARE_TUNED(void, mf_eliminate, mf_nodal_solver *solver, int first);
+/* Fills results[node][channel] for up to MF_PAD nodes. `left_out` is null, or has a sample at or
+ * beside each node: the fit is then about that, and without it. A value is NaN if no sample is
+ * near. `misfits` has the greatest so far for each channel. */
+void mf_fit_nodes(mf_nodal_solver *solver, int count, const int32_t *nodes, const int32_t *left_out,
+                  mf_nodal *results, double *misfits);
 
 #endif
