@@ -158,7 +158,7 @@ int vtkMeshlessContour::RequestData(
         {
           return;
         }
-        input = vtkMeshlessGather(*team, input, false);
+        input = vtkMeshlessGather(*team, input, false, this->GetUseCells());
         mesh = mesh ? vtkMeshlessGather(*team, mesh, false) : nullptr;
         if (team->GetRank() > 0)
         {

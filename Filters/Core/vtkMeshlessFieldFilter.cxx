@@ -107,7 +107,8 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
   }
   cache.Of.reset();
   cache.Fit.reset();
-  const auto whole = team && !shares ? vtkMeshlessGather(*team, input.Input, true) : nullptr;
+  const auto whole =
+    team && !shares ? vtkMeshlessGather(*team, input.Input, true, this->UseCells) : nullptr;
   vtkMeshlessOutline source = whole ? vtkMeshlessOutline(nullptr, whole) : input;
   source.UsesCells = !shares && this->FollowsCells(vtkMeshlessCells::GetDimension(source.Input)) &&
     vtkMeshlessCellList::IsMesh(source.Input);

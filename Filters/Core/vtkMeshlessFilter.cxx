@@ -64,7 +64,7 @@ vtkTypeBool vtkMeshlessFilter::ProcessRequest(
       if (piece)
       {
         wholes[port]->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
-          isSpatial ? vtkMeshlessGather(*team, piece, false).Get() : piece);
+          isSpatial ? vtkMeshlessGather(*team, piece, false, this->KeepsCracks()).Get() : piece);
       }
     }
   };
@@ -197,7 +197,7 @@ int vtkMeshlessFilter::Execute(
     {
       if (hasWork)
       {
-        if (this->GetNumberOfInputConnections(0) > 0 &&
+        if (this->GetNumberOfInputPorts() > 0 && this->GetNumberOfInputConnections(0) > 0 &&
           !vtkCompositeDataSet::GetDataSets<vtkHyperTreeGrid>(this->GetInputDataObject(0, 0))
              .empty())
         {

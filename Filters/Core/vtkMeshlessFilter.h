@@ -51,6 +51,9 @@ protected:
   /// True if it can give any piece of its output, in one process too.
   virtual bool GivesPieces() { return false; }
 
+  /// True if points that ranks share are to stay apart where their values differ.
+  virtual bool KeepsCracks() const { return false; }
+
   /// Null in one process.
   vtkMeshlessTeam* GetTeam();
 

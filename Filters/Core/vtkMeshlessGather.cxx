@@ -54,7 +54,7 @@ void AddBlock(vtkCompositeDataSet* whole, vtkDataSet* block)
 
 // Where the ranks have different numbers of blocks, these are listed one after the other.
 vtkSmartPointer<vtkDataObject> GatherBlocks(
-  vtkMeshlessTeam& team, vtkCompositeDataSet* own, bool toAll)
+  vtkMeshlessTeam& team, vtkCompositeDataSet* own, bool toAll, bool keepsCracks)
 {
   const std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(own, true);
   double counts[] = { static_cast<double>(blocks.size()), -static_cast<double>(blocks.size()) };
@@ -75,7 +75,7 @@ vtkSmartPointer<vtkDataObject> GatherBlocks(
       GatherPieces(team, b < blocks.size() ? blocks[b] : nullptr, toAll);
     if (areAlike)
     {
-      whole->SetDataSet(place, vtkMeshlessMerge(pieces));
+      whole->SetDataSet(place, vtkMeshlessMerge(pieces, keepsCracks));
       place->GoToNextItem();
       continue;
     }
@@ -89,7 +89,7 @@ vtkSmartPointer<vtkDataObject> GatherBlocks(
 }
 
 vtkSmartPointer<vtkDataObject> vtkMeshlessGather(
-  vtkMeshlessTeam& team, vtkDataObject* piece, bool toAll)
+  vtkMeshlessTeam& team, vtkDataObject* piece, bool toAll, bool keepsCracks)
 {
   auto* composite = vtkCompositeDataSet::SafeDownCast(piece);
   if (team.Any(composite) != team.All(composite))
@@ -99,8 +99,9 @@ vtkSmartPointer<vtkDataObject> vtkMeshlessGather(
   }
   if (composite)
   {
-    return GatherBlocks(team, composite, toAll);
+    return GatherBlocks(team, composite, toAll, keepsCracks);
   }
-  const auto whole = vtkMeshlessMerge(GatherPieces(team, vtkDataSet::SafeDownCast(piece), toAll));
+  const auto whole =
+    vtkMeshlessMerge(GatherPieces(team, vtkDataSet::SafeDownCast(piece), toAll), keepsCracks);
   return whole ? whole.Get() : piece;
 }

@@ -168,7 +168,7 @@ vtkSmartPointer<vtkDataSet> MergeGrids(const vtkMeshlessPieces& pieces)
     : nullptr;
 }
 
-vtkSmartPointer<vtkDataSet> MergeMeshes(const vtkMeshlessPieces& pieces)
+vtkSmartPointer<vtkDataSet> MergeMeshes(const vtkMeshlessPieces& pieces, bool keepsCracks)
 {
   vtkNew<vtkAppendDataSets> append;
   append->SetOutputDataSetType(std::all_of(pieces.begin(), pieces.end(), vtkPolyData::SafeDownCast)
@@ -203,20 +203,20 @@ vtkSmartPointer<vtkDataSet> MergeMeshes(const vtkMeshlessPieces& pieces)
   if (whole->GetNumberOfPoints() == ends.back() && ends.back() > ends.front() &&
     vtkMeshlessCells::GetDimension(whole) > 0)
   {
-    vtkMeshlessWeld(whole, ends);
+    vtkMeshlessWeld(whole, ends, keepsCracks);
   }
   return whole;
 }
 }
 
-vtkSmartPointer<vtkDataSet> vtkMeshlessMerge(const vtkMeshlessPieces& pieces)
+vtkSmartPointer<vtkDataSet> vtkMeshlessMerge(const vtkMeshlessPieces& pieces, bool keepsCracks)
 {
   if (pieces.size() < 2)
   {
     return pieces.empty() ? nullptr : pieces.front();
   }
   vtkSmartPointer<vtkDataSet> whole = MergeGrids(pieces);
-  whole = whole ? whole : MergeMeshes(pieces);
+  whole = whole ? whole : MergeMeshes(pieces, keepsCracks);
   whole->GetFieldData()->ShallowCopy(pieces.front()->GetFieldData());
   return whole;
 }

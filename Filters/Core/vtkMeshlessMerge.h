@@ -10,6 +10,7 @@
 using vtkMeshlessPieces = std::vector<vtkSmartPointer<vtkDataSet>>;
 
 // Null for no pieces. Ghosts are left out. A mesh has the points that its pieces share once.
-vtkSmartPointer<vtkDataSet> vtkMeshlessMerge(const vtkMeshlessPieces& pieces);
+vtkSmartPointer<vtkDataSet> vtkMeshlessMerge(
+  const vtkMeshlessPieces& pieces, bool keepsCracks = false);
 
 #endif

@@ -13,6 +13,21 @@
 
 namespace
 {
+bool Differ(vtkPointData* arrays, vtkIdType first, vtkIdType second)
+{
+  bool found = false;
+  for (int a = 0; a < arrays->GetNumberOfArrays(); ++a)
+  {
+    vtkDataArray* array = arrays->GetArray(a);
+    for (int c = 0; array && array != arrays->GetGhostArray() && c < array->GetNumberOfComponents();
+         ++c)
+    {
+      found |= std::islessgreater(array->GetComponent(first, c), array->GetComponent(second, c));
+    }
+  }
+  return found;
+}
+
 std::vector<vtkCellArray*> GetCells(vtkPointSet* mesh)
 {
   if (auto* surface = vtkPolyData::SafeDownCast(mesh))
@@ -25,7 +40,7 @@ std::vector<vtkCellArray*> GetCells(vtkPointSet* mesh)
 }
 }
 
-void vtkMeshlessWeld(vtkPointSet* mesh, const std::vector<vtkIdType>& ends)
+void vtkMeshlessWeld(vtkPointSet* mesh, const std::vector<vtkIdType>& ends, bool keepsCracks)
 {
   const std::vector<vtkCellArray*> cells = GetCells(mesh);
   if (cells.empty())
@@ -45,7 +60,9 @@ void vtkMeshlessWeld(vtkPointSet* mesh, const std::vector<vtkIdType>& ends)
       const vtkIdType next = kept->GetNumberOfIds();
       const vtkIdType twin =
         std::isnan(x[0] + x[1] + x[2]) ? next : firstAt.emplace(x, next).first->second;
-      numbers.push_back(twin < earlier ? twin : kept->InsertNextId(i));
+      const bool joins =
+        twin < earlier && !(keepsCracks && Differ(mesh->GetPointData(), kept->GetId(twin), i));
+      numbers.push_back(joins ? twin : kept->InsertNextId(i));
     }
   }
   for (vtkCellArray* some : cells)

@@ -10,7 +10,7 @@ class vtkPointSet;
 
 // The mesh has its own points and cells, and the points of piece i end at ends[i]. A point gives
 // way to one at the same place in an earlier piece. Those within one piece stay apart, as do those
-// of polyhedra.
-void vtkMeshlessWeld(vtkPointSet* mesh, const std::vector<vtkIdType>& ends);
+// of polyhedra and, with `keepsCracks`, those whose values differ.
+void vtkMeshlessWeld(vtkPointSet* mesh, const std::vector<vtkIdType>& ends, bool keepsCracks);
 
 #endif

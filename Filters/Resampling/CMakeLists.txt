@@ -1,4 +1,4 @@
 meshless_add_module(Meshless::Resampling
   CLASSES vtkMeshlessCrossValidation vtkMeshlessCurveFit vtkMeshlessFitField vtkMeshlessPatchFit
     vtkMeshlessResampleFilter vtkMeshlessResampleToImage vtkMeshlessResampleWithDataset
-  SOURCES vtkMeshlessResults.cxx)
+  SOURCES vtkMeshlessPlacement.cxx vtkMeshlessResults.cxx)

@@ -21,6 +21,8 @@ public:
   vtkTypeMacro(vtkMeshlessFitField, vtkMeshlessFieldFilter);
 
 protected:
+  bool KeepsCracks() const override { return true; }
+
   vtkMeshlessFitField() = default;
 
   int RequestData(

@@ -2,6 +2,7 @@
 
 #include "vtkMeshlessBlank.h"
 #include "vtkMeshlessCopy.h"
+#include "vtkMeshlessPlacement.h"
 #include "vtkMeshlessResults.h"
 #include "vtkMeshlessTeam.h"
 
@@ -144,6 +145,7 @@ int vtkMeshlessResampleFilter::AnnounceDestination(
   info->CopyEntry(destination, vtkDataObject::ORIGIN());
   info->CopyEntry(destination, vtkDataObject::SPACING());
   info->CopyEntry(destination, vtkDataObject::DIRECTION());
+  vtkMeshlessExpectMoves(info);
   vtkDataObject::SetPointDataActiveScalarInfo(info, VTK_DOUBLE, -1);
   if (!inputs[0]->GetInformationObject(0)->Has(Pipeline::TIME_RANGE()))
   {
@@ -168,6 +170,10 @@ int vtkMeshlessResampleFilter::FillDestination(
           "There is no destination mesh. Choose one, in the GUI with Change Input.");
       }
       vtkMeshlessCopyData(vtkDataObject::GetData(inputs[1]), output);
+      if (auto* image = vtkImageData::SafeDownCast(output))
+      {
+        vtkMeshlessAnnouncePlacement(image, info);
+      }
       vtkMeshlessTeam* team = this->GetTeam();
       const bool isEmpty = vtkMeshlessSamples::GetBlocks(output).empty();
       if (team && this->TakesPieces() ? team->All(isEmpty) : isEmpty && (team || pieces <= 1))

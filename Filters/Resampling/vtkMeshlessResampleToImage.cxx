@@ -2,6 +2,7 @@
 
 #include "vtkMeshlessOptions.h"
 #include "vtkMeshlessPiece.h"
+#include "vtkMeshlessPlacement.h"
 #include "vtkMeshlessTeam.h"
 
 #include <vtkDataSetAttributes.h>
@@ -141,6 +142,7 @@ int vtkMeshlessResampleToImage::RequestInformation(
   info->Set(Pipeline::WHOLE_EXTENT(), 0, last(0), 0, last(1), 0, last(2));
   info->Set(vtkDataObject::ORIGIN(), grid.origin, 3);
   info->Set(vtkDataObject::SPACING(), grid.step[0][0], grid.step[1][1], grid.step[2][2]);
+  vtkMeshlessExpectMoves(info);
   info->Remove(CAN_PRODUCE_SUB_EXTENT());
   if (!team || this->TakesPieces())
   {
@@ -183,6 +185,7 @@ int vtkMeshlessResampleToImage::RequestData(
       output->SetDirectionMatrix(1, 0, 0, 0, 1, 0, 0, 0, 1);
       output->SetOrigin(grid.origin);
       output->SetSpacing(grid.step[0][0], grid.step[1][1], grid.step[2][2]);
+      vtkMeshlessAnnouncePlacement(output, info);
       this->Resample(call, input, output);
     });
 }

@@ -12,6 +12,7 @@ import design
 import reading
 import resampling
 import scale
+import simulations
 import spectral
 import terrain
 import topology
@@ -19,8 +20,8 @@ import uneven
 from support import plugin
 
 BENCHMARKS = {benchmark.__name__: benchmark
-              for module in (resampling, uneven, terrain, scale, approximation, contouring, topology, spectral,
-                             design, reading)
+              for module in (resampling, uneven, terrain, simulations, scale, approximation, contouring, topology,
+                             spectral, design, reading)
               for benchmark in module.BENCHMARKS}
 
 

@@ -46,3 +46,16 @@ def test_stations_that_miss_some_days(messages, tmp_path, real_data):
         assert abs(values(found) - day)[reports & (repeats[place] == 1)].max() <= 1e-8 * day.max()
         assert np.isfinite(values(found)).all()
     assert len({tuple(day > -99) for day in rain}) > 10 and not messages.errors
+
+
+def test_image_filters_follow_samples_that_move(tmp_path, rng):
+    points = rng.random((300, 3))
+    steps = series(tmp_path, [np.c_[(1 + step) * points + 5 * step, points[:, :2]] for step in range(3)])
+    resampled = simple.MeshlessResampleToImage(Input=steps, SamplingDimensions=[9, 9, 9], Arrays=["f"])
+    followers = [simple.GradientMagnitude(Input=given)
+                 for given in (resampled, simple.PassArrays(Input=resampled, PointDataArrays=["f"]))]
+    simple.Delete(simple.GradientMagnitude(Input=resampled))  # VTK still lists it as a consumer
+    for step in (0, 2, 1):
+        for follower in followers:
+            bounds = np.c_[points.min(axis=0), points.max(axis=0)] * (1 + step) + 5 * step
+            assert output(follower, step).GetBounds() == pytest.approx(bounds.ravel())

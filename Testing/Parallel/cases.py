@@ -7,9 +7,9 @@ import numpy as np
 from paraview import servermanager, simple
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
-from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
+from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet, vtkUnstructuredGrid
 
-from support import meshes, plugin
+from support import meshes, plugin, simulation
 from support.functions import clustered, franke
 from support.plugin import cloud, source
 
@@ -49,6 +49,14 @@ def sphere():
     points = points[used]
     return source(meshes.with_cells(points, corners.reshape(-1, 3), f=points @ [0.3, 0.2, 1])
                   if len(used) else cloud(points))
+
+
+def cracked():
+    """A bent grid in slabs, with a crack in the middle."""
+    nodes = simulation.bent(simulation.unit_nodes(6, 6, 12))
+    sides = [(nodes[2 * k[0]:2 * k[-1] + 3], jump) for jump in (0, 1) if len(k := own(6)[own(6) // 3 == jump])]
+    slabs = [simulation.structured(part, f=simulation.wave(part) + jump) for part, jump in sides]
+    return source(simulation.unstructured(*slabs) if slabs else vtkUnstructuredGrid())
 
 
 def blocks():
@@ -116,6 +124,8 @@ CASES = {
     "cells": lambda: image_of(simple.PointDatatoCellData(Input=wavelet())),
     "hexahedra": lambda: image_of(simple.CleantoGrid(Input=wavelet())),
     "mesh": lambda: image_of(sphere(), SamplingDimensions=[0, 9, 9]),
+    "cracked solid": lambda: image_of(cracked(), ComputeGradient=1),
+    "iso-surface of a cracked solid": lambda: contour(cracked(), Resolution=0, Isosurfaces=[0.3]),
     "blocks": lambda: image_of(blocks()),
     "table": lambda: image_of(simple.MeshlessSamplesReader(FileName=str(FOLDER / "table.csv"))),
     "model": stored_model,

@@ -95,14 +95,22 @@ SaveScreenshot({str(tmp_path / "points.png")!r}, GetRenderViews()[0], ImageResol
     assert (red > blue + 40).sum() > 50 and (blue > red + 60).sum() > 50
 
 
-@pytest.mark.parametrize("name", ["resample", "contour", "critical_points", "extension"])
-def test_a_tutorial_draws_its_picture_and_the_manual_quotes_it(tmp_path, name):
-    script = ROOT / f"Data/tutorials/{name}.py"
-    result = on_screen(script, tmp_path / "a.png")
+def assert_draws_the_manuals_picture(tmp_path, name, *arguments):
+    result = on_screen(ROOT / f"Data/tutorials/{name}.py", tmp_path / "a.png", *arguments)
     assert result.returncode == 0 and "ERR" not in result.stderr and "WARN" not in result.stderr, result.stderr
     drawn, shown = (values(output(simple.PNGSeriesReader(FileNames=str(path))), "PNGImage")[:, :3].astype(float)
                     for path in (tmp_path / "a.png", ROOT / f"docs/{name}.png"))
     assert abs(drawn - shown).mean() < 0.1 * (255 - shown).mean()
+
+
+def test_the_blunt_fin_is_drawn(tmp_path, real_data):
+    assert_draws_the_manuals_picture(tmp_path, "blunt_fin", real_data / "simulation")
+
+
+@pytest.mark.parametrize("name", ["resample", "contour", "critical_points", "extension"])
+def test_a_tutorial_draws_its_picture_and_the_manual_quotes_it(tmp_path, name):
+    script = ROOT / f"Data/tutorials/{name}.py"
+    assert_draws_the_manuals_picture(tmp_path, name)
     section = (ROOT / "docs/tutorials.md").read_text().split(f"Data/tutorials/{name}.py`")[1]
     assert section.split("```python\n")[1].split("```")[0] in script.read_text()
 

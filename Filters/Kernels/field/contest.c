@@ -22,6 +22,28 @@ static double *evaluate(mf_context *context, const mf_field *field, int64_t coun
   return values;
 }
 
+/* The most by which the field differs from linear interpolation at a centre. A smooth function of
+ * space differs by as much between a facet and the true surface. */
+static double greatest_bulge(mf_context *context, const mf_field *on_cells,
+                             const double *at_centres) {
+  const mf_elements *e = on_cells->arrays->support->elements;
+  const int n = on_cells->arrays->components;
+  mf_vector *nodes = mf_allocate(context, e->nodes.count, sizeof *nodes);
+  for (int32_t i = 0; nodes && i < e->nodes.count; ++i)
+    nodes[i] = mf_place_node(e, i);
+  double *at_nodes = evaluate(context, on_cells, e->nodes.count, nodes), greatest = 0;
+  for (int64_t i = 0; i < e->list.count * n && !mf_failed(context); ++i) {
+    const mf_element *element = &e->list.items[i / n];
+    const int corners = mf_shape_at(e, element)->corner_count;
+    double linear = 0;
+    for (int c = 0; c < corners; ++c)
+      linear += at_nodes[(int64_t)element->nodes[c] * n + i % n] / corners;
+    greatest = mf_greater(greatest, fabs(at_centres[i] - linear));
+  }
+  free(nodes), free(at_nodes);
+  return greatest;
+}
+
 static bool agree(mf_context *context, const mf_field *on_cells, const mf_field *bare,
                   double tolerance) {
   const mf_elements *e = on_cells->arrays->support->elements;
@@ -30,6 +52,7 @@ static bool agree(mf_context *context, const mf_field *on_cells, const mf_field 
     centres[i] = mf_place(&e->placement, MF_TRIPLE(mf_map_element(e, &e->list.items[i]).terms[0]));
   double *ours = evaluate(context, on_cells, e->list.count, centres),
          *theirs = evaluate(context, bare, e->list.count, centres);
+  tolerance += greatest_bulge(context, on_cells, ours);
   bool agrees = !mf_failed(context);
   for (int64_t i = 0; agrees && i < e->list.count * bare->arrays->components; ++i)
     agrees = fabs(ours[i] - theirs[i]) <= tolerance;

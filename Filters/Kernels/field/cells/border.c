@@ -107,6 +107,19 @@ static void measure(mf_context *context, void *self, void *scratch, int64_t begi
   }
 }
 
+static void measure_rims(const job *j) {
+  mf_facet *facets = j->elements->facets.items;
+  for (int32_t node = 0; node < j->elements->nodes.count; ++node) {
+    const int32_t begin = j->around.starts[node], end = j->around.starts[node + 1];
+    float greatest = 0;
+    for (int32_t i = begin; i < end; ++i)
+      greatest = fmaxf(greatest, facets[j->around.items[i]].sagitta);
+    for (int32_t i = begin; i < end; ++i)
+      facets[j->around.items[i]].rim_sagitta =
+          fmaxf(greatest, facets[j->around.items[i]].rim_sagitta);
+  }
+}
+
 bool mf_find_border(mf_context *context, mf_elements *e) {
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0.5);
@@ -119,20 +132,23 @@ bool mf_find_border(mf_context *context, mf_elements *e) {
   e->facet_bounds = mf_allocate(context, e->facets.count, sizeof(mf_bounds));
   mf_enter_span(context, span, 0.5, 1);
   if (mf_parallel_for(context, (mf_loop){e->facets.count, 1024, &j, NULL, measure}))
-    mf_fit_tree(e->facet_tree, 0, e->facet_bounds);
+    measure_rims(&j), mf_fit_tree(e->facet_tree, 0, e->facet_bounds);
   free(j.around.starts), free(j.around.items);
   return !mf_failed(context);
 }
 
-mf_validity mf_validity_near(const mf_elements *e, const mf_facet *facet, mf_vector nearest,
-                             double distance) {
+mf_validity mf_validity_near(const mf_elements *e, const mf_facet *facet, mf_vector x,
+                             mf_vector nearest) {
   const bool is_generous = facet->face < 0 || facet->is_inner;
-  if (distance > facet->margin + (is_generous ? SHEET_SAGITTAS : 1) * facet->sagitta)
-    return MF_OUTSIDE;
-  if (distance <= facet->margin || is_generous)
+  const double distance = mf_distance(x, nearest);
+  if (distance <= facet->margin + (is_generous ? SHEET_SAGITTAS : 0) * facet->sagitta)
     return MF_INSIDE;
-  if (mf_size_of_facet(facet) > 2)
-    return MF_ON_SKIN;
+  if (is_generous || distance > facet->margin + facet->rim_sagitta)
+    return MF_OUTSIDE;
+  if (mf_size_of_facet(facet) > 2) {
+    const double height = fabs(mf_inner(mf_minus(x, nearest), normal_of(e, facet)));
+    return height <= facet->margin + facet->sagitta ? MF_ON_SKIN : MF_OUTSIDE;
+  }
   /* An arc meets its chord at the ends. */
   const mf_vector start = corner_of(e, facet, 0);
   const double s = mf_distance(nearest, start) / mf_distance(corner_of(e, facet, 1), start);

@@ -40,6 +40,7 @@ typedef struct {
   int face;              /* or -1 */
   bool is_inner;         /* a cut face, whose warp leaves a gap */
   float sagitta, margin; /* by which the true skin may bulge beyond it, and a share of its size */
+  float rim_sagitta;     /* the greatest of the facets that it touches: its edges may be curved */
 } mf_facet;
 
 static inline int mf_size_of_facet(const mf_facet *facet) {
@@ -93,9 +94,9 @@ bool mf_find_border(mf_context *context, mf_elements *elements);
  * of a grid are not. */
 typedef enum { MF_OUTSIDE, MF_ON_SKIN, MF_INSIDE } mf_validity;
 
-/* Of a position outside, given the nearest point of the border. */
-mf_validity mf_validity_near(const mf_elements *elements, const mf_facet *facet, mf_vector nearest,
-                             double distance);
+/* Of a position x outside, given the nearest point of the border. */
+mf_validity mf_validity_near(const mf_elements *elements, const mf_facet *facet, mf_vector x,
+                             mf_vector nearest);
 
 /* Lists the records that have each node. A record is `size` bytes, and starts with `width` nodes.
  */

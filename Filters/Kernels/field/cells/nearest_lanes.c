@@ -98,8 +98,8 @@ void MF_TUNED(mf_find_nearest_facets)(mf_locator *l) {
     for (int lane = 0; lane < count; ++lane) {
       const mf_facet *facet = &e->facets.items[l->facet[places[lane]] = (int32_t)p.facet[lane]];
       l->valid[places[lane]] = (unsigned char)mf_validity_near(
-          e, facet, (mf_vector){p.point[0][lane], p.point[1][lane], p.point[2][lane]},
-          sqrt(p.distance2[lane]));
+          e, facet, (mf_vector){p.x[0][lane], p.x[1][lane], p.x[2][lane]},
+          (mf_vector){p.point[0][lane], p.point[1][lane], p.point[2][lane]});
       for (int a = 0; a < 3; ++a)
         l->nearest[a][places[lane]] = p.point[a][lane];
     }

@@ -3,6 +3,11 @@
 #include "field/cells/faces.h"
 #include "search/tree.h"
 
+/* Lengths within this ratio count as equal, so that rounding does not choose between them. */
+static const double TIE = 1.00137;
+/* A corner whose angle has a smaller sine is straight. */
+static const double LEAST_TURN = 1e-4;
+
 struct mf_simplices {
   int size;
   MF_LIST(int64_t) corners;
@@ -35,6 +40,32 @@ static mf_vector point_of(const cutting *c, int32_t point) {
   return mf_vector_of(c->list->points + 3 * (int64_t)point);
 }
 
+/* Clips the ear with the shortest diagonal, again and again. A fan would make triangles without
+ * area of corners that lie in a line, as they do beside a refined cell. */
+static void cut_polygon(cutting *c, const int32_t *face, mf_vector normal) {
+  int32_t *p = mf_allocate(c->context, face[0], sizeof *p);
+  int count = 0;
+  for (int i = 0; p && i < face[0]; ++i)
+    if (c->places[face[1 + i]] != c->places[face[1 + (i + 1) % face[0]]])
+      p[count++] = face[1 + i];
+  for (; count >= 3; --count) {
+    int ear = 0;
+    double shortest = INFINITY;
+    for (int i = 0; i < count; ++i) {
+      const mf_vector before = point_of(c, p[(i + count - 1) % count]),
+                      side = mf_minus(point_of(c, p[i]), before),
+                      diagonal = mf_minus(point_of(c, p[(i + 1) % count]), before);
+      const double length2 = mf_inner(diagonal, diagonal);
+      if (mf_inner(mf_cross(side, diagonal), normal) > LEAST_TURN * mf_norm(side) * sqrt(length2) &&
+          TIE * length2 < shortest)
+        ear = i, shortest = length2;
+    }
+    take(c, (int32_t[]){p[(ear + count - 1) % count], p[ear], p[(ear + 1) % count]});
+    memmove(p + ear, p + ear + 1, (size_t)(count - 1 - ear) * sizeof *p);
+  }
+  free(p);
+}
+
 static void take_skin(void *user, const mf_cell_reader *cell, const int32_t *face) {
   cutting *c = user;
   if (!mf_is_solid(cell->shape))
@@ -50,7 +81,10 @@ static void take_skin(void *user, const mf_cell_reader *cell, const int32_t *fac
     outwards =
         mf_along(outwards, -1.0 / cell->count, mf_minus(point_of(c, cell->points[i]), origin));
   c->is_reversed = mf_inner(normal, outwards) < 0;
-  mf_cut_face(face, c->places, take, c);
+  if (face[0] > 4)
+    cut_polygon(c, face, mf_unit(normal));
+  else
+    mf_cut_face(face, c->places, take, c);
   c->is_reversed = false;
 }
 
@@ -64,7 +98,7 @@ static void cut_quadrilateral(cutting *c, const int32_t *p) {
                  mf_cross(diagonal, mf_minus(point_of(c, p[(d + 3) % 4]), origin))) <= 0;
     lengths[d] = folds ? INFINITY : mf_norm(diagonal);
   }
-  const int d = 1.00137 * lengths[1] < lengths[0];
+  const int d = TIE * lengths[1] < lengths[0];
   take(c, (int32_t[]){p[d], p[d + 1], p[d + 2]});
   take(c, (int32_t[]){p[d], p[d + 2], p[(d + 3) % 4]});
 }
