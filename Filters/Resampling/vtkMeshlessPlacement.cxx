@@ -94,8 +94,9 @@ private:
 
 void vtkMeshlessExpectMoves(vtkInformation* port)
 {
-  static SourceKey key;
-  key.Set(port, {});
+  // Pipelines that end after this library's static objects still call it.
+  static auto* const key = new SourceKey;
+  key->Set(port, {});
 }
 
 void vtkMeshlessAnnouncePlacement(vtkImageData* image, vtkInformation* port)

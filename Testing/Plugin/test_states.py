@@ -86,7 +86,7 @@ def test_no_released_name_has_gone():
 
 
 def test_every_filter_and_property_has_help_and_is_in_the_manual():
-    manual = "".join(path.read_text() for path in (ROOT / "docs").glob("*.md"))
+    manual = "".join(path.read_text("utf-8") for path in (ROOT / "docs").glob("*.md"))
     in_menu = [proxy for proxy in proxies() if proxy.find("Hints/ShowInMenu[@category='Meshless']") is not None]
     assert {proxy.get("name") for proxy in in_menu} == {"Meshless" + name for name in filters.SETTINGS}
     for proxy in in_menu:
