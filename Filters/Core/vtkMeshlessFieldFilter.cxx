@@ -18,7 +18,7 @@ static_assert(
     int{ vtkMeshlessFieldFilter::WINDOW_INVERSE_DISTANCE } == MF_WINDOW_INVERSE_DISTANCE &&
     int{ vtkMeshlessFieldFilter::ANISOTROPY_OFF } == MF_ANISOTROPY_OFF &&
     int{ vtkMeshlessFieldFilter::FILTER_ON } == MF_OUTLIER_FILTER_ON &&
-    int{ vtkMeshlessFieldFilter::WENDLAND } == MF_KERNEL_WENDLAND,
+    int{ vtkMeshlessFieldFilter::MATERN } == MF_KERNEL_MATERN,
   "The enumerations are passed to libmeshless as they are.");
 
 struct vtkMeshlessFieldFilter::Cache

@@ -82,7 +82,9 @@ public:
     GAUSSIAN,
     MULTIQUADRIC,
     INVERSE_MULTIQUADRIC,
-    WENDLAND
+    WENDLAND,
+    EXPONENTIAL,
+    MATERN
   };
 
   /// One of Methods. The default is BLENDED_RBF.

@@ -35,7 +35,7 @@ set(plain_sources
   field/cells/element_map.c field/cells/overlap.c field/cells/shapes.c field/cells/simplices.c
   field/choice/choice.c field/choice/smoothing.c field/choice/trials.c
   field/choice/field_metric.c field/choice/panel.c field/choice/patch_metrics.c
-  field/choice/predictions.c
+  field/choice/predictions.c field/choice/covariance.c field/choice/kriging.c
   field/methods/global.c field/methods/local.c field/methods/method.c field/methods/regression.c
   field/methods/blended/blended.c field/methods/blended/cloud_cover.c
   field/methods/blended/cloud_trials.c field/methods/blended/cover.c field/methods/blended/halving.c

@@ -53,6 +53,8 @@
     <Entry value="6" text="Multiquadric"/>
     <Entry value="7" text="Inverse Multiquadric"/>
     <Entry value="8" text="Wendland"/>
+    <Entry value="9" text="Exponential"/>
+    <Entry value="10" text="Matern"/>
   </EnumerationDomain>
   <Documentation>The radial function. Automatic takes, for each array, the one that best predicts
   samples left out. The field data of the output says which.</Documentation>
@@ -67,7 +69,7 @@
   <Documentation>The kernel's width in local sample spacings. 0 chooses it.</Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Kernel"
-                             values="5 6 7 8"/>
+                             values="5 6 7 8 9 10"/>
   </Hints>
 </DoubleVectorProperty>
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import approximation
 import contouring
 import design
+import geostatistics
 import reading
 import resampling
 import scale
@@ -20,8 +21,8 @@ import uneven
 from support import plugin
 
 BENCHMARKS = {benchmark.__name__: benchmark
-              for module in (resampling, uneven, terrain, simulations, scale, approximation, contouring, topology,
-                             spectral, design, reading)
+              for module in (resampling, uneven, terrain, simulations, geostatistics, scale, approximation, contouring,
+                             topology, spectral, design, reading)
               for benchmark in module.BENCHMARKS}
 
 

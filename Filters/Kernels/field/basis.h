@@ -43,10 +43,11 @@ static inline bool mf_basis_equal(mf_basis a, mf_basis b) {
 }
 
 typedef struct {
-  int least_degree; /* of the polynomial that makes its matrix positive definite */
-  bool has_shape;   /* a width to choose */
-  bool is_rough;    /* stays well conditioned on any samples, and rings little at a jump */
-  int power;        /* of the distance, with which one without a width grows */
+  int least_degree;   /* of the polynomial that makes its matrix positive definite */
+  bool has_shape;     /* a width to choose */
+  bool is_rough;      /* stays well conditioned on any samples, and rings little at a jump */
+  int power;          /* of the distance, with which one without a width grows */
+  bool is_covariance; /* that kriging takes */
 } mf_kernel_traits;
 
 static inline mf_kernel_traits mf_traits_of(mf_kernel kernel) {
@@ -58,7 +59,9 @@ static inline mf_kernel_traits mf_traits_of(mf_kernel kernel) {
       [MF_KERNEL_GAUSSIAN] = {.has_shape = true},
       [MF_KERNEL_MULTIQUADRIC] = {.has_shape = true},
       [MF_KERNEL_INVERSE_MULTIQUADRIC] = {.has_shape = true},
-      [MF_KERNEL_WENDLAND] = {.has_shape = true}};
+      [MF_KERNEL_WENDLAND] = {.has_shape = true},
+      [MF_KERNEL_EXPONENTIAL] = {.has_shape = true, .is_covariance = true},
+      [MF_KERNEL_MATERN] = {.has_shape = true, .is_covariance = true}};
   return traits[kernel];
 }
 

@@ -28,9 +28,9 @@ mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field 
   batch->scratch = mf_arena_take(context, arena, field->part_count, sizeof(void *));
   for (int64_t p = 0; !mf_failed(context) && p < field->part_count; ++p) {
     const mf_part *part = &field->parts[p];
-    if (part->geometry->method->prepare_evaluation)
+    if (mf_method_of(part)->prepare_evaluation)
       batch->scratch[p] =
-          part->geometry->method->prepare_evaluation(context, arena, part, &batch->block);
+          mf_method_of(part)->prepare_evaluation(context, arena, part, &batch->block);
   }
   return batch;
 }
@@ -116,7 +116,7 @@ int mf_batch_evaluate_part(mf_batch *batch, int64_t index, bool anew) {
     enter_frame(batch, &geometry->frame);
     batch->clamped = mf_far_field_clamp(&geometry->far_field, batch->u, &batch->block);
   }
-  const int replaced = geometry->method->evaluate(batch->scratch[index], part, &batch->block);
+  const int replaced = mf_method_of(part)->evaluate(batch->scratch[index], part, &batch->block);
   if (batch->clamped)
     mf_far_field_fade(&geometry->far_field, batch->u, part->channel_count, &batch->block);
   return replaced;

@@ -1,5 +1,7 @@
 #include "field/channel.h"
 
+#include "field/shared/share.h"
+
 static bool find_trend(mf_context *context, const mf_geometry *g, mf_channel *channel) {
   const mf_pages *pages = mf_pages_of(g);
   for (int a = 0; a < g->frame.rank; ++a) {
@@ -66,6 +68,16 @@ bool mf_channel_load(mf_context *context, const mf_geometry *g, const mf_positio
                    array->name ? array->name : "the array", lo, hi);
   return !mf_failed(context) && normalise(context, g, channel) &&
          (g->is_lattice || find_trend(context, g, channel));
+}
+
+mf_channel *mf_copy_channels(mf_context *context, const mf_geometry *g, const mf_channel *channels,
+                             int count) {
+  mf_channel *copies = mf_share_all(context, g, channels, count)
+                           ? mf_duplicate(context, channels, count, sizeof *channels)
+                           : NULL;
+  for (int c = 0; copies && c < count; ++c)
+    copies[c].values = mf_duplicate(context, channels[c].values, g->sites, sizeof(double));
+  return copies;
 }
 
 void mf_free_values(mf_channel *channels, int count) {

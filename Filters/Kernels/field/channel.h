@@ -12,6 +12,10 @@
 bool mf_channel_load(mf_context *context, const mf_geometry *geometry, const mf_positions *given,
                      const mf_array *array, mf_channel *channel);
 
+/* With values of their own. It is collective, and fetches all the sites. */
+mf_channel *mf_copy_channels(mf_context *context, const mf_geometry *geometry,
+                             const mf_channel *channels, int count);
+
 void mf_free_values(mf_channel *channels, int count);
 
 #endif

@@ -15,7 +15,7 @@ void mf_field_destroy(mf_field *field) {
   for (int64_t p = 0; p < field->part_count; ++p) {
     mf_part *part = &field->parts[p];
     if (part->model)
-      part->geometry->method->free_model(part->model);
+      mf_method_of(part)->free_model(part->model);
     mf_free_values(part->channels, part->channel_count);
   }
   for (mf_fitted_array *a = field->arrays; a && a < field->arrays + field->array_count; ++a) {
@@ -170,9 +170,9 @@ static bool add_array(mf_context *context, mf_field *field, int index, const mf_
 }
 
 static bool keep_solutions(mf_context *context, const mf_field *field, const mf_part *part) {
-  for (int c = 0; part->geometry->method->solution_of && c < part->channel_count; ++c) {
+  for (int c = 0; mf_method_of(part)->solution_of && c < part->channel_count; ++c) {
     mf_fitted_array *a = &field->arrays[part->channels[c].array];
-    const double *solution = part->geometry->method->solution_of(part, c, &a->solution_size);
+    const double *solution = mf_method_of(part)->solution_of(part, c, &a->solution_size);
     if (!a->solution &&
         !(a->solution = mf_allocate(context, a->solution_size * a->components, sizeof(double))))
       return false;
@@ -210,7 +210,7 @@ static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometr
   for (int64_t p = 0; p < field->part_count; ++p) {
     mf_part *part = &field->parts[p];
     mf_enter_span(context, whole, 0.4 + share * (double)p, 0.4 + share * (double)(p + 1));
-    const mf_method_table *method = part->geometry->method;
+    const mf_method_table *method = mf_method_of(part);
     if (!mf_share_part(context, part) ||
         (method->fit && (!method->fit(context, part) || !keep_solutions(context, field, part))))
       return false;

@@ -82,8 +82,9 @@ void mf_options_metric(const mf_options *o, double rows[3][3]) {
 
 const char *mf_kernel_name(mf_kernel kernel) {
   static const char *const names[] = {
-      "Automatic", "Linear",       "Thin Plate",           "Cubic",   "Quintic",
-      "Gaussian",  "Multiquadric", "Inverse Multiquadric", "Wendland"};
+      "Automatic", "Linear",      "Thin Plate",   "Cubic",
+      "Quintic",   "Gaussian",    "Multiquadric", "Inverse Multiquadric",
+      "Wendland",  "Exponential", "Matern"};
   return (size_t)kernel < sizeof names / sizeof *names ? names[kernel] : NULL;
 }
 

@@ -57,8 +57,10 @@ int mf_field_neighbors(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
   const int neighbors =
       a->choice.basis.neighbors ? a->choice.basis.neighbors : a->support->neighbors;
-  return neighbors < a->support->sites && !a->support->method->is_global ? neighbors
-                                                                         : (int)a->support->sites;
+  return neighbors < a->support->sites && !a->support->method->is_global &&
+                 !mf_is_kriging(a->support, a->choice.basis)
+             ? neighbors
+             : (int)a->support->sites;
 }
 
 double mf_field_smoothing_length(const mf_field *field, int array) {

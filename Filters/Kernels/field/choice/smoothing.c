@@ -1,6 +1,8 @@
 /* The choice of the RBF methods when they smooth: of the length, of how far to pool the samples,
  * and of the kernel. Losses here differ by a few percent, so there is no race that drops losers. */
+#include "field/channel.h"
 #include "field/choice/choice.h"
+#include "field/choice/covariance.h"
 #include "field/geometry/pooling.h"
 
 /* In spacings. A smoothing length above the first pools the samples, while there are enough. */
@@ -102,8 +104,8 @@ static double length_across_lines(mf_context *context, mf_contest contest, doubl
              : 0;
 }
 
-bool mf_choose_smoothing(mf_context *context, mf_geometry **geometry, mf_channel *channels,
-                         int count, mf_choice *choice) {
+static bool choose_length(mf_context *context, mf_geometry **geometry, mf_channel *channels,
+                          int count, mf_choice *choice) {
   const bool is_manual = (*geometry)->options.smoothing == MF_SMOOTHING_MANUAL;
   mf_contest contest = {*geometry, channels, .channel_count = count};
   double length = 0, least = is_manual ? (*geometry)->options.smoothing_length : 0;
@@ -126,5 +128,22 @@ bool mf_choose_smoothing(mf_context *context, mf_geometry **geometry, mf_channel
             ? mf_choice_of(choose_kernel(context, &contest, fmax(length, least), least > length))
             : choose_unpooled(context, &contest, length);
   choice->poolings = poolings;
+  return !mf_failed(context);
+}
+
+bool mf_choose_smoothing(mf_context *context, mf_geometry **geometry, mf_channel *channels,
+                         int count, mf_choice *choice) {
+  if (!mf_may_krige(*geometry))
+    return choose_length(context, geometry, channels, count, choice);
+  mf_geometry *pooled = mf_geometry_share(*geometry);
+  mf_channel *copies = mf_copy_channels(context, *geometry, channels, count);
+  if (!mf_failed(context) && choose_length(context, &pooled, copies, count, choice))
+    mf_challenge_by_kriging(context, &(mf_contest){*geometry, channels, .channel_count = count},
+                            pooled->spacing / (*geometry)->spacing, choice);
+  mf_geometry_destroy(pooled);
+  mf_free_values(copies, copies ? count : 0);
+  free(copies);
+  for (int i = 0; i < choice->poolings && !mf_failed(context); ++i)
+    mf_pool(context, geometry, channels, count);
   return !mf_failed(context);
 }

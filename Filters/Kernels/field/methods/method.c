@@ -9,6 +9,10 @@ const mf_method_table *mf_method_table_of(mf_method method) {
   return (size_t)method < sizeof tables / sizeof(void *) ? tables[method] : NULL;
 }
 
+const mf_method_table *mf_method_of(const mf_part *part) {
+  return mf_is_kriging(part->geometry, part->basis) ? &mf_global_rbf : part->geometry->method;
+}
+
 const char *mf_method_name(mf_method method) {
   const mf_method_table *table = mf_method_table_of(method);
   return table ? table->name : NULL;

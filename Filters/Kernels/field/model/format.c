@@ -98,7 +98,8 @@ static void move_array(mf_cursor *c, int64_t version, int64_t samples, mf_recipe
   mf_basis *b = &r->choice.basis;
   r->array.name = mf_move_text(c, r->array.name);
   r->array.components = mf_move_int(c, r->array.components, 1);
-  b->kernel = (mf_kernel)mf_move_integer(c, b->kernel, 0, MF_KERNEL_WENDLAND);
+  b->kernel = (mf_kernel)mf_move_integer(c, b->kernel, 0,
+                                         version > 1 ? MF_KERNEL_MATERN : MF_KERNEL_WENDLAND);
   b->degree = mf_move_int(c, b->degree, 0);
   b->neighbors = (int)mf_move_integer(c, b->neighbors, 0, MF_MAX_NEIGHBORS);
   b->filters = mf_move_integer(c, b->filters, 0, 1);

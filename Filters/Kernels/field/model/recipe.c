@@ -1,6 +1,7 @@
 /* What a field was made from, and the way back from that to the field. */
 #include "meshless/model.h"
 
+#include "field/choice/covariance.h"
 #include "field/field.h"
 #include "field/geometry/pooling.h"
 
@@ -8,6 +9,8 @@ static bool is_possible(const mf_geometry *g, mf_basis b) {
   const bool smooths = g->options.smoothing != MF_SMOOTHING_OFF;
   if (!(b.shape >= 0 && b.shape <= 1e12 && b.smoothing >= 0 && b.smoothing <= 1e6 * smooths))
     return false;
+  if (mf_is_kriging(g, b))
+    return mf_may_krige(g) && b.degree == 0 && b.shape > 0 && b.neighbors == 0 && b.cell == 0;
   if (g->method->allows)
     return g->method->allows(g, b);
   return b.kernel != MF_KERNEL_AUTOMATIC && b.neighbors == 0 && b.cell == 0 &&
@@ -35,7 +38,8 @@ bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry 
   if (!mf_require(context,
                   is_possible(*geometry, choice->basis) && isfinite(choice->error) &&
                       (choice->poolings == 0 ||
-                       (choice->basis.smoothing > 0 && (*geometry)->frame.rank > 0)),
+                       (choice->basis.smoothing > 0 && !mf_is_kriging(*geometry, choice->basis) &&
+                        (*geometry)->frame.rank > 0)),
                   MF_INVALID_DATA, "The model is corrupted: no fit has these settings."))
     return false;
   for (int c = 0; c < recipe->array.components; ++c) {

@@ -11,7 +11,7 @@ typedef struct {
 } mf_radial_jet;
 
 /* `kernel` is a constant at every call, and what a caller does not read is not computed.
- * Derivatives that do not exist at the centre (Linear, Thin Plate) are 0 there. */
+ * Derivatives that do not exist at the centre (Linear, Thin Plate, the covariances) are 0 there. */
 MF_INLINE mf_radial_jet mf_radial_at(mf_kernel kernel, const mf_radial *radial, mf_vec q) {
   const mf_mask off_centre = q > 1e-14;
   const double e = radial->sharpness, r2 = radial->r2, r4 = radial->r4;
@@ -46,6 +46,15 @@ MF_INLINE mf_radial_jet mf_radial_at(mf_kernel kernel, const mf_radial *radial, 
     return (mf_radial_jet){t2 * t2 * (4 * s + 1), -20 * e * t2 * t,
                            mf_keep(off_centre, 60 * e * e * t2 / s)};
   }
+  case MF_KERNEL_EXPONENTIAL: {
+    const mf_vec s = mf_sqrt(e * q), g = mf_exp(mf_max(-s, mf_splat(-100))),
+                 t = mf_keep(off_centre, 1 / s);
+    return (mf_radial_jet){g, -e * g * t, e * e * g * (1 + s) * t * t * t};
+  }
+  case MF_KERNEL_MATERN: {
+    const mf_vec s = mf_sqrt(e * q), g = mf_exp(mf_max(-s, mf_splat(-100)));
+    return (mf_radial_jet){(1 + s) * g, -e * g, mf_keep(off_centre, e * e * g / s)};
+  }
   default: {
     const mf_vec r = mf_sqrt(q), t = mf_keep(off_centre, 1 / r);
     return (mf_radial_jet){-r, -t, t * t * t};
@@ -67,6 +76,8 @@ MF_INLINE mf_radial_jet mf_radial_at(mf_kernel kernel, const mf_radial *radial, 
     MF_KERNEL_CASE(MF_KERNEL_MULTIQUADRIC, __VA_ARGS__);                                           \
     MF_KERNEL_CASE(MF_KERNEL_INVERSE_MULTIQUADRIC, __VA_ARGS__);                                   \
     MF_KERNEL_CASE(MF_KERNEL_WENDLAND, __VA_ARGS__);                                               \
+    MF_KERNEL_CASE(MF_KERNEL_EXPONENTIAL, __VA_ARGS__);                                            \
+    MF_KERNEL_CASE(MF_KERNEL_MATERN, __VA_ARGS__);                                                 \
   default:                                                                                         \
     MF_KERNEL_CASE(MF_KERNEL_LINEAR, __VA_ARGS__);                                                 \
   }

@@ -40,8 +40,8 @@ static void leave_each_out(mf_context *context, const mf_folding *f, int32_t fol
     for (int64_t i = 0; i < given->count; ++i)
       if (mf_is_in_fold(f, i, fold))
         channel->residuals[g->site[i]] = NAN;
-    if (g->method->leave_out)
-      g->method->leave_out(context, &part);
+    if (mf_method_of(&part)->leave_out)
+      mf_method_of(&part)->leave_out(context, &part);
     else
       mf_run_trials(context, &(mf_contest){g, channel, .channel_count = 1}, 0, g->trials, 1, &basis,
                     &(mf_score){0});

@@ -60,7 +60,9 @@ typedef enum mf_kernel {
   MF_KERNEL_GAUSSIAN = 5,             /* exp(-s^2) */
   MF_KERNEL_MULTIQUADRIC = 6,         /* -sqrt(1 + s^2) */
   MF_KERNEL_INVERSE_MULTIQUADRIC = 7, /* 1 / sqrt(1 + s^2) */
-  MF_KERNEL_WENDLAND = 8              /* (1 - s)^4 (4 s + 1) for s < 1 */
+  MF_KERNEL_WENDLAND = 8,             /* (1 - s)^4 (4 s + 1) for s < 1 */
+  MF_KERNEL_EXPONENTIAL = 9,          /* exp(-s) */
+  MF_KERNEL_MATERN = 10               /* (1 + s) exp(-s) */
 } mf_kernel;
 
 typedef struct mf_options mf_options;
