@@ -1,12 +1,13 @@
 set(gathers "Under MPI, rank 0 gathers the input and gets the whole output.")
 string(CONCAT shares "Under MPI, each rank holds only the samples near its part of the output, "
-  "unless the method is Global RBF or the spline, the axis scales are estimated, or the input is a model.")
+  "unless the method is Global RBF or the spline, the axis scales are estimated, the uncertainty "
+  "is wanted, or the input is a mesh, a model or on the globe.")
 
 # Fills a proxy's XML with the shared properties, where it has @field_properties@ and the like.
 set(xml_files)
 function(add_proxy proxy samples_input arrays_are_optional)
-  foreach(group IN ITEMS samples scalars domain spline spline_fit field image derivatives resample
-      laplacian file series)
+  foreach(group IN ITEMS samples scalars domain spline spline_fit field values image derivatives
+      resample laplacian file series)
     file(READ Groups/${group}.xml text)
     string(CONFIGURE "${text}" ${group}_properties @ONLY)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Groups/${group}.xml)

@@ -62,6 +62,7 @@
       </DoubleVectorProperty>
 
 @field_properties@
+@values_properties@
 
       <Hints>
         <ShowInMenu category="Meshless"/>

@@ -55,6 +55,7 @@
 @domain_properties@
 
 @field_properties@
+@values_properties@
 
       <Hints>
         <ShowInMenu category="Meshless"/>

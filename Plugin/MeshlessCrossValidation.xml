@@ -51,6 +51,7 @@
       </IntVectorProperty>
 
 @field_properties@
+@values_properties@
       <Hints>
         <ShowInMenu category="Meshless"/>
         <Visibility replace_input="0"/>

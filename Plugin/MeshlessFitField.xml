@@ -15,6 +15,7 @@
 
 @scalars_properties@
 @field_properties@
+@values_properties@
       <Hints>
         <ShowInMenu category="Meshless"/>
       </Hints>

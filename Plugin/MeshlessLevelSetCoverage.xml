@@ -27,6 +27,7 @@
 
 @domain_properties@
 @field_properties@
+@values_properties@
       <Hints>
         <ShowInMenu category="Meshless"/>
         <Visibility replace_input="0"/>

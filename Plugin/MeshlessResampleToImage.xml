@@ -17,6 +17,7 @@
 
 @image_properties@
 @field_properties@
+@values_properties@
 @resample_properties@
 
       <Hints>

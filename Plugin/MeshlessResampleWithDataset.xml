@@ -27,6 +27,7 @@
       </InputProperty>
 
 @field_properties@
+@values_properties@
 @resample_properties@
 
       <Hints>

@@ -56,6 +56,8 @@ void AddArrays(mf_dataset& dataset, vtkDataSet* output)
   gappy->SetName(vtkMeshlessArrayNames::ArraysWithMissingValues);
   vtkNew<vtkIdTypeArray> missing;
   missing->SetName(vtkMeshlessArrayNames::MissingValues);
+  vtkNew<vtkStringArray> categories;
+  categories->SetName(vtkMeshlessArrayNames::CategoryArrays);
   for (int64_t c = 0; c < dataset.column_count; ++c)
   {
     mf_column& column = dataset.columns[c];
@@ -64,7 +66,11 @@ void AddArrays(mf_dataset& dataset, vtkDataSet* output)
     vtkDataSetAttributes* attributes =
       output->GetAttributes(column.on_faces ? vtkDataObject::CELL : vtkDataObject::POINT);
     const int index = attributes->AddArray(array);
-    if (column.role != MF_ROLE_NONE)
+    if (column.role == MF_ROLE_CATEGORY)
+    {
+      categories->InsertNextValue(column.name);
+    }
+    else if (column.role != MF_ROLE_NONE)
     {
       attributes->SetActiveAttribute(index,
         column.role == MF_ROLE_NORMALS ? vtkDataSetAttributes::NORMALS
@@ -75,6 +81,10 @@ void AddArrays(mf_dataset& dataset, vtkDataSet* output)
       gappy->InsertNextValue(column.name);
       missing->InsertNextValue(column.missing);
     }
+  }
+  if (categories->GetNumberOfValues() > 0)
+  {
+    output->GetFieldData()->AddArray(categories);
   }
   if (missing->GetNumberOfValues() > 0)
   {

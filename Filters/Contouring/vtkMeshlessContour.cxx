@@ -69,7 +69,9 @@ const mf_domain* vtkMeshlessContour::GetDomainOf(
   const Setting setting = this->GetSetting(input);
   vtkMeshlessHandle<mf_domain> domain(nullptr, mf_domain_destroy);
   const mf_field* field = fit.GetFields().front().Handle.get();
-  if (mesh || (setting.IsMesh && mf_field_metric(field, 0) != MF_METRIC_CELLS))
+  if (mesh ||
+    (setting.IsMesh && mf_field_metric(field, 0) != MF_METRIC_CELLS &&
+      mf_field_coordinate_system(field) == MF_CARTESIAN))
   {
     const vtkMeshlessCells faces(mesh ? mesh : input, 2);
     call.Make(domain, mf_domain_create_mesh, faces.Points->GetNumberOfTuples(),
@@ -131,6 +133,10 @@ bool vtkMeshlessContour::DrawTogether(
   const int resolution =
     this->GetResolution() < MF_LEAST_RESOLUTION ? std::max(this->GetResolution(), 0) : 0;
   const ChosenArray array = this->ChooseScalars(input.Arrays);
+  if (this->HasOwnKind(array.Name))
+  {
+    return false;
+  }
   const vtkMeshlessFit& fit =
     this->Fit(call, input, { array.Name }, { {}, resolution }, 0.4, array.Association);
   vtkMeshlessHandle<mf_domain> domain(nullptr, mf_domain_destroy);

@@ -1,7 +1,7 @@
 meshless_add_module(Meshless::Core
   CLASSES vtkMeshlessDomainFilter vtkMeshlessFieldFilter vtkMeshlessFilter
   SOURCES vtkMeshlessBlank.cxx vtkMeshlessCall.cxx vtkMeshlessCellList.cxx vtkMeshlessCells.cxx
-    vtkMeshlessCopy.cxx vtkMeshlessSubcells.cxx
+    vtkMeshlessCopy.cxx vtkMeshlessMeanings.cxx vtkMeshlessStrings.cxx vtkMeshlessSubcells.cxx
     vtkMeshlessFit.cxx vtkMeshlessFitKey.cxx vtkMeshlessFitReport.cxx vtkMeshlessGather.cxx
     vtkMeshlessGeometries.cxx vtkMeshlessMerge.cxx vtkMeshlessModel.cxx vtkMeshlessOptions.cxx
     vtkMeshlessOutline.cxx vtkMeshlessOutput.cxx vtkMeshlessParcel.cxx vtkMeshlessPicks.cxx

@@ -40,6 +40,7 @@ constexpr const char* ShapeFunctions[] = { "GeodesicDistance", "HarmonicField", 
 
 // Of cross-validation, whose samples get a Residual, and of fitted curves and patches.
 constexpr const char* MethodColumn = "Method";
+constexpr const char* SettingsColumn = "Settings";
 constexpr const char* ErrorColumns[] = { "RMSE", "MAE", "MaxError" };
 constexpr const char* StandardError = "StandardError";
 
@@ -59,6 +60,7 @@ constexpr const char* Model = "MeshlessModel";
 constexpr const char* GradientSuffix = "_Gradient";
 constexpr const char* HessianSuffix = "_Hessian";
 constexpr const char* StandardErrorSuffix = "_StandardError";
+constexpr const char* UncertaintySuffix = "_Uncertainty";
 constexpr const char* ErrorSuffix = "_Error";
 constexpr const char* ValidSuffix = "_ValidPointMask";
 constexpr const char* FromCellsSuffix = "_FromCells";
@@ -76,6 +78,8 @@ constexpr const char* AxisScales = "MeshlessAxisScales";
 constexpr const char* AxisRotation = "MeshlessAxisRotation";
 constexpr const char* NumberOfSplines = "MeshlessNumberOfSplines";
 constexpr const char* OutlierFilter = "MeshlessOutlierFilter";
+constexpr const char* ValueScale = "MeshlessValueScale";
+constexpr const char* ValueBounds = "MeshlessValueBounds";
 constexpr const char* EstimatedError = "MeshlessEstimatedError";
 constexpr const char* UsedSamples = "MeshlessUsedSamples";
 constexpr const char* SkippedSamples = "MeshlessSkippedSamples";
@@ -103,6 +107,11 @@ constexpr const char* Outcome = "MeshlessOutcome";
 constexpr const char* MaxError = "MeshlessMaxError";
 constexpr const char* RMSError = "MeshlessRMSError";
 constexpr const char* ModelBytes = "MeshlessModelBytes";
+
+// Marks in field data, which filters heed: "Cartesian" or the next, and a list of names.
+constexpr const char* CoordinateSystem = "MeshlessCoordinateSystem";
+constexpr const char* LongitudeLatitude = "Longitude Latitude";
+constexpr const char* CategoryArrays = "MeshlessCategoryArrays";
 
 // With the values before and after.
 constexpr const char* CriticalPoints = "MeshlessCriticalPoints";

@@ -17,6 +17,8 @@ static_assert(
     int{ vtkMeshlessFieldFilter::SMOOTHING_MANUAL } == MF_SMOOTHING_MANUAL &&
     int{ vtkMeshlessFieldFilter::WINDOW_INVERSE_DISTANCE } == MF_WINDOW_INVERSE_DISTANCE &&
     int{ vtkMeshlessFieldFilter::ANISOTROPY_OFF } == MF_ANISOTROPY_OFF &&
+    int{ vtkMeshlessFieldFilter::BOUNDS_MANUAL } == MF_BOUNDS_MANUAL &&
+    int{ vtkMeshlessFieldFilter::SCALE_LOGARITHMIC } == MF_SCALE_LOGARITHMIC &&
     int{ vtkMeshlessFieldFilter::FILTER_ON } == MF_OUTLIER_FILTER_ON &&
     int{ vtkMeshlessFieldFilter::MATERN } == MF_KERNEL_MATERN,
   "The enumerations are passed to libmeshless as they are.");
@@ -60,7 +62,32 @@ void vtkMeshlessFieldFilter::PrintSelf(ostream& os, vtkIndent indent)
      << " " << this->NumberOfSplines[2] << "\n"
      << indent << "OutlierFilter: " << this->OutlierFilter << "\n"
      << indent << "NoiseLevel: " << this->NoiseLevel << "\n"
-     << indent << "ValidDistance: " << this->ValidDistance << "\n";
+     << indent << "ValidDistance: " << this->ValidDistance << "\n"
+     << indent << "ValueBounds: " << this->ValueBounds << "\n"
+     << indent << "ManualBounds: " << this->ManualBounds[0] << " " << this->ManualBounds[1] << "\n"
+     << indent << "ValueScale: " << this->ValueScale << "\n"
+     << indent << "CoordinateSystem: " << this->CoordinateSystem << "\n";
+}
+
+void vtkMeshlessFieldFilter::AppendName(std::vector<std::string>& names, const char* name)
+{
+  if (name && *name)
+  {
+    this->Append(names, name);
+  }
+}
+
+bool vtkMeshlessFieldFilter::HasOwnKind(const std::string& array) const
+{
+  return std::count(this->CategoryArrays.begin(), this->CategoryArrays.end(), array) > 0 ||
+    std::count(this->AngleArrays.begin(), this->AngleArrays.end(), array) > 0;
+}
+
+bool vtkMeshlessFieldFilter::IsOnGlobe(const vtkMeshlessOutline& input) const
+{
+  return this->CoordinateSystem == COORDINATES_AUTOMATIC
+    ? input.IsGeographic
+    : this->CoordinateSystem == LONGITUDE_LATITUDE;
 }
 
 const vtkMeshlessFit& vtkMeshlessFieldFilter::FitScalars(
@@ -78,7 +105,8 @@ bool vtkMeshlessFieldFilter::FollowsCells(int dimension) const
 bool vtkMeshlessFieldFilter::CanShare(const vtkMeshlessOutline& input) const
 {
   return !input.HasModel && (input.Image || !this->FollowsCells(input.CellDimension)) &&
-    !this->EstimateAxisScales && mf_options_can_share(this->CreateFieldOptions().Get());
+    !this->EstimateAxisScales && !this->NeedsAllSamples() &&
+    mf_options_can_share(this->CreateFieldOptions(input).Get());
 }
 
 const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
@@ -87,7 +115,7 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
 {
   vtkMeshlessTeam* team = input.Team;
   const bool shares = team && this->CanShare(input);
-  std::vector<double> settings = this->GetFieldSettings();
+  std::vector<double> settings = this->CreateFieldOptions(input).GetKey();
   settings.insert(settings.end(), { 1.0 * this->FollowsCells(2), 1.0 * this->FollowsCells(3) });
   if (shares)
   {
@@ -117,7 +145,7 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
   try
   {
     cache.Fit.emplace(call, source, vtkMeshlessFit::Wanted{ arrays, association, false, region },
-      this->CreateFieldOptions(), 0, progress, &cache.Geometries);
+      this->CreateFieldOptions(input), 0, progress, &cache.Geometries);
     if (team)
     {
       team->Insist();
@@ -166,5 +194,17 @@ vtkMeshlessOptions vtkMeshlessFieldFilter::CreateFieldOptions() const
   mf_options_set_outlier_filter(options, static_cast<mf_outlier_filter>(this->OutlierFilter));
   mf_options_set_noise(options, this->NoiseLevel);
   mf_options_set_valid_distance(options, this->ValidDistance);
+  mf_options_set_value_bounds(options, static_cast<mf_value_bounds>(this->ValueBounds));
+  mf_options_set_manual_bounds(options, this->ManualBounds[0], this->ManualBounds[1]);
+  mf_options_set_value_scale(options, static_cast<mf_value_scale>(this->ValueScale));
+  made.SetKinds({ this->CategoryArrays, this->AngleArrays, this->TakesIdsAsCategories() });
+  return made;
+}
+
+vtkMeshlessOptions vtkMeshlessFieldFilter::CreateFieldOptions(const vtkMeshlessOutline& input) const
+{
+  vtkMeshlessOptions made = this->CreateFieldOptions();
+  mf_options_set_coordinate_system(
+    made.Get(), this->IsOnGlobe(input) ? MF_LONGITUDE_LATITUDE : MF_CARTESIAN);
   return made;
 }

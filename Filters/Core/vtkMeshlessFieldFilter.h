@@ -55,6 +55,28 @@ public:
     ANISOTROPY_OFF
   };
 
+  enum Bounds
+  {
+    BOUNDS_AUTOMATIC,
+    BOUNDS_NONE,
+    BOUNDS_SAMPLE_RANGE,
+    BOUNDS_MANUAL
+  };
+
+  enum Scales
+  {
+    SCALE_AUTOMATIC,
+    SCALE_LINEAR,
+    SCALE_LOGARITHMIC
+  };
+
+  enum CoordinateSystems
+  {
+    COORDINATES_AUTOMATIC,
+    CARTESIAN,
+    LONGITUDE_LATITUDE
+  };
+
   enum Windows
   {
     WINDOW_AUTOMATIC,
@@ -182,6 +204,32 @@ public:
   vtkSetMacro(ValidDistance, double);
   vtkGetMacro(ValidDistance, double);
 
+  /// One of Bounds. By default BLENDED_RBF with the AUTOMATIC kernel is not negative if no sample
+  /// is.
+  vtkSetMacro(ValueBounds, int);
+  vtkGetMacro(ValueBounds, int);
+
+  /// For BOUNDS_MANUAL.
+  vtkSetVector2Macro(ManualBounds, double);
+  vtkGetVector2Macro(ManualBounds, double);
+
+  /// One of Scales. By default BLENDED_RBF with the AUTOMATIC kernel fits the logarithm of an array
+  /// over many decades, if that predicts it better.
+  vtkSetMacro(ValueScale, int);
+  vtkGetMacro(ValueScale, int);
+
+  /// One of CoordinateSystems. By default it is as the input's field data marks it.
+  vtkSetMacro(CoordinateSystem, int);
+  vtkGetMacro(CoordinateSystem, int);
+
+  /// These give only values that occur.
+  void AddCategoryArray(const char* name) { this->AppendName(this->CategoryArrays, name); }
+  void ClearCategoryArrays() { this->Clear(this->CategoryArrays); }
+
+  /// These are directions in degrees.
+  void AddAngleArray(const char* name) { this->AppendName(this->AngleArrays, name); }
+  void ClearAngleArrays() { this->Clear(this->AngleArrays); }
+
 protected:
   vtkMeshlessFieldFilter();
   ~vtkMeshlessFieldFilter() override;
@@ -199,12 +247,24 @@ protected:
   /// True if cells of this dimension are the domain of the fit.
   virtual bool FollowsCells(int dimension) const;
 
+  /// True if strings and ids are categories without being named.
+  virtual bool TakesIdsAsCategories() const { return false; }
+  /// True if the array is named as a category or an angle.
+  bool HasOwnKind(const std::string& array) const;
+  virtual bool IsOnGlobe(const vtkMeshlessOutline& input) const;
+  /// True if the result needs all samples on each rank, whatever the field.
+  virtual bool NeedsAllSamples() const { return false; }
+  /// Passes over null and empty names.
+  void AppendName(std::vector<std::string>& names, const char* name);
+
   /// True if the ranks can fit their pieces without any having all samples.
   bool CanShare(const vtkMeshlessOutline& input) const;
 
   /// The properties above, to tell whether they have changed, and for libmeshless.
   std::vector<double> GetFieldSettings() const;
   vtkMeshlessOptions CreateFieldOptions() const;
+  /// With the coordinate system of this input.
+  vtkMeshlessOptions CreateFieldOptions(const vtkMeshlessOutline& input) const;
   bool EstimatesScales() const { return this->EstimateAxisScales; }
 
 private:
@@ -229,6 +289,11 @@ private:
   int OutlierFilter = FILTER_AUTOMATIC;
   double NoiseLevel = 0;
   double ValidDistance = 0;
+  int ValueBounds = BOUNDS_AUTOMATIC;
+  double ManualBounds[2] = { 0, 1 };
+  int ValueScale = SCALE_AUTOMATIC;
+  int CoordinateSystem = COORDINATES_AUTOMATIC;
+  std::vector<std::string> CategoryArrays, AngleArrays;
 
   struct Cache;
   std::unique_ptr<Cache> Caches[2]; // without a team and with one

@@ -2,6 +2,7 @@
 
 #include "vtkMeshlessCall.h"
 #include "vtkMeshlessGather.h"
+#include "vtkMeshlessMeanings.h"
 #include "vtkMeshlessSamples.h"
 #include "vtkMeshlessTeam.h"
 
@@ -169,10 +170,7 @@ vtkMeshlessFilter::ChosenArray vtkMeshlessFilter::ChooseScalars(vtkDataObject* i
   {
     if (name.empty())
     {
-      const vtkMeshlessSamples samples(input, where);
-      const std::vector<std::string> all = samples.GetArrayNames();
-      name = samples.GetActiveName(vtkDataSetAttributes::SCALARS);
-      name = name.empty() && !all.empty() ? all.front() : name;
+      name = vtkMeshlessLeadingArray(input, where);
       association = where;
     }
   }

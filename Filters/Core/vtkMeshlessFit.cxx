@@ -2,6 +2,7 @@
 
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessGeometries.h"
+#include "vtkMeshlessMeanings.h"
 #include "vtkMeshlessModel.h"
 #include "vtkMeshlessTeam.h"
 
@@ -34,6 +35,17 @@ bool HasFiniteTuple(vtkDoubleArray* values)
   return false;
 }
 
+// A model holds doubles. Its categories are integers again if their values are.
+int TypeOf(const mf_field* model, int number)
+{
+  const mf_array array = mf_field_array(model, number);
+  return std::all_of(array.values, array.values + mf_field_sample_count(model) * array.components,
+           [](double v)
+           { return !std::isfinite(v) || (v == std::trunc(v) && std::abs(v) <= VTK_INT_MAX); })
+    ? VTK_INT
+    : VTK_DOUBLE;
+}
+
 // The arrays of one association, on their way to a field.
 struct Group
 {
@@ -43,12 +55,15 @@ struct Group
   Names Available;
   vtkMeshlessFit::Field Field;
   std::vector<vtkSmartPointer<vtkDoubleArray>> Values;
+  std::vector<mf_value_kind> Kinds;
 
   Group(const vtkMeshlessOutline& input, int association)
     : Input(input)
     , Samples(input.Arrays, association)
     , Available(Samples.GetArrayNames())
   {
+    const Names strings = this->Samples.GetStringNames();
+    this->Available.insert(this->Available.end(), strings.begin(), strings.end());
   }
 
   const vtkMeshlessPiece& GetPiece(const vtkMeshlessCall& call)
@@ -57,30 +72,56 @@ struct Group
                        : this->Piece.emplace(call, this->Input, this->Samples.GetAssociation());
   }
 
-  void Load(const vtkMeshlessCall& call, const Names& wanted, const Names& taken, Names& empty)
+  mf_value_kind KindOf(const std::string& name, const vtkMeshlessOptions::Kinds& kinds) const
+  {
+    const bool isAngle = Contains(kinds.Angles, name);
+    if (isAngle && (Contains(kinds.Categories, name) || !this->Samples.Has(name)))
+    {
+      throw std::runtime_error("The array '" + name +
+        "' cannot be both a category and an angle. Take it out of AngleArrays.");
+    }
+    return isAngle                                                  ? MF_VALUE_ANGLE
+      : Contains(kinds.Categories, name) || this->IsId(name, kinds) ? MF_VALUE_CATEGORY
+                                                                    : MF_VALUE_NUMBER;
+  }
+
+  bool IsId(const std::string& name, const vtkMeshlessOptions::Kinds& kinds) const
+  {
+    return kinds.IncludesIds &&
+      vtkMeshlessIsId(this->Input.Arrays, this->Samples.GetAssociation(), name);
+  }
+
+  void Load(const vtkMeshlessCall& call, const vtkMeshlessOptions::Kinds& kinds,
+    const Names& wanted, const Names& taken, Names& empty)
   {
     for (const std::string& name : this->Available)
     {
-      if (!wanted.empty() && !Contains(wanted, name))
+      const bool isNumeric = this->Samples.Has(name);
+      if ((!wanted.empty() && !Contains(wanted, name)) || (!isNumeric && !kinds.IncludesIds))
       {
         continue;
       }
-      const auto values = this->GetPiece(call).GetValues(name);
+      vtkMeshlessFit::Array array = isNumeric
+        ? vtkMeshlessFit::Describe(name, this->Samples.GetFirst(name))
+        : vtkMeshlessFit::Array{ name, { "" }, -1, VTK_STRING };
+      const auto values = isNumeric ? this->GetPiece(call).GetValues(name)
+                                    : this->GetPiece(call).GetCodes(name, array.Strings);
       if (!(this->Input.Team ? this->Input.Team->Any(HasFiniteTuple(values))
                              : HasFiniteTuple(values)))
       {
         empty.push_back(name);
         continue;
       }
-      this->Values.push_back(values);
-      vtkMeshlessFit::Array& array = this->Field.Arrays.emplace_back(
-        vtkMeshlessFit::Describe(name, this->Samples.GetFirst(name)));
       for (const int attribute : { vtkDataSetAttributes::VECTORS, vtkDataSetAttributes::SCALARS })
       {
-        array.Attribute =
-          this->Samples.GetActiveName(attribute) == name ? attribute : array.Attribute;
+        array.Attribute = this->Samples.GetActiveName(attribute) == name && !this->IsId(name, kinds)
+          ? attribute
+          : array.Attribute;
       }
       array.Name += Contains(taken, name) ? vtkMeshlessArrayNames::FromCellsSuffix : "";
+      this->Values.push_back(values);
+      this->Kinds.push_back(this->KindOf(name, kinds));
+      this->Field.Arrays.push_back(std::move(array));
     }
   }
 
@@ -95,12 +136,16 @@ struct Group
     }
     call.SetSpan(from, (from + to) / 2);
     const vtkMeshlessPiece& piece = this->GetPiece(call);
-    piece.GetTeam() ? options.SetWeights(piece.GetValues(options.GetWeightsName()))
-                    : options.Adapt(call, piece.GetSamples(), this->Values.front());
+    piece.GetTeam()
+      ? options.SetWeights(piece.GetValues(options.GetWeightsName()))
+      : options.Adapt(call, piece.GetSamples(),
+          this->Values[(std::find(this->Kinds.begin(), this->Kinds.end(), MF_VALUE_NUMBER) -
+                         this->Kinds.begin()) %
+            this->Kinds.size()]);
     const mf_geometry* geometry = geometries.Get(call, piece, options, region);
     call.SetSpan((from + to) / 2, to);
-    call.Make(
-      this->Field.Handle, mf_field_fit, geometry, static_cast<int>(arrays.size()), arrays.data());
+    call.Make(this->Field.Handle, mf_field_fit_kinds, geometry, static_cast<int>(arrays.size()),
+      arrays.data(), this->Kinds.data());
     this->Field.BlankedCount = piece.GetBlankedTotal();
   }
 };
@@ -109,7 +154,7 @@ struct Group
 
 vtkMeshlessFit::Array vtkMeshlessFit::Describe(const std::string& name, vtkDataArray* values)
 {
-  Array array{ name, {}, -1 };
+  Array array{ name, {}, -1, values->GetDataType() };
   for (int c = 0; c < values->GetNumberOfComponents(); ++c)
   {
     array.ComponentNames.emplace_back(
@@ -141,15 +186,20 @@ vtkMeshlessFit::vtkMeshlessFit(vtkMeshlessCall& call, const vtkMeshlessOutline& 
     throw std::runtime_error("The input has no visible points. Apply the filter to data that has "
                              "samples.");
   }
-  vtkMeshlessSamples::CheckNames(input.Arrays, names, options.GetWeightsName());
+  const vtkMeshlessOptions::Kinds& kinds = options.GetKinds();
+  vtkMeshlessSamples::CheckNames(input.Arrays, names, options.GetWeightsName(), kinds.IncludesIds);
+  for (const Names& named : { kinds.Categories, kinds.Angles })
+  {
+    vtkMeshlessSamples::CheckNames(input.Arrays, named, "", true);
+  }
   Names empty;
   if (wanted.Association != vtkDataObject::CELL)
   {
-    points.Load(call, names, {}, empty);
+    points.Load(call, kinds, names, {}, empty);
   }
   if (wanted.Association != vtkDataObject::POINT)
   {
-    cells.Load(call, names, wanted.Association < 0 ? points.Available : Names(), empty);
+    cells.Load(call, kinds, names, wanted.Association < 0 ? points.Available : Names(), empty);
   }
   const auto total = static_cast<double>(points.Values.size() + cells.Values.size());
   for (const std::string& name : wanted.Optional ? Names() : empty)
@@ -188,7 +238,7 @@ void vtkMeshlessFit::TakeModel(vtkMeshlessCall& call, vtkDataObject* input, cons
     if (names.empty() || Contains(names, known.back()))
     {
       field.Arrays.push_back({ known.back(), Names(mf_field_array(whole, a).components),
-        chosen.empty() ? vtkDataSetAttributes::SCALARS : -1 });
+        chosen.empty() ? vtkDataSetAttributes::SCALARS : -1, TypeOf(whole, a) });
       chosen.push_back(a);
     }
   }
@@ -205,6 +255,18 @@ void vtkMeshlessFit::TakeModel(vtkMeshlessCall& call, vtkDataObject* input, cons
     call.Make(
       field.Handle, mf_field_extract, whole, static_cast<int>(chosen.size()), chosen.data());
   }
+}
+
+const mf_uncertainty* vtkMeshlessFit::Field::GetUncertainty(
+  const vtkMeshlessCall& call, int array) const
+{
+  auto& kept =
+    this->Uncertainties.try_emplace(array, nullptr, mf_uncertainty_destroy).first->second;
+  if (!kept)
+  {
+    call.Make(kept, mf_uncertainty_create, this->Handle.get(), array);
+  }
+  return kept.get();
 }
 
 size_t vtkMeshlessFit::CountArrays() const

@@ -6,9 +6,12 @@
 #include "vtkMeshlessPiece.h"
 
 #include <meshless/model.h>
+#include <meshless/uncertainty.h>
+#include <meshless/values.h>
 
 #include <vtkTimeStamp.h>
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -23,7 +26,9 @@ public:
   {
     std::string Name;                        // in the output
     std::vector<std::string> ComponentNames; // one for each component, perhaps empty
-    int Attribute; // the vtkDataSetAttributes role that it had in the input, or -1
+    int Attribute;         // the vtkDataSetAttributes role that it had in the input, or -1
+    int Type = VTK_DOUBLE; // that a category keeps
+    std::vector<std::string> Strings = {}; // for which its values stand
   };
 
   struct Field
@@ -31,6 +36,10 @@ public:
     vtkMeshlessHandle<mf_field> Handle{ nullptr, mf_field_destroy };
     std::vector<Array> Arrays;
     vtkIdType BlankedCount = 0;
+
+    // It is calibrated when it is first asked for.
+    const mf_uncertainty* GetUncertainty(const vtkMeshlessCall& call, int array) const;
+    mutable std::map<int, vtkMeshlessHandle<mf_uncertainty>> Uncertainties;
   };
 
   struct Wanted

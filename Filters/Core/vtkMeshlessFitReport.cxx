@@ -1,5 +1,6 @@
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessFit.h"
+#include "vtkMeshlessOutput.h"
 
 #include <vtkFieldData.h>
 #include <vtkIdTypeArray.h>
@@ -50,8 +51,9 @@ void vtkMeshlessFit::Report(vtkFieldData* report) const
   AddColumn<vtkStringArray>(*this, report, names::Kernel,
     [=](const Field& field, int a)
     {
-      return mf_method_has_kernel(method) ? mf_kernel_name(mf_field_kernel(field.Handle.get(), a))
-                                          : "None";
+      const mf_kernel kernel = mf_field_kernel(field.Handle.get(), a);
+      return mf_method_has_kernel(method) && kernel != MF_KERNEL_AUTOMATIC ? mf_kernel_name(kernel)
+                                                                           : "None";
     });
   AddColumn<vtkIntArray>(*this, report, names::PolynomialDegree, from(mf_field_degree));
   AddColumn<vtkIntArray>(*this, report, names::Neighbors, from(mf_field_neighbors));
@@ -81,6 +83,30 @@ void vtkMeshlessFit::Report(vtkFieldData* report) const
       3);
     AddColumn<vtkIntArray>(*this, report, names::OutlierFilter, from(mf_field_filters_outliers));
   }
+  AddColumn<vtkStringArray>(*this, report, names::ValueScale,
+    [](const Field& field, int a)
+    {
+      const mf_value_kind kind = mf_field_value_kind(field.Handle.get(), a);
+      const bool isLinear = mf_field_value_scale(field.Handle.get(), a) == MF_SCALE_LINEAR;
+      return kind == MF_VALUE_CATEGORY ? "Category"
+        : kind == MF_VALUE_ANGLE       ? "Angle"
+        : isLinear                     ? "Linear"
+                                       : "Logarithmic";
+    });
+  AddColumn<vtkDoubleArray>(
+    *this, report, names::ValueBounds,
+    [](const Field& field, int a, int side)
+    {
+      double bounds[2];
+      mf_field_value_bounds(field.Handle.get(), a, bounds);
+      return std::clamp(
+        bounds[side], VTK_DOUBLE_MIN, VTK_DOUBLE_MAX); // legacy files cannot hold infinities
+    },
+    2);
+  vtkMeshlessReport<vtkStringArray>(report, names::CoordinateSystem,
+    mf_field_coordinate_system(this->Fields.front().Handle.get()) == MF_CARTESIAN
+      ? "Cartesian"
+      : names::LongitudeLatitude);
   AddColumn<vtkDoubleArray>(*this, report, names::EstimatedError, from(mf_field_estimated_error));
   AddColumn<vtkIdTypeArray>(*this, report, names::UsedSamples, from(mf_field_used_count));
   AddColumn<vtkIdTypeArray>(*this, report, names::SkippedSamples,

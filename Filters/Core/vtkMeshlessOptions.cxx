@@ -25,6 +25,14 @@ std::vector<double> vtkMeshlessOptions::GetKey() const
   std::vector<double> key{ static_cast<double>(hash >> 32U), static_cast<double>(hash & UINT32_MAX),
     1.0 * this->EstimatesScales };
   key.insert(key.end(), this->WeightsName.begin(), this->WeightsName.end());
+  for (const auto& names : { this->ArrayKinds.Categories, this->ArrayKinds.Angles })
+  {
+    key.push_back(-1000);
+    for (const std::string& name : names)
+    {
+      key.insert(key.end(), name.c_str(), name.c_str() + name.size() + 1);
+    }
+  }
   return key;
 }
 

@@ -26,6 +26,15 @@ public:
   const std::array<double, 3>& GetScales() const { return this->Scales; }
   vtkDoubleArray* GetWeights() const { return this->Weights; }
 
+  // The arrays that are named as categories and as angles, and whether ids are categories too.
+  struct Kinds
+  {
+    std::vector<std::string> Categories, Angles;
+    bool IncludesIds = false;
+  };
+  const Kinds& GetKinds() const { return this->ArrayKinds; }
+  void SetKinds(Kinds kinds) { this->ArrayKinds = std::move(kinds); }
+
   // Differs between options that may give different fits of the same samples.
   std::vector<double> GetKey() const;
 
@@ -41,6 +50,7 @@ private:
   std::array<double, 3> Scales{ 1, 1, 1 };
   bool EstimatesScales = false;
   std::string WeightsName;
+  Kinds ArrayKinds;
   vtkSmartPointer<vtkDoubleArray> Weights;
 };
 

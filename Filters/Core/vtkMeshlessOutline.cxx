@@ -1,6 +1,8 @@
 #include "vtkMeshlessOutline.h"
 
+#include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessCells.h"
+#include "vtkMeshlessMeanings.h"
 #include "vtkMeshlessModel.h"
 #include "vtkMeshlessOutput.h"
 #include "vtkMeshlessParcel.h"
@@ -11,6 +13,7 @@
 #include <vtkDataSetAttributes.h>
 #include <vtkMatrix4x4.h>
 #include <vtkMultiBlockDataSet.h>
+#include <vtkStringArray.h>
 
 #include <algorithm>
 #include <climits>
@@ -22,6 +25,9 @@ vtkSmartPointer<vtkImageData> Sketch(vtkDataObject* input)
 {
   auto sketch = vtkSmartPointer<vtkImageData>::New();
   sketch->SetDimensions(1, 1, 1);
+  vtkNew<vtkStringArray> ids;
+  ids->SetName(vtkMeshlessArrayNames::CategoryArrays);
+
   for (const int association : { vtkDataObject::POINT, vtkDataObject::CELL })
   {
     const vtkMeshlessSamples samples(input, association);
@@ -29,17 +35,28 @@ vtkSmartPointer<vtkImageData> Sketch(vtkDataObject* input)
     for (const std::string& name : samples.GetArrayNames())
     {
       vtkDataArray* like = samples.GetFirst(name);
-      const auto array =
-        vtkMeshlessNewArray<vtkDoubleArray>(name.c_str(), like->GetNumberOfComponents(), 1);
+      const auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(like->GetDataType()));
+      array->SetName(name.c_str());
+      array->SetNumberOfComponents(like->GetNumberOfComponents());
+      array->SetNumberOfTuples(1);
       array->Fill(0);
       array->CopyComponentNames(like);
       arrays->AddArray(array);
+      if (vtkMeshlessIsId(input, association, name))
+      {
+        ids->InsertNextValue(name);
+      }
+    }
+    for (const std::string& name : samples.GetStringNames())
+    {
+      vtkMeshlessReport<vtkStringArray>(arrays, name.c_str(), "any");
     }
     for (const int attribute : { vtkDataSetAttributes::SCALARS, vtkDataSetAttributes::VECTORS })
     {
       arrays->SetActiveAttribute(samples.GetActiveName(attribute).c_str(), attribute);
     }
   }
+  sketch->GetFieldData()->AddArray(ids);
   return sketch;
 }
 
@@ -99,6 +116,7 @@ vtkMeshlessOutline::vtkMeshlessOutline(vtkMeshlessTeam* team, vtkDataObject* inp
   , Input(input)
   , Arrays(input)
   , HasModel(vtkMeshlessModel::Find(input))
+  , IsGeographic(vtkMeshlessIsGeographic(input))
 {
   if (!team)
   {
@@ -110,6 +128,7 @@ vtkMeshlessOutline::vtkMeshlessOutline(vtkMeshlessTeam* team, vtkDataObject* inp
     sketches->SetBlock(sketches->GetNumberOfBlocks(), vtkMeshlessUnwrap(bytes));
   }
   this->Arrays = sketches;
+  this->IsGeographic = team->Any(this->IsGeographic);
 
   const std::vector<vtkDataSet*> blocks = vtkMeshlessSamples::GetBlocks(input);
   vtkDataSet* first = blocks.empty() ? nullptr : blocks.front();

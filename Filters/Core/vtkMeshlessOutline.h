@@ -16,10 +16,12 @@ struct MESHLESSCORE_EXPORT vtkMeshlessOutline
 
   vtkMeshlessTeam* Team;
   vtkDataObject* Input;
-  // Has arrays with the names, components and roles that any piece has. Their values mean nothing.
+  // Has arrays with the names, types, components and roles that any piece has. Their values mean
+  // nothing.
   vtkSmartPointer<vtkDataObject> Arrays;
   bool HasModel = false;
-  bool UsesCells = false; // is fitted as a mesh, which takes one process
+  bool IsGeographic = false; // as it is marked
+  bool UsesCells = false;    // is fitted as a mesh, which takes one process
 
   // These are set only with a team.
   int CellDimension = 0;

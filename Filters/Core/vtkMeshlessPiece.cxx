@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <sstream>
 
 vtkMeshlessPiece::vtkMeshlessPiece(
   const vtkMeshlessCall& call, const vtkMeshlessOutline& outline, int association)
@@ -131,6 +132,30 @@ vtkSmartPointer<vtkDoubleArray> vtkMeshlessPiece::GetValues(const std::string& n
     values->FillValue(NAN);
   }
   return this->Select(values);
+}
+
+vtkSmartPointer<vtkDoubleArray> vtkMeshlessPiece::GetCodes(
+  const std::string& name, std::vector<std::string>& strings) const
+{
+  std::set<std::string> all = this->Samples.GetStrings(name);
+  if (this->Team)
+  {
+    std::string own;
+    for (const std::string& one : all)
+    {
+      own += one + '\0';
+    }
+    for (const std::string& others : this->Team->Gather(own, true))
+    {
+      std::istringstream list(others);
+      for (std::string one; std::getline(list, one, '\0');)
+      {
+        all.insert(one);
+      }
+    }
+  }
+  strings.assign(all.begin(), all.end());
+  return this->Select(this->Samples.GetCodes(name, strings));
 }
 
 vtkMeshlessHandle<mf_geometry> vtkMeshlessPiece::CreateGeometry(

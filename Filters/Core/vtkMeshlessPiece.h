@@ -33,6 +33,11 @@ public:
   // Null if no rank has the array, and NaN if only others have.
   vtkSmartPointer<vtkDoubleArray> GetValues(const std::string& name) const;
 
+  // Fills `strings` with those that any rank has in the array, and gives their places there. All
+  // ranks call it together.
+  vtkSmartPointer<vtkDoubleArray> GetCodes(
+    const std::string& name, std::vector<std::string>& strings) const;
+
   vtkMeshlessHandle<mf_geometry> CreateGeometry(
     const vtkMeshlessCall& call, const mf_options* options, const vtkMeshlessRegion& region) const;
 

@@ -225,15 +225,19 @@ std::vector<std::string> vtkMeshlessSamples::GetArrayNames() const
   return names;
 }
 
-void vtkMeshlessSamples::CheckNames(
-  vtkDataObject* data, std::vector<std::string> wanted, const std::string& optional)
+void vtkMeshlessSamples::CheckNames(vtkDataObject* data, std::vector<std::string> wanted,
+  const std::string& optional, bool takesStrings)
 {
   wanted.insert(wanted.end(), !optional.empty(), optional);
-  std::vector<std::string> available =
-    vtkMeshlessSamples(data, vtkDataObject::POINT).GetArrayNames();
-  for (const std::string& name : vtkMeshlessSamples(data, vtkDataObject::CELL).GetArrayNames())
+  std::vector<std::string> available;
+  for (const int association : { vtkDataObject::POINT, vtkDataObject::CELL })
   {
-    available.push_back(name);
+    const vtkMeshlessSamples samples(data, association);
+    for (const auto& names : { samples.GetArrayNames(),
+           takesStrings ? samples.GetStringNames() : std::vector<std::string>() })
+    {
+      available.insert(available.end(), names.begin(), names.end());
+    }
   }
   std::string all;
   for (const std::string& name : available)

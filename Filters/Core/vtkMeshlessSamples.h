@@ -11,6 +11,7 @@
 #include <vtkSmartPointer.h>
 
 #include <array>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -40,6 +41,8 @@ public:
   // The numeric arrays that any block has, without VTK's own.
   std::vector<std::string> GetArrayNames() const;
   bool Has(const std::string& name) const;
+  // The arrays with one string for each sample.
+  std::vector<std::string> GetStringNames() const;
   // The array of the first block that has it, as it is there.
   vtkDataArray* GetFirst(const std::string& name) const;
   // The name of an active attribute, such as vtkDataSetAttributes::SCALARS, or "".
@@ -47,7 +50,12 @@ public:
 
   // NaN in blocks without the array, and at samples that are left out but keep their place.
   vtkSmartPointer<vtkDoubleArray> GetValues(const std::string& name) const;
-  // The same holds for these, unless they are asked for `whole`.
+  // The same for a string's place among these, which are sorted; NaN if it is not there.
+  vtkSmartPointer<vtkDoubleArray> GetCodes(
+    const std::string& name, const std::vector<std::string>& strings) const;
+  // The strings of an array that are not empty.
+  std::set<std::string> GetStrings(const std::string& name) const;
+  // Positions are NaN there too, unless they are asked for `whole`.
   vtkSmartPointer<vtkDoubleArray> GetPositions(bool whole = false) const;
 
   // Fills `to` with the tuples of some samples, in the arrays that all blocks have, but `without`.
@@ -72,9 +80,10 @@ public:
   // Of the finite positions.
   vtkBoundingBox GetBox() const;
 
-  // Throws, with the choices, unless there are arrays and the wanted ones are among them.
-  static void CheckNames(
-    vtkDataObject* data, std::vector<std::string> wanted, const std::string& optional = "");
+  // Throws, with the choices, unless there are arrays and the wanted ones are among them. Strings
+  // count only if it says so.
+  static void CheckNames(vtkDataObject* data, std::vector<std::string> wanted,
+    const std::string& optional = "", bool takesStrings = false);
 
   // Throws if there is no such component.
   static vtkSmartPointer<vtkDoubleArray> GetComponent(vtkDoubleArray* array, int component);

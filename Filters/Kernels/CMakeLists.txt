@@ -49,6 +49,10 @@ set(plain_sources
   field/methods/moving/moving.c field/methods/moving/tangent.c field/methods/moving/window.c
   field/methods/spline/choice.c field/methods/spline/errors.c field/methods/spline/knots.c
   field/methods/spline/parzen.c field/methods/spline/spline.c
+  field/methods/labels.c field/geometry/globe.c
+  field/values/bounds.c field/values/decode.c field/values/scale.c field/values/transform.c
+  field/uncertainty/calibrate.c field/uncertainty/deviations.c field/uncertainty/errors.c
+  field/uncertainty/uncertainty.c
   field/model/file.c field/model/format.c field/model/recipe.c
   field/rbf/factor_cache.c field/rbf/monomials.c field/rbf/solver.c field/rbf/stencil.c
   field/rbf/leverage.c
@@ -71,6 +75,7 @@ set(plain_sources
   contour/elements.c contour/marching.c contour/pieces.c contour/triangles.c contour/volume.c
   topology/bare.c topology/chart.c topology/complex.c topology/critical_points.c topology/flow.c
   topology/fringe.c topology/links.c topology/loops.c topology/newton.c topology/options.c
+  topology/on_map.c
   topology/persistence.c topology/probability.c topology/ranks.c topology/refine.c
   topology/ripples.c topology/separatrices.c topology/star.c topology/values.c topology/walker.c
   spectral/arpack.c spectral/blocks.c spectral/components.c spectral/dense.c

@@ -2,6 +2,7 @@
 
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessOptions.h"
+#include "vtkMeshlessOutline.h"
 #include "vtkMeshlessOutput.h"
 #include "vtkMeshlessSamples.h"
 
@@ -48,6 +49,22 @@ std::vector<Row> ListRows(int only, int smoothing)
   return rows;
 }
 
+// What to set in a resampling filter to get a row's method.
+std::string SettingsOf(const Row& row)
+{
+  if (row.Predictor != MF_PREDICT_BY_OPTIONS)
+  {
+    return row.Predictor == MF_PREDICT_BY_NEAREST
+      ? "Method = Local RBF, Neighbors = 1"
+      : "Method = Weighted Average, WindowWeights = Inverse Distance, Neighbors = 32";
+  }
+  const char* const smoothings[] = { "", ", Smoothing = Automatic", ", Smoothing = Manual" };
+  const auto method = static_cast<mf_method>(row.Method);
+  const bool smooths = mf_method_has_kernel(method) && method != MF_METHOD_LOCAL_LEAST_SQUARES;
+  return std::string("Method = ") + mf_method_name(method) +
+    smoothings[smooths ? row.Smoothing : 0];
+}
+
 void FillTable(const std::vector<Row>& rows, vtkTable* table)
 {
   vtkNew<vtkStringArray> methods;
@@ -68,6 +85,13 @@ void FillTable(const std::vector<Row>& rows, vtkTable* table)
     }
     table->AddColumn(errors);
   }
+  vtkNew<vtkStringArray> settings;
+  settings->SetName(names::SettingsColumn);
+  for (const Row& row : rows)
+  {
+    settings->InsertNextValue(SettingsOf(row));
+  }
+  table->AddColumn(settings);
 }
 }
 
@@ -102,7 +126,12 @@ int vtkMeshlessCrossValidation::RequestData(
     {
       const ChosenArray array = this->ChooseScalars(input);
       const vtkMeshlessSamples samples(input, array.Association, vtkMeshlessSamples::VISIBLE);
-      vtkMeshlessOptions options = this->CreateFieldOptions();
+      if (this->HasOwnKind(array.Name))
+      {
+        throw std::runtime_error("Cross-validation compares numbers. Take '" + array.Name +
+          "' out of CategoryArrays and AngleArrays, or choose another array.");
+      }
+      vtkMeshlessOptions options = this->CreateFieldOptions({ nullptr, input });
       vtkMeshlessSamples::CheckNames(input, { array.Name }, options.GetWeightsName());
       const auto points = samples.GetPositions();
       const auto values =

@@ -21,6 +21,8 @@ public:
   vtkTypeMacro(vtkMeshlessFitField, vtkMeshlessFieldFilter);
 
 protected:
+  bool TakesIdsAsCategories() const override { return true; }
+
   bool KeepsCracks() const override { return true; }
 
   vtkMeshlessFitField() = default;

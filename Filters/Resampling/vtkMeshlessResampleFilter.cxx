@@ -48,15 +48,13 @@ void vtkMeshlessResampleFilter::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "ComputeGradient: " << this->ComputeGradient << "\n"
      << indent << "ComputeHessian: " << this->ComputeHessian << "\n"
      << indent << "ComputeStandardError: " << this->ComputeStandardError << "\n"
+     << indent << "ComputeUncertainty: " << this->ComputeUncertainty << "\n"
      << indent << "MarkBlankPointsAndCells: " << this->MarkBlankPointsAndCells << "\n";
 }
 
 void vtkMeshlessResampleFilter::AddArray(const char* name)
 {
-  if (name && *name)
-  {
-    this->Append(this->Arrays, name);
-  }
+  this->AppendName(this->Arrays, name);
 }
 
 void vtkMeshlessResampleFilter::ClearArrays()
@@ -76,7 +74,7 @@ void vtkMeshlessResampleFilter::Resample(
   const vtkMeshlessResults::Wanted wanted{ this->ComputeGradient, this->ComputeHessian,
     this->ComputeStandardError &&
       mf_field_method(fit.GetFields().front().Handle.get()) == MF_METHOD_SPLINE_QUASI_INTERPOLANT,
-    true };
+    true, this->ComputeUncertainty };
   for (const vtkMeshlessFit::Field& field : fit.GetFields())
   {
     vtkMeshlessResults::CheckMemory(call, output, field, wanted);

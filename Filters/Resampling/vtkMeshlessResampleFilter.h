@@ -41,12 +41,21 @@ public:
   vtkGetMacro(ComputeStandardError, bool);
   vtkBooleanMacro(ComputeStandardError, bool);
 
+  /// Adds the standard deviation of the error in predicting a new measurement, for the RBF methods.
+  /// Off by default.
+  vtkSetMacro(ComputeUncertainty, bool);
+  vtkGetMacro(ComputeUncertainty, bool);
+  vtkBooleanMacro(ComputeUncertainty, bool);
+
   /// Hides the points that are not valid, and the cells that use them. Off by default.
   vtkSetMacro(MarkBlankPointsAndCells, bool);
   vtkGetMacro(MarkBlankPointsAndCells, bool);
   vtkBooleanMacro(MarkBlankPointsAndCells, bool);
 
 protected:
+  bool TakesIdsAsCategories() const override { return true; }
+  bool NeedsAllSamples() const override { return this->ComputeUncertainty; }
+
   vtkMeshlessResampleFilter() = default;
 
   bool TakesPieces() const override { return true; }
@@ -69,6 +78,7 @@ private:
   bool ComputeGradient = false;
   bool ComputeHessian = false;
   bool ComputeStandardError = true;
+  bool ComputeUncertainty = false;
   bool MarkBlankPointsAndCells = false;
 };
 

@@ -1,11 +1,11 @@
 #include "vtkMeshlessResampleToImage.h"
 
+#include "vtkMeshlessMeanings.h"
 #include "vtkMeshlessOptions.h"
 #include "vtkMeshlessPiece.h"
 #include "vtkMeshlessPlacement.h"
 #include "vtkMeshlessTeam.h"
 
-#include <vtkDataSetAttributes.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -45,7 +45,7 @@ std::string LeadingArray(vtkDataObject* input, const std::vector<std::string>& w
 {
   const vtkMeshlessSamples samples(input, vtkDataObject::POINT);
   const std::vector<std::string> names = wanted.empty() ? samples.GetArrayNames() : wanted;
-  const std::string active = samples.GetActiveName(vtkDataSetAttributes::SCALARS);
+  const std::string active = vtkMeshlessLeadingArray(input, vtkDataObject::POINT);
   return names.empty() || std::count(names.begin(), names.end(), active) ? active : names.front();
 }
 }

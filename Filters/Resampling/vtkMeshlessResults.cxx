@@ -6,6 +6,7 @@
 
 #include <vtkImageData.h>
 #include <vtkPointData.h>
+#include <vtkStringArray.h>
 
 namespace names = vtkMeshlessArrayNames;
 
@@ -27,9 +28,10 @@ void vtkMeshlessResults::CheckMemory(const vtkMeshlessCall& call, vtkDataObject*
   for (const vtkMeshlessFit::Array& array : field.Arrays)
   {
     bytes += sizeof(double) *
-        (1 + 3 * wanted.Gradients + 9 * wanted.Hessians + wanted.StandardErrors) *
+        (1 + 3 * wanted.Gradients + 9 * wanted.Hessians + wanted.StandardErrors +
+          wanted.Uncertainties) *
         array.ComponentNames.size() +
-      1;
+      (array.Type == VTK_STRING ? sizeof(std::string) : 0) + 1;
   }
   call.CheckMemory(static_cast<double>(bytes) *
       static_cast<double>(output->GetNumberOfElements(vtkDataObject::POINT)),
@@ -43,13 +45,34 @@ vtkMeshlessResults::vtkMeshlessResults(vtkDataSet* block, Wanted wanted)
 {
 }
 
+template <typename Subject, typename Result, typename OnGrid, typename AtPoints>
+void vtkMeshlessResults::Sample(
+  vtkMeshlessCall& call, Subject subject, Result result, OnGrid onGrid, AtPoints atPoints) const
+{
+  if (auto* image = vtkImageData::SafeDownCast(this->Block))
+  {
+    mf_grid grid = vtkMeshlessSamples::GetGridOf(image, vtkDataObject::POINT);
+    image->GetOrigin(grid.origin);
+    const int* extent = image->GetExtent();
+    const int64_t first[] = { extent[0], extent[2], extent[4] };
+    call.Check(onGrid(call.Context(), subject, &grid, first, result));
+    return;
+  }
+  const auto points = vtkMeshlessSamples::GetPointsOf(this->Block);
+  call.Check(atPoints(call.Context(), subject, this->Count, points->GetPointer(0), result));
+}
+
 void vtkMeshlessResults::Evaluate(vtkMeshlessCall& call, const vtkMeshlessFit::Field& field)
 {
   std::vector<mf_output> outputs;
+  std::vector<vtkDoubleArray*> values;
   vtkSmartPointer<vtkCharArray> shared; // by the arrays that skip no sample
   for (size_t a = 0; a < field.Arrays.size(); ++a)
   {
-    outputs.push_back(this->AddOutputs(call, field.Arrays[a]));
+    values.push_back(
+      this->AddDoubles(call, field.Arrays[a].Name, field.Arrays[a].ComponentNames.size()));
+    outputs.push_back(this->AddOutputs(call, field.Arrays[a], values.back(),
+      mf_field_value_kind(field.Handle.get(), static_cast<int>(a)) == MF_VALUE_CATEGORY));
     const int64_t skipped = mf_field_skipped_count(field.Handle.get(), static_cast<int>(a));
     const bool complete = skipped == field.BlankedCount;
     auto mask = complete ? shared : nullptr;
@@ -63,19 +86,43 @@ void vtkMeshlessResults::Evaluate(vtkMeshlessCall& call, const vtkMeshlessFit::F
     shared = complete ? mask : shared;
     ++this->ArrayCount;
   }
-  if (auto* image = vtkImageData::SafeDownCast(this->Block))
+  this->Sample(
+    call, field.Handle.get(), outputs.data(), mf_field_evaluate_subgrid, mf_field_evaluate);
+  for (int a = 0; a < static_cast<int>(field.Arrays.size()); ++a)
   {
-    mf_grid grid = vtkMeshlessSamples::GetGridOf(image, vtkDataObject::POINT);
-    image->GetOrigin(grid.origin);
-    const int* extent = image->GetExtent();
-    const int64_t first[] = { extent[0], extent[2], extent[4] };
-    call.Check(
-      mf_field_evaluate_subgrid(call.Context(), field.Handle.get(), &grid, first, outputs.data()));
-    return;
+    const vtkMeshlessFit::Array& array = field.Arrays[a];
+    if (mf_field_value_kind(field.Handle.get(), a) == MF_VALUE_CATEGORY)
+    {
+      this->Convert(array, values[a]);
+    }
+    else if (this->Settings.Uncertainties)
+    {
+      const mf_uncertainty* uncertainty = field.GetUncertainty(call, a);
+      this->Sample(call, uncertainty,
+        this->AddDoubles(call, array.Name + names::UncertaintySuffix, array.ComponentNames.size())
+          ->GetPointer(0),
+        mf_uncertainty_evaluate_subgrid, mf_uncertainty_evaluate);
+    }
   }
-  const auto points = vtkMeshlessSamples::GetPointsOf(this->Block);
-  call.Check(mf_field_evaluate(
-    call.Context(), field.Handle.get(), this->Count, points->GetPointer(0), outputs.data()));
+}
+
+void vtkMeshlessResults::Convert(const vtkMeshlessFit::Array& array, vtkDoubleArray* codes)
+{
+  const auto own = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(array.Type));
+  if (auto* strings = vtkStringArray::SafeDownCast(own))
+  {
+    strings->SetNumberOfValues(this->Count);
+    for (vtkIdType i = 0; i < this->Count; ++i)
+    {
+      strings->SetValue(i, array.Strings.at(static_cast<size_t>(codes->GetValue(i))));
+    }
+  }
+  else
+  {
+    own->DeepCopy(codes);
+  }
+  own->SetName(codes->GetName());
+  this->Block->GetPointData()->AddArray(own);
 }
 
 vtkCharArray* vtkMeshlessResults::AddCommonMask(std::vector<double>& differs)
@@ -128,10 +175,11 @@ vtkDoubleArray* vtkMeshlessResults::AddDoubles(
   return array;
 }
 
-mf_output vtkMeshlessResults::AddOutputs(vtkMeshlessCall& call, const vtkMeshlessFit::Array& array)
+mf_output vtkMeshlessResults::AddOutputs(vtkMeshlessCall& call, const vtkMeshlessFit::Array& array,
+  vtkDoubleArray* values, bool isCategory)
 {
   const size_t components = array.ComponentNames.size();
-  vtkDoubleArray* values = this->AddDoubles(call, array.Name, components);
+
   for (size_t c = 0; c < components; ++c)
   {
     if (!array.ComponentNames[c].empty())
@@ -139,12 +187,17 @@ mf_output vtkMeshlessResults::AddOutputs(vtkMeshlessCall& call, const vtkMeshles
       values->SetComponentName(static_cast<vtkIdType>(c), array.ComponentNames[c].c_str());
     }
   }
-  if (array.Attribute >= 0 || (this->Masks.empty() && components == 1))
+  if (array.Attribute >= 0 || (!this->HasScalars && !isCategory && components == 1))
   {
+    this->HasScalars |= array.Attribute <= 0;
     this->Block->GetPointData()->SetActiveAttribute(
       values->GetName(), std::max(array.Attribute, 0));
   }
   mf_output output{ values->GetPointer(0), nullptr, nullptr, nullptr, nullptr };
+  if (isCategory)
+  {
+    return output;
+  }
   if (this->Settings.Gradients)
   {
     output.gradients =

@@ -21,6 +21,7 @@ public:
     bool Hessians;
     bool StandardErrors;
     bool Masks;
+    bool Uncertainties = false;
   };
 
   // Throws unless the field's results at all the output's points fit the machine.
@@ -46,7 +47,14 @@ private:
   };
 
   vtkDoubleArray* AddDoubles(vtkMeshlessCall& call, std::string name, size_t components);
-  mf_output AddOutputs(vtkMeshlessCall& call, const vtkMeshlessFit::Array& array);
+  mf_output AddOutputs(vtkMeshlessCall& call, const vtkMeshlessFit::Array& array,
+    vtkDoubleArray* values, bool isCategory);
+  // Gives a category's array its own type.
+  void Convert(const vtkMeshlessFit::Array& array, vtkDoubleArray* codes);
+  // Calls one of two functions of libmeshless, for an image or for other points.
+  template <typename Subject, typename Result, typename OnGrid, typename AtPoints>
+  void Sample(
+    vtkMeshlessCall& call, Subject subject, Result result, OnGrid onGrid, AtPoints atPoints) const;
 
   vtkDataSet* Block;
   vtkIdType Count;
@@ -54,6 +62,7 @@ private:
   std::set<std::string> Names;
   std::vector<Mask> Masks;
   size_t ArrayCount = 0;
+  bool HasScalars = false;
 };
 
 #endif

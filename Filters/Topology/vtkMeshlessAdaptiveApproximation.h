@@ -32,6 +32,8 @@ public:
   vtkGetMacro(MaximumNumberOfCenters, int);
 
 protected:
+  bool IsOnGlobe(const vtkMeshlessOutline&) const override { return false; }
+
   vtkMeshlessAdaptiveApproximation();
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;

@@ -33,13 +33,15 @@ const mf_persistence* vtkMeshlessTopologyFilter::GetPersistence(
   const vtkMeshlessSamples samples(input, array.Association, vtkMeshlessSamples::ALL);
   const Setting setting = this->GetSetting(input);
   mf_grid grid;
-  const bool isOwn = !setting.IsMesh && this->GetResolution() == 0 &&
+  const bool isFlat = !this->IsOnGlobe({ nullptr, input }); // or else its cells would have a seam
+  const bool isOwn = isFlat && !setting.IsMesh && this->GetResolution() == 0 &&
     setting.CellDimension >= (setting.Kind == VOLUME ? 3 : 2);
   const bool isGrid = isOwn && samples.GetGrid(grid);
-  const bool hasCells = setting.IsMesh || (isOwn && !isGrid);
+  const bool hasCells = (isFlat && setting.IsMesh) || (isOwn && !isGrid);
   const bool isGiven = isGrid || (hasCells && array.Association == vtkDataObject::POINT);
   // Without the array, the fit says what else there is.
-  const bool needsFit = wantsField || !isGiven || !samples.Has(array.Name);
+  const bool needsFit =
+    wantsField || !isGiven || !samples.Has(array.Name) || this->HasOwnKind(array.Name);
   const vtkMeshlessFit* fit = needsFit ? &this->FitScalars(call, input, 0.45 * progress) : nullptr;
   const vtkMeshlessFitKey key(input,
     { fit ? static_cast<double>(fit->GetTime()) : 0, 1.0 * array.Association,

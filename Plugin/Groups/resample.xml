@@ -7,13 +7,21 @@
       <Property name="@samples_input@" function="Input"/>
     </RequiredProperties>
   </ArrayListDomain>
-  <Documentation>The arrays to resample. With none ticked, all numeric ones are.</Documentation>
+  <Documentation>The arrays to resample. With none ticked, all are.</Documentation>
   <Hints>
     <NoDefault/>
   </Hints>
 </StringVectorProperty>
 
 @derivatives_properties@
+<IntVectorProperty name="ComputeUncertainty" command="SetComputeUncertainty" number_of_elements="1"
+                   default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>Adds NAME_Uncertainty: the standard deviation of the error in predicting a new
+  measurement at each point. About 95% of them lie within 1.96 times it. It needs an RBF
+  method.</Documentation>
+</IntVectorProperty>
+
 <IntVectorProperty name="ComputeStandardError" command="SetComputeStandardError"
                    number_of_elements="1" default_values="1">
   <BooleanDomain name="bool"/>
@@ -35,6 +43,7 @@
   <Property name="Arrays"/>
   <Property name="ComputeGradient"/>
   <Property name="ComputeHessian"/>
+  <Property name="ComputeUncertainty"/>
   <Property name="ComputeStandardError"/>
   <Property name="MarkBlankPointsAndCells"/>
 </PropertyGroup>

@@ -18,7 +18,7 @@ typedef enum {
   MF_STRINGS /* UTF-8, one after another, each with its closing NUL */
 } mf_type;
 
-typedef enum { MF_ROLE_NONE, MF_ROLE_SCALARS, MF_ROLE_NORMALS } mf_role;
+typedef enum { MF_ROLE_NONE, MF_ROLE_SCALARS, MF_ROLE_NORMALS, MF_ROLE_CATEGORY } mf_role;
 
 typedef struct {
   char *name;

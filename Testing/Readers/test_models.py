@@ -15,7 +15,7 @@ from support.functions import franke, nodes
 from support.plugin import cloud, image, names, onto, output, positions, report, source, values
 
 STORED = Path(__file__).parent / "models"
-SAMPLES_AT = 224 + 8 * 61  # after the options and the constants
+SAMPLES_AT = 232 + 8 * 61  # after the options and the constants
 SETTINGS = [{"Method": method} for method in ("Blended RBF", "Local RBF", "Local Least Squares", "Global RBF",
                                               "Moving Least Squares", "Weighted Average")] + [
     {"Method": "Spline Quasi Interpolant", "XKnots": [0.3, 0.6], "SampleWeights": "w"},
@@ -133,7 +133,7 @@ def sealed(content):
     (lambda b: b"x y z\n1 2 3\n", "not a Meshless model"), (lambda b: b + b"0", "corrupted"),
     (lambda b: b[:900] + bytes([b[900] ^ 1]) + b[901:], "corrupted"),
     (lambda b: b[:8] + b"\3" + b[9:], "version 3"), (lambda b: sealed(b[:24] + b"\x63" + b[25:]), "method number 99"),
-    (lambda b: sealed(b[:239] + b"\x63" + b[240:]), "corrupted"),
+    (lambda b: sealed(b[:247] + b"\x63" + b[248:]), "corrupted"),
     (lambda b: sealed(b[:SAMPLES_AT] + b"\x63" + b[SAMPLES_AT + 1:]), "corrupted")])
 def test_damage_is_named(saved, messages, damage, words):
     assert sealed(saved.read_bytes()) == saved.read_bytes()

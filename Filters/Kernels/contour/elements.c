@@ -39,7 +39,8 @@ static jets find_jets(mf_context *context, const mf_contouring *c, const mf_elem
   int channel = 0;
   mf_find_channel(c->scalar.field, c->scalar.array, c->scalar.component, &number, &channel);
   const mf_part *part = &c->scalar.field->parts[number];
-  if (part->geometry->method->follows_cells && part->geometry->elements == e) {
+  if (part->geometry->method->follows_cells && part->geometry->elements == e &&
+      c->scalar.field->arrays[c->scalar.array].transform.kind != MF_VALUE_ANGLE) {
     const mf_hermite_model *model = part->model;
     return (jets){e, model->nodal + channel, model->at_centres ? model->at_centres + channel : NULL,
                   .stride = part->channel_count};

@@ -184,7 +184,7 @@ bool mf_contour_volume(mf_context *context, const mf_contouring *c) {
   for (int64_t i = 0; s.ranges && i < blocks; ++i)
     s.ranges[i][0] = INFINITY, s.ranges[i][1] = -INFINITY;
   bool ok = !mf_failed(context) && (mf_box_is_empty(&own) || survey_corners(context, &s)) &&
-            survey_samples(context, g, &s);
+            (c->scalar.field->whole->given.globe || survey_samples(context, g, &s));
   for (int i = 0; ok && i < c->level_count; ++i)
     ok = mf_step(context, 0.3 + 0.65 * i / c->level_count, 0.3 + 0.65 * (i + 1) / c->level_count) &&
          seed(context, &s, c->levels[i].level) &&

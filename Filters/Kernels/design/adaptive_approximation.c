@@ -203,6 +203,8 @@ mf_status mf_approximate(mf_context *context, const mf_persistence *p,
   const mf_status bad = MF_INVALID_ARGUMENT;
   if (!MF_BEGIN_MAKING(context, field) ||
       !mf_require(context, p && report, bad, "The persistence or the report is null.") ||
+      !mf_require(context, !p->complex->globe, bad,
+                  "An approximation needs Cartesian coordinates.") ||
       !mf_require(context, j.o->tolerance >= 0, bad,
                   "The tolerance is %g. Use a share of the range, or 0 for the default.",
                   j.o->tolerance) ||

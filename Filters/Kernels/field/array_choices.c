@@ -3,6 +3,7 @@
 #include "field/channel.h"
 #include "field/choice/metric.h"
 #include "field/geometry/on_cells.h"
+#include "field/values/bounds.h"
 #include "field/warnings.h"
 
 static void weigh_channels(mf_entering *e) {
@@ -17,7 +18,8 @@ static bool load_channels(mf_context *context, mf_entering *e) {
   const int count = e->array->components;
   mf_free_values(e->channels, count);
   for (int c = 0; c < count; ++c) {
-    e->channels[c] = (mf_channel){.array = e->index, .component = c};
+    e->channels[c] = (mf_channel){
+        .array = e->index, .component = c, .is_label = mf_is_label(&e->fitted->transform)};
     if (!mf_channel_load(context, e->fitted->measured, &e->whole->given, e->array, &e->channels[c]))
       return false;
   }
@@ -92,9 +94,10 @@ static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_entering
   mf_fitted_array *fitted = e->fitted;
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0);
-  if (recipe ? !mf_check_metric(context, fitted->geometry, recipe->metric) ||
-                   !take_metric(context, e, recipe->metric)
-             : !choose_metric(context, e))
+  const bool is_label = mf_is_label(&fitted->transform);
+  if (!is_label && (recipe ? !mf_check_metric(context, fitted->geometry, recipe->metric) ||
+                                 !take_metric(context, e, recipe->metric)
+                           : !choose_metric(context, e)))
     return false;
   mf_chooser *const choose = fitted->geometry->method->choose;
   const bool follows_cells = fitted->geometry->method->follows_cells;
@@ -106,23 +109,57 @@ static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_entering
     return false;
   weigh_channels(e);
   context->span = span;
-  fitted->choice = recipe ? recipe->choice : (mf_choice){.error = -1};
-  if (recipe ? !mf_follow_recipe(context, recipe, &fitted->support, e->channels)
-             : choose && !choose(context, &fitted->support, e->channels, fitted->components,
-                                 &fitted->choice))
-    return false;
-  fitted->error = fitted->choice.error < 0 ? -1 : fitted->choice.error * e->widest;
-  return true;
+  const int count = e->array->components;
+  fitted->choice =
+      recipe && !is_label ? recipe->choice : (mf_choice){.basis.is_label = is_label, .error = -1};
+  return is_label ||
+         (recipe
+              ? mf_follow_recipe(context, recipe, &fitted->support, count, e->channels)
+              : !choose || choose(context, &fitted->support, e->channels, count, &fitted->choice));
 }
 
-bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_entering e) {
-  e.fitted->measured = mf_geometry_share(e.fitted->geometry);
-  if (!load_channels(context, &e) ||
-      (!recipe && !e.fitted->geometry->method->follows_cells &&
-       !mf_warn_of_merging(context, e.fitted->geometry, &e.whole->given, e.array, e.channels)) ||
-      !choose_for(context, recipe, &e))
-    return false;
+static bool take_transform(mf_context *context, const mf_recipe *recipe, const mf_entering *e) {
+  const mf_sampled samples = {e->whole, e->fitted->geometry, e->array};
+  mf_transform *t = &e->fitted->transform;
   if (!recipe)
+    return mf_choose_transform(context, samples, t->kind, t);
+  *t = recipe->transform;
+  return mf_complete_transform(context, samples, t) &&
+         mf_require(context,
+                    t->channel_count == recipe->transform.channel_count && mf_transform_is_sane(t),
+                    MF_INVALID_DATA, "The model is corrupted: no fit has these settings.");
+}
+
+static void set_error_and_bounds(mf_context *context, const mf_recipe *recipe,
+                                 const mf_entering *e) {
+  mf_fitted_array *fitted = e->fitted;
+  mf_transform *t = &fitted->transform;
+  const double error = fitted->choice.error < 0 ? -1 : fitted->choice.error * e->widest;
+  if (!recipe && t->is_logarithmic && error > 0)
+    t->error_factor =
+        mf_logarithmic_error_factor(context, fitted->support, fitted->choice.basis, t, e->channels);
+  fitted->error = error < 0 || t->kind == MF_VALUE_CATEGORY ? -1 : error * t->error_factor;
+  mf_set_bounds(context, (mf_sampled){e->whole, fitted->geometry, e->array}, t, error, e->channels);
+}
+
+bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_entering e,
+                         mf_channel **channels) {
+  const mf_geometry *g = e.fitted->geometry;
+  const mf_transform *t = &e.fitted->transform;
+  e.fitted->measured = mf_geometry_share(g);
+  if (!take_transform(context, recipe, &e))
+    return false;
+  double *owned = NULL;
+  const mf_array encoded = mf_encode(context, t, e.array, e.whole->given.count, &owned);
+  e.array = &encoded;
+  e.channels = *channels = mf_allocate_zeroed(context, t->channel_count, sizeof *e.channels);
+  if (!mf_failed(context) && load_channels(context, &e) &&
+      (recipe || g->method->follows_cells || t->kind == MF_VALUE_CATEGORY ||
+       mf_warn_of_merging(context, g, &e.whole->given, e.array, e.channels)) &&
+      choose_for(context, recipe, &e))
+    set_error_and_bounds(context, recipe, &e);
+  if (!recipe && !mf_failed(context))
     mf_warn_of_flat_axis(context, e.fitted);
-  return true;
+  free(owned);
+  return !mf_failed(context);
 }

@@ -1,4 +1,5 @@
-/* Makes an array's automatic choices, or follows those of a model: its metric, and then its basis.
+/* Makes an array's automatic choices, or follows those of a model: its transform, its metric, and
+ * then its basis.
  */
 #ifndef MF_FIELD_ARRAY_CHOICES_H
 #define MF_FIELD_ARRAY_CHOICES_H
@@ -15,8 +16,9 @@ typedef struct {
   double widest; /* of their ranges */
 } mf_entering;
 
-/* The fitted array has its geometry. This sets the others and its choice, and loads the channels
- * for the geometry that they are fitted on. The recipe is optional. */
-bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_entering entering);
+/* The fitted array has its geometry and its kind. This sets the rest, and makes the channels for
+ * the geometry that they are fitted on. The caller frees those. The recipe is optional. */
+bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_entering entering,
+                         mf_channel **channels);
 
 #endif

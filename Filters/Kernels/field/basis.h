@@ -24,7 +24,8 @@ typedef struct {
   /* Of the methods that have no kernel. */
   double cell; /* between a spline's knots, in the frame */
   int neighbors;
-  bool filters; /* outliers */
+  bool filters;  /* outliers */
+  bool is_label; /* see methods/labels.c */
 } mf_basis;
 
 /* As a smoothing length: interpolates, but is scored as the bases that smooth are. */
@@ -39,7 +40,7 @@ typedef struct {
 static inline bool mf_basis_equal(mf_basis a, mf_basis b) {
   return a.kernel == b.kernel && a.degree == b.degree && a.shape == b.shape &&
          a.smoothing == b.smoothing && a.neighbors == b.neighbors && a.cell == b.cell &&
-         a.filters == b.filters && a.rough_levels == b.rough_levels;
+         a.filters == b.filters && a.is_label == b.is_label && a.rough_levels == b.rough_levels;
 }
 
 typedef struct {
@@ -78,6 +79,13 @@ static inline int mf_term_count(int rank, int degree) {
   return count;
 }
 
+/* How a trial measures an error: in the channel's own units if the power is 0, and otherwise
+ * between those powers of the array's values, each over its peak. */
+typedef struct {
+  double power, peak;
+  bool is_logarithmic; /* the channel is */
+} mf_measure;
+
 /* One component of one array. It is fitted as (value - offset) / scale, which has mean 0 and
  * range 1, so that every tolerance is a share of the range. */
 typedef struct {
@@ -93,7 +101,28 @@ typedef struct {
   /* While a model is loaded: its coefficients, which spare the solve if they meet the values. */
   const double *solution;
   int64_t solution_size;
+  mf_measure measure;
+  bool is_label; /* keeps its values as they are, and a site takes the least of its samples' */
+  /* Below and above, in the units of `range`: see values/bounds.h. */
+  bool is_bounded;
+  double bounds[2], bands[2];
 } mf_channel;
+
+static inline double mf_bound_of(const mf_channel *channel, int side) {
+  return (channel->bounds[side] - channel->offset) / channel->scale;
+}
+
+/* `residual` is a site's value less its prediction. */
+static inline double mf_error_of(const mf_channel *channel, int64_t site, double residual) {
+  const mf_measure m = channel->measure;
+  if (m.power == 0)
+    return channel->weight * residual;
+  const double value = channel->offset + channel->scale * channel->values[site],
+               predicted = value - channel->scale * residual;
+  return m.is_logarithmic
+             ? pow(exp(value) / m.peak, m.power) - pow(fmin(exp(predicted) / m.peak, 4), m.power)
+             : pow(fmax(value, 0) / m.peak, m.power) - pow(fmax(predicted, 0) / m.peak, m.power);
+}
 
 static inline bool mf_is_wanted(const mf_channel *channel, int64_t site) {
   return !channel->residuals || isnan(channel->residuals[site]);

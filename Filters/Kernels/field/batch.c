@@ -1,6 +1,7 @@
 #include "field/batch.h"
 
 #include "field/geometry/footprint.h"
+#include "field/values/bounds.h"
 
 /* As a share of its size, how far a valid position may be off the plane of a flat mesh. */
 static const double OFF_PLANE = 1e-4;
@@ -11,17 +12,20 @@ mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field 
   if (!batch)
     return NULL;
   batch->isa = context->isa;
-  batch->field = field;
+  batch->field = field, batch->globe = field->whole->given.globe;
   int channels = 0;
   for (int64_t p = 0; p < field->part_count; ++p)
     channels = field->parts[p].channel_count > channels ? field->parts[p].channel_count : channels;
   for (int a = 0; a < 3; ++a) {
     batch->x[a] = mf_arena_take(context, arena, capacity, sizeof(double));
+    batch->embedded[a] = mf_arena_take(context, arena, batch->globe ? capacity : 0, sizeof(double));
     batch->u[a] = mf_arena_take(context, arena, capacity + MF_PAD, sizeof(double));
   }
   batch->height2 = mf_arena_take(context, arena, capacity, sizeof(double));
   batch->target = mf_arena_take(context, arena, capacity, sizeof(int64_t));
   batch->near = mf_arena_take(context, arena, capacity, 1);
+  batch->ballot = (mf_ballot){mf_arena_take(context, arena, capacity, sizeof(double)),
+                              mf_arena_take(context, arena, capacity, sizeof(double))};
   batch->block = mf_block_create(context, arena, capacity, order, channels);
   if (field->whole->elements)
     batch->locator = mf_locator_create(context, arena, field->whole->elements, capacity);
@@ -40,12 +44,14 @@ void mf_batch_prepare_errors(mf_context *context, mf_arena **arena, mf_batch *ba
   batch->errors = mf_arena_take(context, arena, batch->block.stride, sizeof(double));
   batch->error_scratch = mf_arena_take(context, arena, field->part_count, sizeof(void *));
   for (int64_t p = 0; !mf_failed(context) && p < field->part_count; ++p)
-    batch->error_scratch[p] =
-        field->parts[p].geometry->method->prepare_errors(context, arena, &field->parts[p]);
+    if (!field->parts[p].basis.is_label)
+      batch->error_scratch[p] =
+          field->parts[p].geometry->method->prepare_errors(context, arena, &field->parts[p]);
 }
 
 static void enter_frame(const mf_batch *batch, const mf_frame *frame) {
-  const double *restrict x = batch->x[0], *restrict y = batch->x[1], *restrict z = batch->x[2];
+  const double *restrict x = batch->embedded[0], *restrict y = batch->embedded[1],
+                         *restrict z = batch->embedded[2];
   const mf_frame f = *frame;
   const int count = batch->count;
   for (int i = 0; i < count; ++i)
@@ -61,51 +67,96 @@ static void enter_frame(const mf_batch *batch, const mf_frame *frame) {
   }
 }
 
-/* gradient = R^T g and Hessian = R^T H R, where R is the frame's first `rank` rows. */
-static void write_derivatives(const mf_batch *batch, const mf_frame *frame, const double *jet,
-                              double scale, double *gradient, double *hessian) {
-  const int d = batch->field->dimension, rank = frame->rank;
-  const ptrdiff_t stride = batch->block.stride;
-  for (int i = 0; gradient && i < d; ++i) {
-    double sum = 0;
-    for (int a = 0; a < rank; ++a)
-      sum += frame->row[a][i] * jet[(MF_GRADIENT + a) * stride];
-    gradient[i] = scale * sum;
-  }
-  for (int i = 0; hessian && i < d; ++i) {
-    double column[3] = {0};
-    for (int a = 0; a < rank; ++a)
-      for (int b = 0; b < rank; ++b)
-        column[a] += jet[mf_hessian_slot(a, b) * stride] * frame->row[b][i];
-    for (int j = 0; j <= i; ++j)
-      hessian[i * d + j] = hessian[j * d + i] =
-          scale * (frame->row[0][j] * column[0] + frame->row[1][j] * column[1] +
-                   frame->row[2][j] * column[2]);
+void mf_batch_embed(mf_batch *batch) {
+  double *const *x = batch->x, **to = batch->embedded;
+  for (int a = 0; a < 3 && !batch->globe; ++a)
+    to[a] = x[a];
+  for (int i = 0; batch->globe && i < batch->count; ++i) {
+    const mf_vector embedded = mf_embed(batch->globe, (mf_vector){x[0][i], x[1][i], x[2][i]});
+    to[0][i] = embedded.x, to[1][i] = embedded.y, to[2][i] = embedded.z;
   }
 }
 
-static void write_channel(const mf_batch *batch, const mf_part *part, int c) {
-  const mf_channel channel = part->channels[c];
-  const mf_output out = batch->outputs[channel.array];
-  const int64_t components = batch->field->arrays[channel.array].components;
-  const int64_t d = batch->field->dimension, *target = batch->target;
-  const double *jets = mf_block_row(&batch->block, c, 0);
+/* gradient = R^T g and Hessian = R^T H R, where R is the frame's first `rank` rows. */
+static inline void read_derivatives(const mf_batch *batch, const mf_frame *frame, int row, int i,
+                                    mf_vector *gradient, mf_vector hessian[3]) {
+  const double *jet = mf_block_row(&batch->block, row, 0) + i;
+  const ptrdiff_t stride = batch->block.stride;
+  *gradient = (mf_vector){0};
+  for (int a = 0; a < frame->rank; ++a)
+    *gradient = mf_along(*gradient, jet[(MF_GRADIENT + a) * stride], mf_vector_of(frame->row[a]));
+  for (int k = 0; hessian && k < 3; ++k)
+    hessian[k] = (mf_vector){0};
+  for (int a = 0; hessian && a < frame->rank; ++a) {
+    mf_vector bend = {0};
+    for (int b = 0; b < frame->rank; ++b)
+      bend = mf_along(bend, jet[mf_hessian_slot(a, b) * stride], mf_vector_of(frame->row[b]));
+    for (int k = 0; k < 3; ++k)
+      hessian[k] = mf_along(hessian[k], frame->row[a][k], bend);
+  }
+  if (batch->globe)
+    mf_pull_back(batch->globe, (mf_vector){batch->x[0][i], batch->x[1][i], batch->x[2][i]},
+                 gradient, hessian);
+}
+
+void mf_batch_read(const mf_batch *batch, const mf_frame *frame, int row, int i,
+                   mf_vector *gradient, mf_vector hessian[3]) {
+  read_derivatives(batch, frame, row, i, gradient, hessian);
+}
+
+static void write_derivatives(const mf_batch *batch, const mf_part *part, int row,
+                              mf_decoded decoded) {
+  const int array = part->channels[row].array, d = batch->field->dimension;
+  const mf_output out = batch->outputs[array];
+  for (int i = 0; i < batch->count; ++i) {
+    const int64_t place =
+        batch->target[i] * batch->field->arrays[array].components + decoded.component;
+    mf_vector gradient, hessian[3];
+    read_derivatives(batch, &part->geometry->frame, row, i, &gradient,
+                     out.hessians ? hessian : NULL);
+    for (int a = 0; out.gradients && a < d; ++a)
+      out.gradients[place * d + a] = decoded.scale * MF_TRIPLE(gradient)[a];
+    for (int a = 0; out.hessians && a < d; ++a)
+      for (int b = 0; b <= a; ++b)
+        out.hessians[(place * d + a) * d + b] = out.hessians[(place * d + b) * d + a] =
+            decoded.scale * MF_TRIPLE(hessian[a])[b];
+  }
+}
+
+/* Only numbers have any. Those of a logarithm are relative. */
+static void write_standard_errors(const mf_batch *batch, const mf_part *part, int row,
+                                  int component) {
+  const mf_fitted_array *array = &batch->field->arrays[part->channels[row].array];
+  double *errors = batch->outputs[part->channels[row].array].standard_errors;
+  const bool is_number = array->transform.kind == MF_VALUE_NUMBER;
+  if (is_number)
+    part->geometry->method->find_standard_errors(batch->error_scratch[part - batch->field->parts],
+                                                 part, &batch->block, row, batch->errors);
+  for (int i = 0; i < batch->count; ++i)
+    errors[batch->target[i] * array->components + component] =
+        !is_number
+            ? NAN
+            : batch->errors[i] *
+                  (array->transform.is_logarithmic ? mf_block_row(&batch->block, row, 0)[i] : 1);
+}
+
+static void write_channel(const mf_batch *batch, const mf_part *part, int row) {
+  const mf_fitted_array *array = &batch->field->arrays[part->channels[row].array];
+  const mf_output out = batch->outputs[part->channels[row].array];
+  const mf_decoded decoded =
+      mf_decode(&array->transform, &part->channels[row], &batch->block, row, batch->ballot);
+  if (decoded.component < 0)
+    return;
+  const int64_t components = array->components, *target = batch->target;
+  const double *jets = mf_block_row(&batch->block, row, 0);
   const int count = batch->count;
   for (int i = 0; out.values && i < count; ++i)
-    out.values[target[i] * components + channel.component] =
-        channel.offset + channel.scale * jets[i];
-
+    out.values[target[i] * components + decoded.component] =
+        decoded.offset + decoded.scale * jets[i];
   if (out.standard_errors)
-    part->geometry->method->find_standard_errors(batch->error_scratch[part - batch->field->parts],
-                                                 part, &batch->block, c, batch->errors);
-  for (int i = 0; out.standard_errors && i < count; ++i)
-    out.standard_errors[target[i] * components + channel.component] = batch->errors[i];
-  for (int i = 0; mf_order_of(&out) > 0 && i < count; ++i) {
-    const int64_t place = target[i] * components + channel.component;
-    write_derivatives(batch, &part->geometry->frame, jets + i, channel.scale,
-                      out.gradients ? out.gradients + place * d : NULL,
-                      out.hessians ? out.hessians + place * d * d : NULL);
-  }
+    write_standard_errors(batch, part, row, decoded.component);
+  if (mf_order_of(&out) > 0)
+    write_derivatives(batch, part, row, decoded);
 }
 
 int mf_batch_evaluate_part(mf_batch *batch, int64_t index, bool anew) {
@@ -117,8 +168,10 @@ int mf_batch_evaluate_part(mf_batch *batch, int64_t index, bool anew) {
     batch->clamped = mf_far_field_clamp(&geometry->far_field, batch->u, &batch->block);
   }
   const int replaced = mf_method_of(part)->evaluate(batch->scratch[index], part, &batch->block);
-  if (batch->clamped)
+  if (batch->clamped && !part->basis.is_label)
     mf_far_field_fade(&geometry->far_field, batch->u, part->channel_count, &batch->block);
+  for (int c = 0; c < part->channel_count; ++c)
+    mf_apply_bounds(&part->channels[c], &batch->block, c);
   return replaced;
 }
 
@@ -142,7 +195,8 @@ static void mark_in_cells(mf_batch *batch, const mf_elements *elements,
 static void mark_as_evaluated(mf_batch *batch, const mf_geometry *geometry) {
   for (int64_t p = 0; p < batch->field->part_count; ++p)
     if (batch->field->parts[p].geometry == geometry && geometry->method->valid_of) {
-      mark_in_cells(batch, geometry->elements, geometry->method->valid_of(batch->scratch[p]));
+      mark_in_cells(batch, geometry->elements,
+                    mf_method_of(&batch->field->parts[p])->valid_of(batch->scratch[p]));
       return;
     }
   mf_batch_mark_near(batch, geometry);
@@ -161,6 +215,7 @@ void mf_batch_mark_near(mf_batch *batch, const mf_geometry *geometry) {
 void mf_batch_evaluate(mf_batch *batch, const mf_output *outputs, atomic_llong *replaced) {
   const mf_field *field = batch->field;
   batch->outputs = outputs;
+  mf_batch_embed(batch);
   for (int64_t p = 0; p < field->part_count; ++p) {
     const mf_part *part = &field->parts[p];
     replaced[p] += mf_batch_evaluate_part(batch, p, p == 0 || part->geometry != part[-1].geometry);

@@ -49,7 +49,7 @@ static bool normalise(mf_context *context, const mf_geometry *g, mf_channel *cha
 bool mf_channel_load(mf_context *context, const mf_geometry *g, const mf_positions *given,
                      const mf_array *array, mf_channel *channel) {
   const mf_cargo cargo = {given->count ? array->values + channel->component : NULL,
-                          array->components, given->weights};
+                          array->components, given->weights, channel->is_label};
   if (!mf_carry(context, g->hops, g->hop_count, cargo, &channel->values, NULL))
     return false;
   const mf_pages *pages = mf_pages_of(g);
@@ -61,6 +61,10 @@ bool mf_channel_load(mf_context *context, const mf_geometry *g, const mf_positio
   }
   channel->range[0] = lo = mf_team_min(context, mf_team_of(g), lo);
   channel->range[1] = hi = mf_team_max(context, mf_team_of(g), hi);
+  if (channel->is_label) {
+    channel->scale = 1;
+    return !mf_failed(context);
+  }
   if (!(hi - lo < 1e290))
     return mf_fail(context, MF_INVALID_DATA,
                    "The values of '%s' run from %g to %g, which is too far to compute with. Scale "

@@ -120,7 +120,7 @@ static bool check_region(mf_context *context, const mf_field *field, int64_t cou
   return !mf_failed(context);
 }
 
-static bool check_points(mf_context *context, int dimension, int64_t count, const double *points) {
+bool mf_check_points(mf_context *context, int dimension, int64_t count, const double *points) {
   if (count < 0 || (count > 0 && !points))
     return mf_fail(context, MF_INVALID_ARGUMENT, "The points are null, or their count negative.");
   for (int64_t i = 0; i < count * dimension; ++i)
@@ -135,7 +135,7 @@ mf_status mf_field_evaluate(mf_context *context, const mf_field *field, int64_t 
                             const double *points, const mf_output *outputs) {
   request r;
   if (open_request(context, field, outputs, &r) &&
-      check_points(context, field->dimension, count, points) &&
+      mf_check_points(context, field->dimension, count, points) &&
       check_region(context, field, count, points)) {
     announce_outputs(&r, count);
     r.capacity = batch_size(field, count);

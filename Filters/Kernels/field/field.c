@@ -88,38 +88,47 @@ static mf_geometry *geometry_for(mf_context *context, const mf_field *field, int
   return found;
 }
 
-/* Moves a channel into a part with its array's geometry and basis. */
-static bool place_channel(mf_context *context, mf_field *field, mf_channel *channel) {
-  const mf_fitted_array *array = &field->arrays[channel->array];
-  int64_t p = 0;
-  while (p < field->part_count && (field->parts[p].geometry != array->support ||
-                                   !mf_basis_equal(field->parts[p].basis, array->choice.basis) ||
-                                   field->parts[p].channel_count == MF_MAX_CHANNELS))
-    ++p;
-  if (p == field->part_count) {
-    mf_part *parts = mf_reserve(context, field->parts, &field->part_capacity, p + 1, sizeof *parts);
-    if (!parts)
+/* A part with the array's geometry and basis, and room for so many channels. */
+static mf_part *part_for(mf_context *context, mf_field *field, const mf_fitted_array *array,
+                         int room) {
+  for (mf_part *part = field->parts; part && part < field->parts + field->part_count; ++part)
+    if (part->geometry == array->support && mf_basis_equal(part->basis, array->choice.basis) &&
+        part->channel_count + room <= MF_MAX_CHANNELS)
+      return part;
+  mf_part *parts = mf_reserve(context, field->parts, &field->part_capacity, field->part_count + 1,
+                              sizeof *parts);
+  if (!parts)
+    return NULL;
+  field->parts = parts;
+  parts[field->part_count] = (mf_part){.geometry = array->support, .basis = array->choice.basis};
+  return &parts[field->part_count++];
+}
+
+/* Moves an array's channels into parts, so that they are evaluated one after the other. */
+static bool place_channels(mf_context *context, mf_field *field, const mf_fitted_array *array,
+                           mf_channel *channels) {
+  const int count = array->transform.channel_count;
+  mf_part *part = NULL;
+  for (int c = 0; c < count; ++c) {
+    if (c % MF_MAX_CHANNELS == 0 &&
+        !(part =
+              part_for(context, field, array, count < MF_MAX_CHANNELS ? count : MF_MAX_CHANNELS)))
       return false;
-    field->parts = parts;
-    parts[field->part_count++] =
-        (mf_part){.geometry = array->support, .basis = array->choice.basis};
+    part->channels[part->channel_count++] = channels[c];
+    channels[c].values = NULL;
   }
-  field->parts[p].channels[field->parts[p].channel_count++] = *channel;
-  channel->values = NULL;
   return true;
 }
 
 static bool place_array(mf_context *context, mf_field *field, int index, const mf_array *array,
                         const mf_recipe *recipe) {
-  mf_channel *channels = mf_allocate_zeroed(context, array->components, sizeof *channels);
-  if (!channels)
-    return false;
-  bool ok = mf_choose_for_array(
-      context, recipe,
-      (mf_entering){field->whole, array, index, &field->arrays[index], .channels = channels});
-  for (int c = 0; ok && c < array->components; ++c)
-    ok = place_channel(context, field, &channels[c]);
-  mf_free_values(channels, array->components);
+  mf_fitted_array *fitted = &field->arrays[index];
+  mf_channel *channels = NULL;
+  const bool ok =
+      mf_choose_for_array(context, recipe,
+                          (mf_entering){field->whole, array, index, .fitted = fitted}, &channels) &&
+      place_channels(context, field, fitted, channels);
+  mf_free_values(channels, channels ? fitted->transform.channel_count : 0);
   free(channels);
   return ok;
 }
@@ -155,7 +164,8 @@ static bool add_array(mf_context *context, mf_field *field, int index, const mf_
   if (is_open && !(fitted->geometry = geometry_for(context, field, index, array)))
     return false;
   mf_enter_span(context, span, 0.3, 0.5);
-  mf_field *winner = is_open && !recipe && mf_may_contest(fitted->geometry)
+  mf_field *winner = is_open && !recipe && fitted->transform.kind == MF_VALUE_NUMBER &&
+                             mf_may_contest(fitted->geometry)
                          ? mf_contest_elements(context, field->whole, fitted->geometry, array)
                          : NULL;
   const mf_recipe won = winner ? mf_recipe_of(winner, 0) : (mf_recipe){.is_bare = false};
@@ -174,7 +184,8 @@ static bool keep_solutions(mf_context *context, const mf_field *field, const mf_
     mf_fitted_array *a = &field->arrays[part->channels[c].array];
     const double *solution = mf_method_of(part)->solution_of(part, c, &a->solution_size);
     if (!a->solution &&
-        !(a->solution = mf_allocate(context, a->solution_size * a->components, sizeof(double))))
+        !(a->solution =
+              mf_allocate(context, a->solution_size * a->transform.channel_count, sizeof(double))))
       return false;
     memcpy(a->solution + part->channels[c].component * a->solution_size, solution,
            sizeof(double) * (size_t)a->solution_size);
@@ -186,7 +197,8 @@ typedef struct {
   int count;
   const mf_array *arrays; /* or else */
   const mf_recipe *recipes;
-  const mf_geometry *first; /* optional: the geometry of the first array */
+  const mf_value_kind *kinds; /* optional, of the arrays */
+  const mf_geometry *first;   /* optional: the geometry of the first array */
 } order;
 
 static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometry, order o) {
@@ -202,6 +214,7 @@ static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometr
   const mf_span whole = context->span;
   for (int a = 0; a < count; ++a) {
     mf_enter_span(context, whole, 0.4 * a / count, 0.4 * (a + 1) / count);
+    field->arrays[a].transform.kind = o.kinds ? o.kinds[a] : MF_VALUE_NUMBER;
     if (!add_array(context, field, a, o.arrays ? &o.arrays[a] : &o.recipes[a].array,
                    o.arrays ? NULL : &o.recipes[a]))
       return false;
@@ -246,10 +259,15 @@ mf_field *mf_field_of_recipes(mf_context *context, const mf_geometry *geometry, 
 
 mf_status mf_field_fit(mf_context *context, const mf_geometry *geometry, int array_count,
                        const mf_array *arrays, mf_field **field) {
+  return mf_field_fit_kinds(context, geometry, array_count, arrays, NULL, field);
+}
+
+mf_status mf_field_fit_kinds(mf_context *context, const mf_geometry *geometry, int array_count,
+                             const mf_array *arrays, const mf_value_kind *kinds, mf_field **field) {
   if (!MF_BEGIN_MAKING(context, field) ||
       !mf_require(context, geometry && arrays && array_count > 0, MF_INVALID_ARGUMENT,
                   "A fit needs a geometry and at least one array."))
     return mf_end(context);
-  *field = mf_field_of(context, geometry, array_count, arrays);
+  *field = make(context, geometry, (order){array_count, arrays, .kinds = kinds});
   return mf_end(context);
 }

@@ -5,6 +5,7 @@
 #include "meshless/field.h"
 
 #include "field/choice/choice.h"
+#include "field/values/transform.h"
 
 typedef struct {
   int components;
@@ -17,7 +18,9 @@ typedef struct {
   mf_geometry
       *measured; /* a reference to the first in the array's metric, from which that is pooled */
   mf_choice choice;
-  double error;
+  mf_transform transform;
+  double error; /* in the array's units */
+
 } mf_fitted_array;
 
 /* The geometry whose footprint says where an array is valid. */
@@ -38,13 +41,16 @@ struct mf_field {
   mf_part *parts;
 };
 
+/* Of those at which a field is wanted. */
+bool mf_check_points(mf_context *context, int dimension, int64_t count, const double *points);
 bool mf_check_component(mf_context *context, int component, int components);
 /* Fails for a field that ranks share. */
 bool mf_field_is_whole(mf_context *context, const mf_field *field);
 /* Fails unless the field has this array and component. */
 bool mf_field_check(mf_context *context, const mf_field *field, int array, int component);
 
-/* Of those that it has. Also gives the channel's part, and its place there. */
+/* Of those that it has, where `component` counts the array's channels. Also gives the channel's
+ * part, and its place there. */
 const mf_channel *mf_find_channel(const mf_field *field, int array, int component, int64_t *part,
                                   int *channel);
 
@@ -66,8 +72,9 @@ typedef struct {
   mf_metric metric;
   mf_choice choice;
   int64_t solution_size;
-  const double *solution; /* [component][size], from mf_method_table.solution_of */
+  const double *solution; /* [channel][size], from mf_method_table.solution_of */
   bool is_bare;           /* has won against the elements: see contest.h */
+  mf_transform transform;
 } mf_recipe;
 
 mf_recipe mf_recipe_of(const mf_field *field, int array);
@@ -77,7 +84,7 @@ mf_field *mf_field_of_recipes(mf_context *context, const mf_geometry *geometry, 
 bool mf_check_metric(mf_context *context, const mf_geometry *geometry, mf_metric metric);
 /* In place of a method's mf_chooser. */
 bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry **geometry,
-                      mf_channel *channels);
+                      int count, mf_channel *channels);
 /* Fails unless it is whole, and its options say what its method is. */
 bool mf_field_is_plain(mf_context *context, const mf_field *field);
 

@@ -9,6 +9,7 @@
 static const mf_options defaults = {.degree = -1,
                                     .scales = {1, 1, 1},
                                     .smoothing_length = 1,
+                                    .manual_bounds = {0, 1},
                                     .metric.map.at = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
 MF_DEFINE_OPTIONS(mf_options, defaults)
@@ -26,6 +27,14 @@ MF_DEFINE_SETTER(mf_options, double, smoothing_length)
 MF_DEFINE_SETTER(mf_options, mf_window_weights, window_weights)
 MF_DEFINE_SETTER(mf_options, mf_outlier_filter, outlier_filter)
 MF_DEFINE_SETTER(mf_options, double, noise)
+MF_DEFINE_SETTER(mf_options, mf_value_bounds, value_bounds)
+MF_DEFINE_SETTER(mf_options, mf_value_scale, value_scale)
+MF_DEFINE_SETTER(mf_options, mf_coordinate_system, coordinate_system)
+
+void mf_options_set_manual_bounds(mf_options *options, double lowest, double highest) {
+  if (options)
+    options->manual_bounds[0] = lowest, options->manual_bounds[1] = highest;
+}
 
 void mf_options_set_axis_scales(mf_options *options, double x, double y, double z) {
   if (options)
@@ -116,6 +125,22 @@ static bool check_for_noise(mf_context *context, const mf_options *o) {
          check_length(context, "noise level", o->noise);
 }
 
+static bool check_for_values(mf_context *context, const mf_options *o) {
+  return mf_require(context,
+                    (unsigned)o->value_bounds <= MF_BOUNDS_MANUAL &&
+                        (unsigned)o->value_scale <= MF_SCALE_LOGARITHMIC &&
+                        (unsigned)o->coordinate_system <= MF_LONGITUDE_LATITUDE,
+                    MF_INVALID_ARGUMENT,
+                    "The value bounds, the value scale or the coordinate system is none of the "
+                    "known ones.") &&
+         mf_require(context,
+                    o->value_bounds != MF_BOUNDS_MANUAL ||
+                        o->manual_bounds[0] < o->manual_bounds[1],
+                    MF_INVALID_ARGUMENT,
+                    "The manual bounds are %g and %g. Give a lower one and then a higher one.",
+                    o->manual_bounds[0], o->manual_bounds[1]);
+}
+
 static bool check(mf_context *context, const mf_options *o) {
   const mf_status invalid = MF_INVALID_ARGUMENT;
   for (int a = 0; a < 3; ++a)
@@ -129,8 +154,7 @@ static bool check(mf_context *context, const mf_options *o) {
                     "The axis rotation is not finite. Use angles in degrees.") &&
          mf_require(context, (unsigned)o->anisotropy <= MF_ANISOTROPY_OFF, invalid,
                     "There is no anisotropy number %d.", (int)o->anisotropy) &&
-         check_for_noise(context, o) &&
-
+         check_for_noise(context, o) && check_for_values(context, o) &&
          mf_require(context, mf_kernel_name(o->kernel), invalid, "There is no kernel number %d.",
                     (int)o->kernel) &&
          mf_require(context, o->degree >= -1 && o->degree <= method->max_degree, invalid,

@@ -1,7 +1,7 @@
 #ifndef MF_FIELD_OPTIONS_H
 #define MF_FIELD_OPTIONS_H
 
-#include "meshless/options.h"
+#include "meshless/values.h"
 
 #include "base/context.h"
 #include "base/matrix.h"
@@ -38,6 +38,11 @@ struct mf_options {
   double noise;
   int splines[3], knot_counts[3];
   double knots[3][MF_MAX_KNOTS];
+
+  mf_value_bounds value_bounds;
+  double manual_bounds[2];
+  mf_value_scale value_scale;
+  mf_coordinate_system coordinate_system;
 
   /* Not for users. */
   mf_tuning tuning;

@@ -35,14 +35,40 @@ mf_status mf_field_range(mf_context *context, const mf_field *field, int array, 
       mf_require(context, field && range, MF_INVALID_ARGUMENT,
                  "The field or the place for its range is null.") &&
       mf_field_check(context, field, array, component)) {
-    const mf_channel *channel = mf_find_channel(field, array, component, &(int64_t){0}, &(int){0});
-    range[0] = channel->range[0], range[1] = channel->range[1];
+    const mf_transform *t = &field->arrays[array].transform;
+    const double *found =
+        t->kind == MF_VALUE_NUMBER
+            ? mf_find_channel(field, array, component, &(int64_t){0}, &(int){0})->range
+            : t->range;
+    for (int side = 0; side < 2; ++side)
+      range[side] = t->is_logarithmic ? exp(found[side]) : found[side];
   }
   return mf_end(context);
 }
 
 mf_kernel mf_field_kernel(const mf_field *field, int array) {
   return field->arrays[array].choice.basis.kernel;
+}
+
+mf_value_kind mf_field_value_kind(const mf_field *field, int array) {
+  return field->arrays[array].transform.kind;
+}
+
+mf_value_scale mf_field_value_scale(const mf_field *field, int array) {
+  return field->arrays[array].transform.is_logarithmic ? MF_SCALE_LOGARITHMIC : MF_SCALE_LINEAR;
+}
+
+void mf_field_value_bounds(const mf_field *field, int array, double bounds[2]) {
+  const mf_transform *t = &field->arrays[array].transform;
+  for (int side = 0; side < 2; ++side)
+    bounds[side] = t->bounds == MF_BOUNDS_MANUAL         ? t->limits[side]
+                   : t->bounds == MF_BOUNDS_SAMPLE_RANGE ? t->range[side]
+                   : side                                ? INFINITY
+                                                         : -INFINITY;
+}
+
+mf_coordinate_system mf_field_coordinate_system(const mf_field *field) {
+  return field->whole->options.coordinate_system;
 }
 
 int mf_field_degree(const mf_field *field, int array) {
@@ -55,6 +81,8 @@ double mf_field_shape(const mf_field *field, int array) {
 
 int mf_field_neighbors(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
+  if (a->choice.basis.is_label)
+    return 1;
   const int neighbors =
       a->choice.basis.neighbors ? a->choice.basis.neighbors : a->support->neighbors;
   return neighbors < a->support->sites && !a->support->method->is_global &&

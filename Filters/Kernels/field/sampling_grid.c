@@ -96,7 +96,7 @@ static void estimate_stretch(mf_context *context, mf_options *options, subset s,
                              const double bounds[6], double stretch[3]) {
   const mf_vector sides[3] = {
       {bounds[1] - bounds[0], 0, 0}, {0, bounds[3] - bounds[2], 0}, {0, 0, bounds[5] - bounds[4]}};
-  options->weights = NULL;
+  options->weights = NULL, options->coordinate_system = MF_CARTESIAN;
   if (s.piece->grid) {
     options->regression_plane = 0;
     stretch_for(context, options,

@@ -18,7 +18,8 @@ bool mf_warn_of_merging(mf_context *context, const mf_geometry *g, const mf_posi
          *counts = NULL, differing = 0;
   for (int64_t i = 0; squares && i < given->count; ++i)
     squares[i] = pow((array->values[i * array->components] - first->offset) / first->scale, 2);
-  mf_carry(context, g->hops, g->hop_count, (mf_cargo){squares, 1, NULL}, &means, &counts);
+  mf_carry(context, g->hops, g->hop_count, (mf_cargo){squares, 1, .weights = NULL}, &means,
+           &counts);
   for (int64_t k = 0; !mf_failed(context) && k < mf_own_count(mf_pages_of(g), g->sites); ++k) {
     const int64_t site = mf_own_item(mf_pages_of(g), k);
     differing +=

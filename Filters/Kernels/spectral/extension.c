@@ -115,6 +115,7 @@ mf_status mf_extend_locally(mf_context *context, const mf_laplacian *l, const mf
     fixed.kernel = fixed.kernel == MF_KERNEL_AUTOMATIC ? MF_KERNEL_LINEAR : fixed.kernel;
     fixed.degree = fixed.degree < 0 ? mf_kernel_least_degree(fixed.kernel) : fixed.degree;
     fixed.shape = fixed.shape > 0 ? fixed.shape : fixed.kernel == MF_KERNEL_WENDLAND ? 4 : 1;
+    fixed.coordinate_system = MF_CARTESIAN;
     extend(context, l, array, &fixed, -1, field);
   }
   return mf_end(context);

@@ -51,6 +51,19 @@ static void make_plane(const mf_fitted_array *array, mf_domain *d) {
   d->resolution = (int)fmax(256, fmin(3 * sqrt((double)g->sites * fmax(ratio, 1 / ratio)), 4096));
 }
 
+/* Longitudes and latitudes are contoured on the map, and so end at its edges. */
+static void make_map(const mf_geometry *g, const mf_globe *globe, mf_domain *d) {
+  const mf_box *box = memcpy(&d->box, (mf_box[]){mf_map_box(globe)}, sizeof d->box);
+  const double width = fmax(mf_box_side(box, 0), mf_box_side(box, 1)), height = mf_box_side(box, 2);
+  d->corner = mf_vector_of(box->lo), d->diagonal = hypot(mf_box_side(box, 0), mf_box_side(box, 1));
+  d->sides[0].x = mf_box_side(box, 0), d->sides[1].y = mf_box_side(box, 1);
+  d->stretch[0] = d->stretch[1] = fmax(1, height / width),
+  d->stretch[2] = height > 0 ? fmax(1, width / (2 * height)) : 1;
+  const double cells = 3 * width * g->frame.unit / g->spacing;
+  d->resolution = (int)(height > 0 ? fmin(fmax(cells, MF_LEAST_RESOLUTION), 320)
+                                   : fmin(fmax(cells, 360), 4096));
+}
+
 static void make_cloud(mf_context *context, const mf_geometry *g, mf_domain *d) {
   mf_vector *points = mf_site_positions(context, g);
   if (points && mf_step(context, 0, 0.1) &&
@@ -99,7 +112,7 @@ static mf_elements *elements_for(const mf_field *field, int array, mf_domain_kin
     return NULL;
   const mf_fitted_array *a = &field->arrays[array];
   mf_elements *e = a->support->elements ? a->support->elements : a->geometry->elements;
-  return e && (e->has_solids || kind != MF_DOMAIN_VOLUME) ? e : NULL;
+  return e && !field->whole->given.globe && (e->has_solids || kind != MF_DOMAIN_VOLUME) ? e : NULL;
 }
 
 static mf_status finish(mf_context *context, mf_domain *made, mf_domain **domain) {
@@ -125,9 +138,14 @@ bool mf_find_domain_form(mf_context *context, const mf_field *field, int array, 
           MF_INVALID_ARGUMENT, "A domain needs a field, one of its arrays, and a known kind."))
     return false;
   const mf_geometry *g = field->arrays[array].geometry;
-  if (!mf_check_span(context, g->frame.rank, kind))
+  const mf_globe *globe = field->whole->given.globe;
+  const int rank =
+      globe && mf_box_side(&globe->box, 2) == 0 && g->frame.rank > 2 ? 2 : g->frame.rank;
+  if (!mf_check_span(context, rank, kind))
     return false;
-  if (g->frame.rank == 2)
+  if (globe)
+    *form = mf_box_side(&globe->box, 2) > 0 ? MF_IN_VOLUME : MF_IN_PLANE;
+  else if (rank == 2)
     *form = MF_IN_PLANE;
   else if (kind == MF_DOMAIN_AUTOMATIC)
     *form = mf_find_sheet(context, g) ? MF_ON_CLOUD : MF_IN_VOLUME;
@@ -149,7 +167,9 @@ mf_status mf_domain_create(mf_context *context, const mf_field *field, int array
   if (!d || elements || !mf_find_domain_form(context, field, array, kind, &d->form))
     return finish(context, d, domain);
   const mf_geometry *g = field->arrays[array].geometry;
-  if (d->form != MF_ON_CLOUD)
+  if (field->whole->given.globe)
+    make_map(g, field->whole->given.globe, d);
+  else if (d->form != MF_ON_CLOUD)
     (d->form == MF_IN_PLANE ? make_plane : make_volume)(&field->arrays[array], d);
   else if (!g->share) /* which learns only the name */
     make_cloud(context, g, d);

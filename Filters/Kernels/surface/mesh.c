@@ -80,6 +80,38 @@ bool mf_mesh_keep_points(mf_context *context, mf_mesh *mesh, const unsigned char
   return true;
 }
 
+/* Adds a run of another mesh's corners as a cell. `places` has 1 more than the number that each of
+ * its points has got, or 0. */
+static void append_cell(mf_context *context, mf_mesh *mesh, const mf_mesh *other, int64_t begin,
+                        int64_t end, int64_t *places) {
+  for (int64_t i = begin; i < end; ++i) {
+    const int64_t point = other->corners.items[i];
+    if (!places[point] && MF_PUSH(context, mesh->points, other->points.items[point]) &&
+        MF_PUSH(context, mesh->levels, other->levels.items[point]) &&
+        (mesh->dimension == 1 || MF_PUSH(context, mesh->normals, other->normals.items[point])))
+      places[point] = mesh->points.count;
+    (void)MF_PUSH(context, mesh->corners, places[point] - 1);
+  }
+  if (mesh->dimension == 1)
+    (void)MF_PUSH(context, mesh->starts, mesh->corners.count);
+}
+
+bool mf_mesh_append(mf_context *context, mf_mesh *mesh, const mf_mesh *other, const double *signs) {
+  int64_t *places = mf_allocate_zeroed(context, other->points.count, sizeof *places);
+  for (int64_t first = 0, cell = 1; first < other->corners.count && !mf_failed(context); ++cell) {
+    const int64_t last = mesh->dimension == 2 ? first + 3 : other->starts.items[cell];
+    for (int64_t end = first; first < last; first = ++end) {
+      while (end < last && (!signs || signs[other->corners.items[end]] > 0))
+        ++end;
+      if (end - first > mesh->dimension)
+        append_cell(context, mesh, other, first, end, places);
+    }
+    first = last;
+  }
+  free(places);
+  return !mf_failed(context);
+}
+
 int32_t mf_mesh_label(mf_context *context, mf_mesh *mesh) {
   free(mesh->components);
   int32_t *label = mesh->components = mf_sets_create(context, mesh->points.count);

@@ -40,6 +40,10 @@ bool mf_mesh_add_polyline(mf_context *context, mf_mesh *mesh, const mf_vector *p
 /* Removes the triangles that have a point without keep[point], and then the unused points. */
 bool mf_mesh_keep_points(mf_context *context, mf_mesh *mesh, const unsigned char *keep);
 
+/* Adds the triangles or the segments of another mesh, with levels, at whose points `signs` is
+ * positive. Null signs keep all. */
+bool mf_mesh_append(mf_context *context, mf_mesh *mesh, const mf_mesh *other, const double *signs);
+
 /* Numbers the connected components. Returns their count, or -1 after a failure. */
 int32_t mf_mesh_label(mf_context *context, mf_mesh *mesh);
 

@@ -7,14 +7,24 @@
 
 typedef struct {
   const mf_field *field;
-  int array, component;
-  int batch; /* the most points in one call, up to MF_IMPLICIT_BATCH */
+  int array, component; /* of a category, the number of a class */
+  int batch;            /* the most points in one call, up to MF_IMPLICIT_BATCH */
+  bool is_embedded;     /* positions are those to which the field's globe takes places */
+  bool keeps_logarithm;
+  /* For an angle: the function is the sine of it less this, in degrees, times the length of the
+   * fitted vector. */
+  double angle;
 } mf_scalar;
 
-/* `scalar` must outlive the result. Its values are those of the channel: less the mean, over the
- * range. */
+/* The array's value is offset + scale times the function's. */
+typedef struct {
+  double offset, scale;
+  double range[2], ties[2]; /* as in mf_channel */
+} mf_scalar_units;
+
+/* `scalar` must outlive the result. Its values have a range of about 1. */
 mf_implicit mf_scalar_implicit(const mf_scalar *scalar);
-const mf_channel *mf_scalar_channel(const mf_scalar *scalar);
+mf_scalar_units mf_units_of(const mf_scalar *scalar);
 
 /* near[i] says whether a sample is near a point. */
 bool mf_scalar_mark_near(mf_context *context, const mf_scalar *scalar, int64_t count,
@@ -24,7 +34,7 @@ bool mf_scalar_mark_near(mf_context *context, const mf_scalar *scalar, int64_t c
 typedef struct mf_probe mf_probe;
 
 typedef struct {
-  double value; /* that of the channel */
+  double value; /* the function's */
   mf_vector gradient, hessian[3];
 } mf_reading;
 

@@ -97,12 +97,45 @@ static void make_surface(mf_context *context, const mf_fitted_array *array, int 
   free(points);
 }
 
+/* A cube's faces in squares of equal angles, blown up. */
+static void make_sphere(mf_context *context, const mf_geometry *g, int resolution, mf_complex *c) {
+  const int64_t n = resolution ? (resolution + 3) / 4
+                               : (int64_t)fmin(fmax(sqrt((double)g->sites), 100), 400),
+                row = n + 1;
+  const double radius = mf_norm(mf_embed(c->globe, (mf_vector){0}));
+  mf_vector *points = mf_allocate(context, 6 * row * row, sizeof *points);
+  int64_t(*triangles)[3] = mf_allocate(context, 12 * n * n, sizeof *triangles), count = 0;
+  for (int64_t v = 0; v < 6 * row * row && !mf_failed(context); ++v) {
+    const int64_t i = v % row, j = v / row % row, face = v / (row * row);
+    const double side = face < 3 ? 1 : -1;
+    double x[3];
+    x[face % 3] = side;
+    x[(face + 1) % 3] = side * tan(M_PI / 4 * (double)(2 * i - n) / (double)n);
+    x[(face + 2) % 3] = tan(M_PI / 4 * (double)(2 * j - n) / (double)n);
+    points[v] = mf_times(radius, mf_unit(mf_vector_of(x)));
+    if (i < n && j < n) {
+      memcpy(triangles[count++], (int64_t[3]){v, v + 1, v + row + 1}, sizeof *triangles);
+      memcpy(triangles[count++], (int64_t[3]){v, v + row + 1, v + row}, sizeof *triangles);
+    }
+  }
+  if (!mf_failed(context))
+    mf_complex_make_cells(context, 6 * row * row, (double *)points, 2, count, triangles[0], c);
+  c->resolution = (int)(4 * n);
+  free(points), free(triangles);
+}
+
 mf_status mf_complex_create(mf_context *context, const mf_field *field, mf_domain_kind kind,
                             const mf_topology_options *options, mf_complex **result) {
   mf_complex *c = mf_complex_begin(context, result);
   const mf_topology_options *o = c ? mf_topology_options_check(context, options, field) : NULL;
   mf_domain_form form = MF_IN_VOLUME;
-  if (o && mf_find_domain_form(context, field, o->array, kind, &form))
+  if (!o || !mf_find_domain_form(context, field, o->array, kind, &form))
+    return mf_complex_finish(context, c, result);
+  if (field->whole->given.globe)
+    c->owned_globe = *field->whole->given.globe, c->globe = &c->owned_globe;
+  if (c->globe && c->globe->is_whole && form == MF_IN_PLANE)
+    make_sphere(context, field->arrays[o->array].geometry, o->resolution, c);
+  else
     (form == MF_ON_CLOUD ? make_surface : make_grid)(context, &field->arrays[o->array],
                                                      o->resolution, c);
   return mf_complex_finish(context, c, result);

@@ -22,6 +22,8 @@ struct mf_complex {
 
   mf_cloud vertices;
   mf_cells cells;
+  const mf_globe *globe; /* the field's, if the vertices are where that takes places */
+  mf_globe owned_globe;
   mf_surface *surface; /* under a cloud, of which the cells are the polygons */
 };
 

@@ -128,6 +128,8 @@ static void find(mf_context *context, const mf_topology_options *o, mf_selection
       (!s->is_smooth || (mf_refine_candidates(context, s) && close_gaps(context, s))) &&
       mf_step(context, 0.6, 1))
     mf_trace_separatrices(context, s, o->separatrix_limit);
+  if (s->p->complex->globe && !mf_failed(context))
+    mf_return_to_map(context, s->p->complex->globe, s->result);
   free(s->first);
 }
 

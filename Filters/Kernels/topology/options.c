@@ -25,7 +25,12 @@ const mf_topology_options *mf_topology_options_check(mf_context *context,
   const mf_topology_options *o = options ? options : &defaults;
   const bool possible =
       (!field || (mf_field_is_whole(context, field) &&
-                  mf_field_check(context, field, o->array, o->component))) &&
+                  mf_field_check(context, field, o->array, o->component) &&
+                  mf_require(context, field->arrays[o->array].transform.kind == MF_VALUE_NUMBER,
+                             MF_INVALID_ARGUMENT,
+                             "Angles and categories have no order, and so no critical points. "
+                             "Choose another array, or treat '%s' as numbers.",
+                             field->arrays[o->array].name))) &&
       mf_require(context, o->resolution >= 0, MF_INVALID_ARGUMENT,
                  "The resolution is %d. Use 1 or more, or 0 for automatic.", o->resolution) &&
       mf_require(context, o->separatrix_limit >= 0, MF_INVALID_ARGUMENT,

@@ -140,7 +140,8 @@ mf_status mf_persistence_compute(mf_context *context, const mf_complex *c, const
   if (!p)
     return mf_end(context);
   p->complex = c;
-  p->scalar = (mf_scalar){field, o->array, o->component, MF_IMPLICIT_BATCH};
+  p->scalar = (mf_scalar){field, o->array, o->component, MF_IMPLICIT_BATCH,
+                          .is_embedded = c->globe != NULL};
   p->automatic_threshold = MF_LEAST_FEATURE;
   const double share = field ? 0.4 : 0;
   /* A constant function has no critical point to tell from the others. */

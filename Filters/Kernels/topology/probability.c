@@ -29,7 +29,7 @@ static void judge_range(mf_context *context, void *self, void *memory, int64_t b
   const scratch *s = memory;
   mf_walker *w = s->walker;
   for (int64_t i = begin; i < end; ++i) {
-    const mf_vector x = j->points[i];
+    const mf_vector x = mf_embed(w->p->complex->globe, j->points[i]);
     j->probabilities[i] = 0;
     if (!(mf_norm(x) < 1e150))
       continue;

@@ -45,4 +45,7 @@ int32_t *mf_simplified_flow(mf_context *context, const mf_selection *s, int side
 
 bool mf_trace_separatrices(mf_context *context, const mf_selection *s, int limit);
 
+/* A separatrix that crosses the map's edge becomes two. */
+void mf_return_to_map(mf_context *context, const mf_globe *globe, mf_critical_points *found);
+
 #endif

@@ -23,7 +23,7 @@ static bool gather(mf_context *context, const mf_array *given, mf_persistence *p
 static bool evaluate(mf_context *context, bool has_given, bool only_near, mf_persistence *p) {
   enum { RUN = 1 << 18 };
   const mf_complex *c = p->complex;
-  const mf_channel *channel = mf_scalar_channel(&p->scalar);
+  const mf_scalar_units units = mf_units_of(&p->scalar);
   const mf_implicit function = mf_scalar_implicit(&p->scalar);
   const mf_span span = context->span;
   const int64_t room = c->count < RUN ? c->count : RUN;
@@ -41,7 +41,7 @@ static bool evaluate(mf_context *context, bool has_given, bool only_near, mf_per
       break;
     for (int32_t i = 0; i < count; ++i) {
       double *kept = &p->values[order[first + i]];
-      const double value = channel->offset + channel->scale * values[i];
+      const double value = units.offset + units.scale * values[i];
       /* A given value that the field meets stays, so that plateaus remain flat. */
       if (has_given ? fabs(value - *kept) > p->floor : !only_near || near[i])
         *kept = value;
@@ -57,12 +57,12 @@ static bool evaluate(mf_context *context, bool has_given, bool only_near, mf_per
 /* Where many samples share the lowest or the highest value they have been clamped, and what the
  * field does beyond that is ringing. */
 static void clamp_like_samples(mf_persistence *p) {
-  const mf_channel *channel = mf_scalar_channel(&p->scalar);
+  const mf_scalar_units units = mf_units_of(&p->scalar);
   const double many =
       fmax(8, 0.005 * (double)p->scalar.field->arrays[p->scalar.array].geometry->sites);
   for (int side = 0; side < 2; ++side) {
-    const double limit = channel->range[side];
-    for (int32_t v = 0; channel->ties[side] > many && v < p->complex->count; ++v) {
+    const double limit = units.range[side];
+    for (int32_t v = 0; units.ties[side] > many && v < p->complex->count; ++v) {
       const double beyond = side ? p->values[v] - limit : limit - p->values[v];
       p->ringing = mf_greater(beyond, p->ringing);
       p->values[v] = beyond > -p->floor ? limit : p->values[v];
@@ -80,10 +80,11 @@ bool mf_take_values(mf_context *context, const mf_array *given, bool extrapolate
   if (!p->values || (given && !gather(context, given, p)))
     return false;
   if (field) {
-    p->range = mf_scalar_channel(&p->scalar)->scale;
+    p->range = mf_units_of(&p->scalar).scale;
     p->floor = ROUNDING * p->range;
     /* Cells say themselves where the function lives, unless some samples have no value. */
-    const bool has_gaps = mf_is_grid(c) || field->arrays[p->scalar.array].geometry->skipped > 0;
+    const bool has_gaps =
+        mf_is_grid(c) || c->globe || field->arrays[p->scalar.array].geometry->skipped > 0;
     if (!evaluate(context, given, !given && has_gaps && !extrapolate, p))
       return false;
     if (!given)

@@ -41,8 +41,8 @@ mf_eigensystem mf_jet_in_space(int dimension, const mf_jet *jet, mf_vector *grad
 
 /* In the caller's units. */
 static inline double mf_jet_value(const mf_walker *w, const mf_jet *jet) {
-  const mf_channel *channel = mf_scalar_channel(&w->p->scalar);
-  return channel->offset + channel->scale * jet->value;
+  const mf_scalar_units units = mf_units_of(&w->p->scalar);
+  return units.offset + units.scale * jet->value;
 }
 
 typedef enum { MF_LOST, MF_STALLED, MF_STATIONARY } mf_outcome;

@@ -111,8 +111,10 @@ static void fill_dataset(mf_context *context, reader *r, mf_dataset *dataset) {
   if (r->header.red >= 0)
     add_display_colors(context, r, dataset);
   for (int f = 0; f < r->header.field_count; ++f)
-    mf_dataset_adopt(context, dataset, r->header.fields[f].name, r->header.fields[f].type, 1,
-                     &r->columns[f]);
+    if (mf_dataset_adopt(context, dataset, r->header.fields[f].name, r->header.fields[f].type, 1,
+                         &r->columns[f]) &&
+        r->header.fields[f].bits > 0)
+      mf_dataset_last(dataset)->role = MF_ROLE_CATEGORY;
 }
 
 static bool take_options(mf_context *context, const mf_las_options *options, reader *r) {

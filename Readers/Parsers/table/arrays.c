@@ -100,6 +100,14 @@ static bool add_triple(mf_context *context, const mf_rows *rows, const int tripl
   return true;
 }
 
+/* A column that is named like an id, such as NO, may be a measurement after all. */
+static bool are_whole(const double *values, int64_t count) {
+  int64_t i = 0;
+  while (i < count && !(fabs(values[i] - trunc(values[i])) > 0))
+    ++i;
+  return i == count;
+}
+
 bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles *roles,
                     mf_rows *rows, mf_dataset *dataset) {
   warn_of(context, rows->placeless, "rows that lack a coordinate");
@@ -125,6 +133,8 @@ bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles
     const mf_name_kind kind = mf_meaning_of(mf_slice_of(column->name)).kind;
     const bool is_id =
         c == roles->id || kind == MF_NAME_ID || (c == 0 && !column->named && layout->has_header);
+    if (is_id && !column->is_text && are_whole(added->data, rows->count))
+      added->role = MF_ROLE_CATEGORY;
     if (!has_scalars && !column->is_text && data->numbers > 0 && !is_id &&
         kind > MF_NAME_GEOGRAPHIC)
       added->role = MF_ROLE_SCALARS, has_scalars = true;

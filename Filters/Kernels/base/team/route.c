@@ -1,5 +1,7 @@
 #include "base/team/route.h"
 
+#include <math.h>
+
 #include <string.h>
 
 /* `to` and `from` count items of `size` bytes. */
@@ -85,7 +87,7 @@ static void place(const mf_hop *hop, mf_cargo cargo, double *means, double *tota
   for (int64_t i = 0; i < hop->count; ++i) {
     const int64_t to = hop->places ? hop->places[i] : i;
     if (to >= 0 && means)
-      means[to] = totals ? 0 : cargo.values[i * cargo.stride];
+      means[to] = totals && !cargo.takes_least ? 0 : cargo.values[i * cargo.stride];
     if (to >= 0 && totals)
       totals[to] = 0;
   }
@@ -95,7 +97,9 @@ static void place(const mf_hop *hop, mf_cargo cargo, double *means, double *tota
       continue;
     const double weight = cargo.weights ? cargo.weights[i] : 1;
     totals[to] += weight;
-    if (means)
+    if (means && cargo.takes_least)
+      means[to] = fmin(means[to], cargo.values[i * cargo.stride]);
+    else if (means)
       means[to] += (cargo.values[i * cargo.stride] - means[to]) * (weight / totals[to]);
   }
 }
@@ -117,7 +121,7 @@ bool mf_carry(mf_context *context, const mf_hop *hops, int hop_count, mf_cargo c
     if (hop->route.team) {
       spent[2] = means ? send_doubles(context, hop, cargo.values, cargo.stride) : NULL;
       spent[3] = weighs && cargo.weights ? send_doubles(context, hop, cargo.weights, 1) : NULL;
-      cargo = (mf_cargo){spent[2], 1, spent[3]};
+      cargo = (mf_cargo){spent[2], 1, spent[3], cargo.takes_least};
     }
     void *(*allocate)(mf_context *, int64_t, size_t) =
         hop->route.team ? mf_allocate_sparse : mf_allocate;
@@ -127,7 +131,7 @@ bool mf_carry(mf_context *context, const mf_hop *hops, int hop_count, mf_cargo c
       place(hop, cargo, values, weights);
     for (int i = 0; i < 4; ++i)
       free(spent[i]);
-    cargo = (mf_cargo){values, 1, weights};
+    cargo = (mf_cargo){values, 1, weights, cargo.takes_least};
   }
   if (means)
     *means = values;

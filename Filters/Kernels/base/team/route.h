@@ -43,6 +43,7 @@ typedef struct {
   const double *values;
   int stride;
   const double *weights;
+  bool takes_least; /* instead of the mean */
 } mf_cargo;
 
 /* Gives each place the weighted mean of its values in a new array, and their total weight in

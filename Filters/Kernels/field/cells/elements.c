@@ -146,10 +146,10 @@ static bool list_elements(mf_context *context, const mf_cell_list *list, const b
 static bool place_centres(mf_context *context, const mf_cell_list *list, mf_elements *e) {
   e->centres = list->samples ? mf_allocate(context, list->sample_count, sizeof *e->centres) : NULL;
   for (int64_t i = 0; e->centres && i < list->sample_count; ++i) {
-    const double *x = list->centres + 3 * i;
+    const mf_vector x = mf_embed(e->nodes.globe, mf_vector_of(list->centres + 3 * i));
     double u[3] = {0};
     for (int a = 0; a < e->nodes.frame.rank; ++a)
-      u[a] = mf_frame_coordinate(&e->nodes.frame, a, x[0], x[1], x[2]);
+      u[a] = mf_frame_coordinate(&e->nodes.frame, a, x.x, x.y, x.z);
     e->centres[i] = mf_vector_of(u);
   }
   return !mf_failed(context);

@@ -6,14 +6,17 @@
 #include "field/cells/list.h"
 #include "field/cells/shapes.h"
 #include "field/geometry/frame.h"
+#include "field/geometry/globe.h"
 
 typedef struct {
   mf_frame frame;
   int32_t count;
-  mf_vector *positions; /* in the frame */
-  bool are_parted;      /* at cracks */
-  int32_t copies;       /* the nodes that this has added */
-  int32_t *of_point;    /* -1 for a point that no cell uses */
+  mf_vector *positions;  /* in the frame */
+  bool are_parted;       /* at cracks */
+  int32_t copies;        /* the nodes that this has added */
+  int32_t *of_point;     /* -1 for a point that no cell uses */
+  const mf_globe *globe; /* by which the list's points get to the frame, or null; only while
+                            elements are made */
 } mf_nodes;
 
 typedef struct {

@@ -44,7 +44,7 @@ mf_geometry *mf_geometry_share(const mf_geometry *geometry) {
   return shared;
 }
 
-void mf_position_of(const mf_positions *given, int64_t i, double x[3]) {
+void mf_given_position(const mf_positions *given, int64_t i, double x[3]) {
   const int64_t *n = given->grid.nodes;
   const int64_t node = given->nodes ? given->nodes[i] : i;
   if (!given->points)
@@ -52,6 +52,14 @@ void mf_position_of(const mf_positions *given, int64_t i, double x[3]) {
   else
     for (int a = 0; a < 3; ++a)
       x[a] = a < given->dimension ? given->points[i * given->dimension + a] : 0;
+}
+
+void mf_position_of(const mf_positions *given, int64_t i, double x[3]) {
+  mf_given_position(given, i, x);
+  if (given->globe) {
+    const mf_vector embedded = mf_embed(given->globe, mf_vector_of(x));
+    x[0] = embedded.x, x[1] = embedded.y, x[2] = embedded.z;
+  }
 }
 
 /* Lists the usable samples in the tree, and returns their box. */
@@ -131,7 +139,7 @@ static bool prepare_trend(mf_context *context, mf_geometry *g) {
 
 /* A lattice's patches share one matrix, and only some of its nodes are scored. */
 static bool takes_lattices(const mf_geometry *g, const mf_positions *given) {
-  return g->method->uses_lattices && !given->weights && !g->options.scores_all &&
+  return g->method->uses_lattices && !given->globe && !given->weights && !g->options.scores_all &&
          !g->options.regression_plane;
 }
 
@@ -251,7 +259,9 @@ static bool build(mf_context *context, mf_geometry *g, const mf_geometry *whole,
                   bool has_cells) {
   const mf_positions *given = whole ? &whole->given : &g->given;
   g->frame = (mf_frame){.unit = 1};
-  mf_options_metric(&g->options, g->frame.row);
+  mf_options_metric(given->globe && given->globe->is_whole ? &(mf_options){.scales = {1, 1, 1}}
+                                                           : &g->options,
+                    g->frame.row);
   g->counts_steps = whole && whole->is_lattice;
   if (g->counts_steps)
     g->frame = whole->frame; /* a grid with gaps is still measured in its steps */
@@ -385,6 +395,24 @@ static bool take_weights(mf_context *context, mf_geometry *g, mf_positions *give
   return g->owned_weights != NULL;
 }
 
+static bool take_globe(mf_context *context, mf_geometry *g, mf_positions *given) {
+  if (given->globe)
+    g->owned_globe = *given->globe, given->globe = &g->owned_globe;
+  if (given->globe || g->options.coordinate_system == MF_CARTESIAN)
+    return true;
+  mf_vector *places = mf_require(context, given->dimension > 1, MF_INVALID_ARGUMENT,
+                                 "Longitudes and latitudes need 2 or 3 dimensions.")
+                          ? mf_allocate(context, given->count, sizeof *places)
+                          : NULL;
+  for (int64_t i = 0; places && i < given->count; ++i)
+    mf_given_position(given, i, (double *)&places[i]);
+  if (places && mf_fit_globe(context, given->count, places,
+                             g->options.scales[2] / g->options.scales[0], &g->owned_globe))
+    given->globe = &g->owned_globe;
+  free(places);
+  return given->globe != NULL;
+}
+
 mf_geometry *mf_geometry_of(mf_context *context, const mf_options *options,
                             const mf_method_table *method, mf_positions given) {
   const int64_t samples =
@@ -405,7 +433,8 @@ mf_geometry *mf_geometry_of(mf_context *context, const mf_options *options,
     given.points = g->owned_points =
         mf_duplicate(context, given.points, given.count * given.dimension, sizeof(double));
   }
-  if (g && !mf_failed(context) && take_weights(context, g, &given)) {
+  if (g && !mf_failed(context) && take_weights(context, g, &given) &&
+      take_globe(context, g, &given)) {
     g->given = given, g->given.share = NULL, g->samples = samples;
     bool *usable = given.cells ? mf_find_samples_of_cells(context, given.cells) : NULL;
     const bool is_built = !mf_failed(context) && build(context, g, NULL, usable, given.cells);

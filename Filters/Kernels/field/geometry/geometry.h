@@ -35,8 +35,11 @@ typedef struct {
   const int64_t *nodes;      /* null for all of the grid's */
   const mf_share *share;     /* what this rank asks for, if there are others */
   const mf_cell_list *cells; /* null for bare samples */
+  const mf_globe *globe;     /* null unless they are longitudes and latitudes */
 } mf_positions;
 
+/* As it was given, and where it is fitted. */
+void mf_given_position(const mf_positions *given, int64_t i, double x[3]);
 void mf_position_of(const mf_positions *given, int64_t i, double x[3]);
 
 /* A site that is predicted without all those nearer to it than `radius`: see holdouts.h. */
@@ -54,6 +57,7 @@ struct mf_geometry {
   double *owned_points, *owned_weights;
   int64_t *owned_nodes;
   mf_cell_list owned_cells;
+  mf_globe owned_globe;
   mf_share *share;                  /* null in one process */
   const struct mf_geometry *finest; /* that it has pooled the sites of, or null */
 

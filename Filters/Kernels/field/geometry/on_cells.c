@@ -59,7 +59,8 @@ static mf_nodes find_nodes(mf_context *context, const mf_geometry *g) {
     points[3 * i] = used[i] ? points[3 * i] : NAN;
   mf_geometry *bare = points
                           ? mf_geometry_of(context, NULL, &mf_hermite_elements,
-                                           (mf_positions){3, cells->point_count, .points = points})
+                                           (mf_positions){3, cells->point_count, .points = points,
+                                                          .globe = g->given.globe})
                           : NULL;
   const mf_nodes nodes =
       bare ? nodes_of(context, bare, cells->point_count) : (mf_nodes){.count = 0};
@@ -85,11 +86,12 @@ static mf_geometry *wrap(mf_context *context, const mf_geometry *g, mf_elements 
 }
 
 /* Of the cells that have one of the geometry's samples. */
-static mf_elements *elements_of(mf_context *context, const mf_cell_list *cells,
+static mf_elements *elements_of(mf_context *context, const mf_positions *given,
                                 const mf_geometry *g, mf_nodes nodes) {
   bool *is_known = mf_find_usable(context, g, g->samples);
+  nodes.globe = given->globe;
   mf_elements *elements =
-      mf_elements_create(context, cells, nodes, is_known, g->options.tuning.cell_overlap);
+      mf_elements_create(context, given->cells, nodes, is_known, g->options.tuning.cell_overlap);
   free(is_known);
   if (!elements && (nodes.are_parted || !g->given.cells))
     mf_require(
@@ -106,7 +108,7 @@ bool mf_attach_elements(mf_context *context, mf_geometry *g, const mf_geometry *
       whole ? mf_copy_nodes(context, cells, &whole->elements->nodes) : find_nodes(context, g);
 
   mf_enter_span(context, span, 0.2, 1);
-  g->elements = elements_of(context, cells, g, nodes);
+  g->elements = elements_of(context, &(whole ? whole : g)->given, g, nodes);
   if (g->elements && g->method->follows_cells)
     g->on_cells = wrap(context, g, mf_elements_share(g->elements));
   return g->elements && !mf_failed(context);
@@ -121,20 +123,20 @@ static void load_channel(mf_context *context, const mf_geometry *g, const mf_geo
   double lo = INFINITY, hi = -INFINITY;
   for (int64_t i = 0; i < g->samples && !mf_failed(context); ++i) {
     const int64_t site = e->centres ? i : e->nodes.of_point[i];
-    if (g->site[i] >= 0 && site >= 0)
+    if (g->site[i] >= 0 && site >= 0 && !(channel->is_label && counts[site] > 0))
       values[site] += (array->values[i * array->components + channel->component] - values[site]) /
                       ++counts[site];
   }
   for (int64_t site = 0; site < on_cells->sites && !mf_failed(context); ++site)
     if (counts[site] > 0)
       lo = mf_lesser(lo, values[site]), hi = mf_greater(hi, values[site]);
-  const double unit = hi > lo ? hi - lo : 1;
+  const double unit = hi > lo && !channel->is_label ? hi - lo : 1;
   mf_require(context, mf_failed(context) || hi - lo < 1e290, MF_INVALID_DATA,
              "The values are too far apart to compute with. Scale them.");
   for (int64_t site = 0; site < on_cells->sites && !mf_failed(context); ++site)
     values[site] = counts[site] > 0 ? (values[site] - channel->offset) / unit : NAN;
   free(channel->values), free(counts);
-  channel->values = values, channel->scale = hi - lo,
+  channel->values = values, channel->scale = channel->is_label ? 1 : hi - lo,
   channel->lowest = (lo - channel->offset) / unit;
   channel->range[0] = lo, channel->range[1] = hi;
   memset(channel->trend, 0, sizeof channel->trend);
@@ -145,7 +147,7 @@ mf_geometry *mf_geometry_on_cells(mf_context *context, const mf_geometry *whole,
                                   mf_channel *channels) {
   const mf_nodes parted = mf_part_nodes(context, whole->given.cells, &g->elements->nodes, array);
   mf_geometry *made = parted.of_point
-                          ? wrap(context, g, elements_of(context, whole->given.cells, g, parted))
+                          ? wrap(context, g, elements_of(context, &whole->given, g, parted))
                           : mf_geometry_share(g->on_cells);
   for (int c = 0; made && c < array->components; ++c)
     load_channel(context, g, made, array, &channels[c]);

@@ -65,7 +65,7 @@ static bool place_pools(mf_context *context, const mf_geometry *fine, const mf_h
       mf_site_coordinates(fine, mf_own_item(pages, k), u);
       column[mf_own_item(pages, k)] = u[a];
     }
-    mf_carry(context, hop, 1, (mf_cargo){column, 1, fine->weights}, &g->tree.x[a], NULL);
+    mf_carry(context, hop, 1, (mf_cargo){column, 1, .weights = fine->weights}, &g->tree.x[a], NULL);
   }
   free(column);
   return !mf_failed(context) && mf_plant_sites(context, g, hop->room);
@@ -76,7 +76,7 @@ static bool pool_values(mf_context *context, const mf_geometry *fine, const mf_h
   const mf_hop hops[] = {*first, g->hops[0], g->hops[1]};
   for (int c = 0; c < count && !mf_failed(context); ++c) {
     double *values = channels[c].values;
-    mf_carry(context, hops, 1 + g->hop_count, (mf_cargo){values, 1, fine->weights},
+    mf_carry(context, hops, 1 + g->hop_count, (mf_cargo){values, 1, .weights = fine->weights},
              &channels[c].values, c == 0 ? &g->weights : NULL);
     free(values);
   }

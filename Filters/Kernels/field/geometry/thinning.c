@@ -130,8 +130,8 @@ double *mf_thin_values(mf_context *context, const mf_thinning *t, const double *
   double *kept = mf_allocate(context, t->count, sizeof *kept), *coarse = NULL;
   for (int32_t i = 0; kept && i < t->count; ++i)
     kept[i] = values[t->kept[i]];
-  mf_carry(context, t->geometry->hops, t->geometry->hop_count, (mf_cargo){kept, 1, NULL}, &coarse,
-           NULL);
+  mf_carry(context, t->geometry->hops, t->geometry->hop_count, (mf_cargo){kept, 1, .weights = NULL},
+           &coarse, NULL);
   free(kept);
   return coarse;
 }

@@ -14,6 +14,19 @@ typedef struct {
   _Pragma("GCC unroll 3") for (int a = 0; (a) < 3; ++(a))     /* NOLINT */                         \
       _Pragma("GCC unroll 3") for (int b = a; (b) < 3; ++(b)) /* NOLINT */
 
+/* One position of a row of a block. The derivatives that it lacks are 0. */
+static inline mf_dual mf_load_dual(const mf_block *block, int row, int i) {
+  mf_dual x = {{0}};
+  for (int slot = 0; slot < mf_jet_size(block->order); ++slot)
+    x.at[slot] = mf_block_row(block, row, slot)[i];
+  return x;
+}
+
+static inline void mf_store_dual(const mf_block *block, int row, int i, mf_dual x) {
+  for (int slot = 0; slot < mf_jet_size(block->order); ++slot)
+    mf_block_row(block, row, slot)[i] = x.at[slot];
+}
+
 /* x + factor y */
 static inline mf_dual mf_dual_along(mf_dual x, double factor, mf_dual y) {
   for (int slot = 0; slot < MF_JET_SIZE; ++slot)

@@ -29,6 +29,7 @@ typedef struct mf_method_table {
   bool solves_stencils; /* its polynomial must be determined by `neighbors` samples */
   bool is_global;       /* one system holds all the samples */
   bool adapts_metric;   /* may be fitted in a metric that is chosen for each array */
+  bool adapts_values;   /* gets automatic bounds and logarithms */
   bool uses_lattices;   /* takes a full grid as a lattice, without a tree */
   bool follows_cells;   /* is built on the elements of a mesh: see geometry/on_cells.h */
   bool keeps_space;     /* is a function of three coordinates even if the samples are flat */
@@ -118,6 +119,6 @@ mf_score mf_score_patch(void *scratch, int64_t trial, mf_basis basis, const mf_c
                         int count);
 
 extern const mf_method_table mf_blended_rbf, mf_local_rbf, mf_local_least_squares, mf_global_rbf,
-    mf_moving_least_squares, mf_weighted_average, mf_spline_quasi_interpolant;
+    mf_moving_least_squares, mf_weighted_average, mf_spline_quasi_interpolant, mf_labels;
 
 #endif

@@ -11,7 +11,7 @@
 enum { VERSION = 2, HEADER = 24, CHECKSUM = 8 };
 static const unsigned char magic[8] = {0x89, 'M', 'F', 'I', 'E', 'L', 'D', '\n'};
 
-static void move_options(mf_cursor *c, mf_options *o) {
+static void move_options(mf_cursor *c, int64_t version, mf_options *o) {
   o->method = (mf_method)mf_move_int(c, (int)o->method, 0);
   o->kernel = (mf_kernel)mf_move_int(c, (int)o->kernel, 0);
   o->degree = mf_move_int(c, o->degree, -1);
@@ -32,6 +32,21 @@ static void move_options(mf_cursor *c, mf_options *o) {
     o->knot_counts[a] = (int)mf_move_integer(c, o->knot_counts[a], 0, MF_MAX_KNOTS);
     mf_move_doubles(c, o->knot_counts[a], o->knots[a]);
   }
+  if (version > 1)
+    o->coordinate_system = (mf_coordinate_system)mf_move_int(c, (int)o->coordinate_system, 0);
+}
+
+static void move_transform(mf_cursor *c, int64_t version, int components, mf_transform *t) {
+  if (version == 1) {
+    *t = (mf_transform){.bounds = MF_BOUNDS_NONE, .error_factor = 1, .channel_count = components};
+    return;
+  }
+  t->kind = (mf_value_kind)mf_move_integer(c, t->kind, 0, MF_VALUE_ANGLE);
+  t->is_logarithmic = mf_move_integer(c, t->is_logarithmic, 0, 1);
+  t->bounds = (mf_value_bounds)mf_move_integer(c, t->bounds, MF_BOUNDS_NONE, MF_BOUNDS_MANUAL);
+  t->channel_count = mf_move_int(c, t->channel_count, 1);
+  mf_move_doubles(c, 2, t->limits);
+  mf_move_word(c, &t->error_factor);
 }
 
 static void move_tuning(mf_cursor *c, int64_t version, mf_tuning *tuning) {
@@ -111,15 +126,16 @@ static void move_array(mf_cursor *c, int64_t version, int64_t samples, mf_recipe
   b->rough_levels = version > 1 ? mf_move_int(c, b->rough_levels, 0) : 0;
   move_metric(c, version, &r->metric);
   r->is_bare = version > 1 && mf_move_integer(c, r->is_bare, 0, 1);
+  move_transform(c, version, r->array.components, &r->transform);
   r->array.values = mf_move_list(c, samples * r->array.components, r->array.values);
   r->solution_size = mf_move_int(c, (int)r->solution_size, 0);
-  r->solution = mf_move_list(c, r->solution_size * r->array.components, r->solution);
+  r->solution = mf_move_list(c, r->solution_size * r->transform.channel_count, r->solution);
 }
 
 static void put_body(mf_cursor *c, const mf_field *field) {
   mf_options options = field->whole->options;
   mf_positions given = field->whole->given;
-  move_options(c, &options);
+  move_options(c, VERSION, &options);
   move_tuning(c, VERSION, &options.tuning);
   move_positions(c, &given);
   mf_cell_list cells;
@@ -183,7 +199,7 @@ static mf_field *take_body(mf_context *context, mf_cursor *c) {
   mf_positions given = {0};
   const int64_t version = mf_move_integer(c, 0, 1, VERSION);
   c->at = HEADER;
-  move_options(c, &options);
+  move_options(c, version, &options);
   move_tuning(c, version, &options.tuning);
   move_positions(c, &given);
   mf_cell_list cells;

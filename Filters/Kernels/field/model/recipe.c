@@ -33,7 +33,7 @@ bool mf_check_metric(mf_context *context, const mf_geometry *g, mf_metric metric
 }
 
 bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry **geometry,
-                      mf_channel *channels) {
+                      int count, mf_channel *channels) {
   const mf_choice *choice = &recipe->choice;
   if (!mf_require(context,
                   is_possible(*geometry, choice->basis) && isfinite(choice->error) &&
@@ -42,14 +42,14 @@ bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry 
                         (*geometry)->frame.rank > 0)),
                   MF_INVALID_DATA, "The model is corrupted: no fit has these settings."))
     return false;
-  for (int c = 0; c < recipe->array.components; ++c) {
+  for (int c = 0; c < count; ++c) {
     channels[c].solution = recipe->solution + c * recipe->solution_size;
     channels[c].solution_size = recipe->solution_size;
   }
   for (int pooling = 0; pooling < choice->poolings; ++pooling)
     if (!mf_require(context, (*geometry)->sites > 64, MF_INVALID_DATA,
                     "The model is corrupted: its samples are too few to pool.") ||
-        !mf_pool(context, geometry, channels, recipe->array.components))
+        !mf_pool(context, geometry, channels, count))
       return false;
   return true;
 }
@@ -61,7 +61,8 @@ mf_recipe mf_recipe_of(const mf_field *field, int array) {
                      a->choice,
                      a->solution_size,
                      a->solution,
-                     a->geometry->is_twin};
+                     a->geometry->is_twin,
+                     a->transform};
 }
 
 bool mf_field_is_plain(mf_context *context, const mf_field *field) {
@@ -110,7 +111,7 @@ double mf_field_axis_scale(const mf_field *field, int axis) {
 
 void mf_field_sample_points(const mf_field *field, double *points) {
   for (int64_t i = 0; i < field->samples; ++i)
-    mf_position_of(&field->whole->given, i, points + 3 * i);
+    mf_given_position(&field->whole->given, i, points + 3 * i);
 }
 
 mf_array mf_field_array(const mf_field *field, int array) {

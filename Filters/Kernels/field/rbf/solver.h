@@ -49,8 +49,9 @@ typedef struct {
 static inline void mf_score_add(mf_score *score, const mf_channel *channel, int64_t site,
                                 double weight, double residual) {
   mf_note_residual(channel, site, residual);
-  score->squares += weight * channel->weight * channel->weight * residual * residual;
-  score->magnitudes += sqrt(weight) * channel->weight * fabs(residual);
+  const double error = mf_error_of(channel, site, residual);
+  score->squares += weight * error * error;
+  score->magnitudes += sqrt(weight) * fabs(error);
 }
 
 typedef struct {

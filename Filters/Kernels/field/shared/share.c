@@ -65,8 +65,8 @@ bool mf_share_part(mf_context *context, const mf_part *part) {
   const mf_geometry *g = part->geometry;
   if (!g->share)
     return true;
-  if (g->method->horizon) {
-    const int wanted = g->method->horizon(g, part->basis);
+  if (mf_method_of(part)->horizon && !g->is_lattice) {
+    const int wanted = mf_method_of(part)->horizon(g, part->basis);
     const mf_box asked =
         mf_box_pressed(&g->share->region, &g->far_field.plain, &g->far_field.clamped);
     mf_arena *arena = NULL;
@@ -83,7 +83,8 @@ bool mf_share_part(mf_context *context, const mf_part *part) {
 int mf_options_can_share(const mf_options *options) {
   const mf_method_table *table =
       mf_method_table_of(options ? options->method : MF_METHOD_BLENDED_RBF);
-  return table && (table->horizon || table->takes_trial);
+  return table && (table->horizon || table->takes_trial) &&
+         !(options && options->coordinate_system != MF_CARTESIAN);
 }
 
 int64_t mf_field_held_count(const mf_field *field, int array) {
@@ -121,7 +122,7 @@ mf_status mf_geometry_create_shared(mf_context *context, const mf_options *optio
   if (!MF_BEGIN_MAKING(context, geometry) || !mf_check_team(context, team) ||
       !check_piece(context, piece) ||
       !mf_require(context, mf_options_can_share(options), MF_INVALID_ARGUMENT,
-                  "This method needs all the samples in one process."))
+                  "This method, or this coordinate system, needs all the samples in one process."))
     return mf_end(context);
   mf_share share = {*team,
                     piece->region       ? 0

@@ -74,7 +74,7 @@ static void find_residuals(mf_context *context, const mf_folding *f, int32_t fol
   const mf_fitted_array *array = field->arrays;
   const mf_metric metric = array->measured->options.metric;
   const bool is_plain = mf_metric_equal(metric, all->options.metric);
-  if (array->choice.poolings > 0 || metric.step_limit > 0 ||
+  if (array->choice.poolings > 0 || array->transform.is_logarithmic || metric.step_limit > 0 ||
       !(is_plain || has_same_axes(&array->geometry->frame, &all->frame))) {
     mf_predict_fold(context, f, fold, field, residuals);
     return;
@@ -83,6 +83,12 @@ static void find_residuals(mf_context *context, const mf_folding *f, int32_t fol
       is_plain ? mf_geometry_share(all) : mf_geometry_variant(context, all, all, metric);
   if (g)
     leave_each_out(context, f, fold, g, mf_basis_on_level(field->parts, 0), residuals);
+  double bounds[2];
+  mf_field_value_bounds(field, 0, bounds);
+  for (int64_t i = 0; i < all->given.count && !mf_failed(context); ++i)
+    if (mf_is_in_fold(f, i, fold))
+      residuals[i] =
+          mf_lesser(mf_greater(residuals[i], f->values[i] - bounds[1]), f->values[i] - bounds[0]);
   mf_geometry_destroy(g);
 }
 

@@ -41,9 +41,10 @@ static void predict(mf_context *context, void *self, void *solver, int64_t begin
     mf_fit_nodes(solver, MF_PAD, nodes, samples, results, (double[MF_MAX_CHANNELS]){0});
     for (int k = 0; k < MF_PAD * j->count; ++k) {
       const mf_channel *channel = &j->channels[k % j->count];
-      const double error =
-          channel->weight * (results[k].value - channel->values[samples[k / j->count]]);
-      if (!isnan(error))
+      const int32_t sample = samples[k / j->count];
+      const double residual = channel->values[sample] - results[k].value,
+                   error = mf_error_of(channel, sample, residual);
+      if (!isnan(residual))
         j->errors[first + k / j->count][0] += error * error, j->errors[first + k / j->count][1] = 1;
     }
   }
@@ -189,6 +190,7 @@ const mf_method_table mf_hermite_elements = {.name = "Blended RBF",
                                              .max_degree = 3,
                                              .has_kernel = true,
                                              .follows_cells = true,
+                                             .adapts_values = true,
                                              .plan = plan,
                                              .choose = choose,
                                              .fit = fit,
