@@ -17,7 +17,7 @@ target_link_options(test_support PUBLIC LINKER:--wrap=aligned_alloc,--wrap=reall
 
 foreach(test IN ITEMS Kernels/search Kernels/systems Kernels/field Kernels/awkward Kernels/failures
     Kernels/surfaces Kernels/topology Kernels/spectral Kernels/design Kernels/team Kernels/uneven
-    Kernels/cells Readers/parsers)
+    Kernels/cells Kernels/values Readers/parsers)
   get_filename_component(folder ${test} DIRECTORY)
   get_filename_component(name ${test} NAME)
   add_executable(test_${name} ${folder}/test_${name}.c)

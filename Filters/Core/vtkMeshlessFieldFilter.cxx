@@ -15,7 +15,7 @@
 static_assert(
   int{ vtkMeshlessFieldFilter::SPLINE_QUASI_INTERPOLANT } == MF_METHOD_SPLINE_QUASI_INTERPOLANT &&
     int{ vtkMeshlessFieldFilter::SMOOTHING_MANUAL } == MF_SMOOTHING_MANUAL &&
-    int{ vtkMeshlessFieldFilter::WINDOW_INVERSE_DISTANCE } == MF_WINDOW_INVERSE_DISTANCE &&
+    int{ vtkMeshlessFieldFilter::WINDOW_SHEPARD } == MF_WINDOW_SHEPARD &&
     int{ vtkMeshlessFieldFilter::ANISOTROPY_OFF } == MF_ANISOTROPY_OFF &&
     int{ vtkMeshlessFieldFilter::BOUNDS_MANUAL } == MF_BOUNDS_MANUAL &&
     int{ vtkMeshlessFieldFilter::SCALE_LOGARITHMIC } == MF_SCALE_LOGARITHMIC &&

@@ -109,7 +109,7 @@ struct Group
       if (!(this->Input.Team ? this->Input.Team->Any(HasFiniteTuple(values))
                              : HasFiniteTuple(values)))
       {
-        empty.push_back(name);
+        empty.insert(empty.end(), isNumeric || !wanted.empty(), name);
         continue;
       }
       for (const int attribute : { vtkDataSetAttributes::VECTORS, vtkDataSetAttributes::SCALARS })

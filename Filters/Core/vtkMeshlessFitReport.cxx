@@ -8,6 +8,8 @@
 #include <vtkNew.h>
 #include <vtkStringArray.h>
 
+#include <cmath>
+
 namespace
 {
 template <typename ArrayType, typename Getter>
@@ -35,6 +37,20 @@ void AddColumn(
     }
   }
   report->AddArray(column);
+}
+
+// In words, since VTK's files cannot hold infinities.
+std::string DescribeBounds(const vtkMeshlessFit::Field& field, int array)
+{
+  double bounds[2];
+  mf_field_value_bounds(field.Handle.get(), array, bounds);
+  const std::string lowest = vtkVariant(bounds[0]).ToString(),
+                    highest = vtkVariant(bounds[1]).ToString();
+  if (std::isinf(bounds[0]))
+  {
+    return std::isinf(bounds[1]) ? "None" : "At most " + highest;
+  }
+  return std::isinf(bounds[1]) ? "At least " + lowest : lowest + " to " + highest;
 }
 }
 
@@ -93,16 +109,7 @@ void vtkMeshlessFit::Report(vtkFieldData* report) const
         : isLinear                     ? "Linear"
                                        : "Logarithmic";
     });
-  AddColumn<vtkDoubleArray>(
-    *this, report, names::ValueBounds,
-    [](const Field& field, int a, int side)
-    {
-      double bounds[2];
-      mf_field_value_bounds(field.Handle.get(), a, bounds);
-      return std::clamp(
-        bounds[side], VTK_DOUBLE_MIN, VTK_DOUBLE_MAX); // legacy files cannot hold infinities
-    },
-    2);
+  AddColumn<vtkStringArray>(*this, report, names::ValueBounds, DescribeBounds);
   vtkMeshlessReport<vtkStringArray>(report, names::CoordinateSystem,
     mf_field_coordinate_system(this->Fields.front().Handle.get()) == MF_CARTESIAN
       ? "Cartesian"

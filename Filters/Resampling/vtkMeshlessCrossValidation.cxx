@@ -55,8 +55,8 @@ std::string SettingsOf(const Row& row)
   if (row.Predictor != MF_PREDICT_BY_OPTIONS)
   {
     return row.Predictor == MF_PREDICT_BY_NEAREST
-      ? "Method = Local RBF, Neighbors = 1"
-      : "Method = Weighted Average, WindowWeights = Inverse Distance, Neighbors = 32";
+      ? "Method = Weighted Average, WindowWeights = Shepard, Neighbors = 1"
+      : "Method = Weighted Average, WindowWeights = Shepard, Neighbors = 32";
   }
   const char* const smoothings[] = { "", ", Smoothing = Automatic", ", Smoothing = Manual" };
   const auto method = static_cast<mf_method>(row.Method);

@@ -8,9 +8,11 @@
     <Entry value="3" text="Gaussian"/>
     <Entry value="4" text="Exponential"/>
     <Entry value="5" text="Inverse Distance"/>
+    <Entry value="6" text="Shepard"/>
   </EnumerationDomain>
   <Documentation>How the samples around a point are weighed. Automatic is Nearest for a spline and
-  Gaussian for Weighted Average, which otherwise takes only Inverse Distance.</Documentation>
+  Gaussian for Weighted Average, which otherwise takes only Inverse Distance, or Shepard: the same
+  without a taper, for that method alone.</Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
                              values="5 6"/>

@@ -10,7 +10,7 @@
 #include <cmocka.h>
 
 #include "base/context.h"
-#include "meshless/field.h"
+#include "meshless/values.h"
 
 #include <math.h>
 #include <stdlib.h>

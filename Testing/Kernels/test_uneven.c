@@ -72,6 +72,7 @@ static int smoothness(survey_kind kind, const mf_field *field) {
 }
 
 DEFINE_TEST(jumps_up_to_the_hessian_shrink_with_the_step) {
+  mf_options_set_value_bounds(options, MF_BOUNDS_NONE); /* whose band at a wall is below the step */
   for (survey_kind kind = 0; kind < SURVEY_KINDS; ++kind) {
     const survey s = make_survey(kind, 2400);
     const mf_field *field = fit(s.points, s.values);

@@ -7,6 +7,7 @@ import numpy as np
 from paraview import servermanager, simple
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
+from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet, vtkUnstructuredGrid
 
 from support import meshes, plugin, simulation
@@ -57,6 +58,18 @@ def cracked():
     sides = [(nodes[2 * k[0]:2 * k[-1] + 3], jump) for jump in (0, 1) if len(k := own(6)[own(6) // 3 == jump])]
     slabs = [simulation.structured(part, f=simulation.wave(part) + jump) for part, jump in sides]
     return source(simulation.unstructured(*slabs) if slabs else vtkUnstructuredGrid())
+
+
+def meanings():
+    x, y, z = POINTS.T
+    data = spread(POINTS, f=np.exp(-12 * x + y), rain=np.maximum(np.sin(6 * y) * z, 0), wind=200 * x * y % 360 - 100,
+                  rock=np.digitize(x + z * z, [0.5, 1]).astype(np.int16), node_id=np.arange(len(x)))
+    for index in own(len(x)):
+        if not data.GetPointData().HasArray("name"):
+            data.GetPointData().AddArray(names := vtkStringArray())
+            names.SetName("name")
+        names.InsertNextValue(["clay", "sand", "chalk"][int(3 * x[index] * y[index])])
+    return image_of(source(data), CategoryArrays=["rock"], AngleArrays=["wind"])
 
 
 def blocks():
@@ -112,6 +125,7 @@ POINTS, CLUSTERS, SHELL = RNG.random((6000, 3)), clustered(RNG, 6000, 3), meshes
 GAPPY = np.where(POINTS[:, 0] > 0.7, np.nan, RNG.normal(POINTS[:, 1], 0.2))
 FAILING = FailsOnOneRank()
 WEIGHTS = RNG.uniform(0, 2, 6000)
+NOISY = RNG.normal(np.sin(20 * POINTS[:900]).prod(axis=1), 0.3)
 CASES = {
     "defaults": lambda: simple.MeshlessResampleToImage(Input=source(spread(POINTS[:, :2], f=franke(POINTS[:, :2])))),
     "derivatives and gaps": scattered(ComputeGradient=1, ComputeHessian=1),
@@ -126,6 +140,12 @@ CASES = {
     "mesh": lambda: image_of(sphere(), SamplingDimensions=[0, 9, 9]),
     "cracked solid": lambda: image_of(cracked(), ComputeGradient=1),
     "iso-surface of a cracked solid": lambda: contour(cracked(), Resolution=0, Isosurfaces=[0.3]),
+    "meanings": meanings,
+    "labels of an image": lambda: image_of(simple.GenerateIds(Input=wavelet())),
+    "globe": lambda: image_of(source(spread(SHELL[:900, :2] * [180, 90], f=SHELL[:900, 2])),
+                              CoordinateSystem="Longitude Latitude"),
+    "kriging": lambda: image_of(source(spread(POINTS[:900], f=NOISY)), Smoothing="Automatic"),
+    "uncertainty": lambda: image_of(source(spread(POINTS[:900], f=NOISY)), ComputeUncertainty=1),
     "blocks": lambda: image_of(blocks()),
     "table": lambda: image_of(simple.MeshlessSamplesReader(FileName=str(FOLDER / "table.csv"))),
     "model": stored_model,

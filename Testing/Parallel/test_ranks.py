@@ -34,7 +34,8 @@ def assert_same(whole, pieces):
         for name in whole.keys() - {"points", "triangles", "report", "VertexId", "name"}:
             found, expected = piece[name].astype(float), whole[name].astype(float)
             assert abs(found - expected[numbers]).max() <= 1e-10 * np.ptp(expected), name
-        for name in ("Kernel", "PolynomialDegree", "UsedSamples", "MergedSamples", "SkippedSamples"):
+        assert "name" not in whole or (piece["name"] == whole["name"][numbers]).all()
+        for name in ("Kernel", "PolynomialDegree", "ValueScale", "UsedSamples", "MergedSamples", "SkippedSamples"):
             assert piece["report"].get(name) == whole["report"].get(name), name
         reached += list(numbers)
         triangles += map(tuple, numbers[piece["triangles"]]) if "triangles" in piece else []

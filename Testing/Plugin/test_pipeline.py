@@ -107,7 +107,7 @@ def test_the_blunt_fin_is_drawn(tmp_path, real_data):
     assert_draws_the_manuals_picture(tmp_path, "blunt_fin", real_data / "simulation")
 
 
-@pytest.mark.parametrize("name", ["resample", "contour", "critical_points", "extension"])
+@pytest.mark.parametrize("name", ["resample", "contour", "critical_points", "extension", "rain"])
 def test_a_tutorial_draws_its_picture_and_the_manual_quotes_it(tmp_path, name):
     script = ROOT / f"Data/tutorials/{name}.py"
     assert_draws_the_manuals_picture(tmp_path, name)
@@ -119,8 +119,9 @@ def test_the_example_is_what_its_script_writes(tmp_path):
     script = tmp_path / "example.py"
     script.write_text((ROOT / "Data/example.py").read_text())
     run(sys.executable, script)
-    made, kept = (np.loadtxt(path, delimiter=",", skiprows=1) for path in (tmp_path / "example.csv", EXAMPLE))
-    assert abs(made - kept).max() < 2e-6
+    for name in ("example.csv", "rain.csv"):
+        made, kept = (np.loadtxt(folder / name, delimiter=",", skiprows=1) for folder in (tmp_path, ROOT / "Data"))
+        assert abs(made - kept).max() < 2e-6
 
 
 def test_the_demo_writes_an_image_and_a_picture(tmp_path):

@@ -139,7 +139,8 @@ static void set_error_and_bounds(mf_context *context, const mf_recipe *recipe,
     t->error_factor =
         mf_logarithmic_error_factor(context, fitted->support, fitted->choice.basis, t, e->channels);
   fitted->error = error < 0 || t->kind == MF_VALUE_CATEGORY ? -1 : error * t->error_factor;
-  mf_set_bounds(context, (mf_sampled){e->whole, fitted->geometry, e->array}, t, error, e->channels);
+  mf_set_bounds(context, (mf_sampled){e->whole, fitted->geometry, e->array}, fitted->support, t,
+                error, e->channels);
 }
 
 bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_entering e,

@@ -114,7 +114,7 @@ static bool check_for_noise(mf_context *context, const mf_options *o) {
       return false;
   return mf_require(context,
                     (unsigned)o->smoothing <= MF_SMOOTHING_MANUAL &&
-                        (unsigned)o->window_weights <= MF_WINDOW_INVERSE_DISTANCE &&
+                        (unsigned)o->window_weights <= MF_WINDOW_SHEPARD &&
                         (unsigned)o->outlier_filter <= MF_OUTLIER_FILTER_ON,
                     invalid,
                     "The smoothing, the window weights or the outlier filter is none of the known "

@@ -1,7 +1,8 @@
 /* The contest between kriging and the kernels that grow with distance. Among a few hundred samples
  * the errors at those left out are noisy, and the likelihood gets more out of them. So the
  * likelihood names a favourite, which stands unless a rival beats it by more than luck: the
- * exponential covariance, or for a smooth signal the spline. */
+ * exponential covariance, or interpolation if that has no nugget, or for a smooth signal the
+ * spline. */
 #include "base/sort.h"
 #include "field/channel.h"
 #include "field/choice/choice.h"
@@ -14,6 +15,9 @@ static const double HANDICAP = 1.2;
 /* By this much in the logarithm of the likelihood, Matern's kernel shows that the signal is smooth.
  */
 static const double SMOOTH_EVIDENCE = 3;
+
+/* A smaller share of the sill is no noise. */
+static const double FAINT_NUGGET = 0.013;
 
 /* Equal values share a rank. The quantiles are Tukey's approximation of the normal ones. */
 static void take_normal_scores(mf_context *context, int64_t count, double *values) {
@@ -68,14 +72,15 @@ void mf_challenge_by_kriging(mf_context *context, const mf_contest *contest, dou
                                    ? rough
                                    : mf_fit_covariance(context, contest, MF_KERNEL_MATERN);
   const bool is_smooth = smooth.likelihood > rough.likelihood + SMOOTH_EVIDENCE;
+  const bool is_exact = pow(rough.basis.smoothing, 4) < FAINT_NUGGET;
   const struct {
     mf_basis basis;
     double handicap;
   } entrants[] = {{smoothed, is_smooth ? 0 : HANDICAP},
-                  {plain.basis, HANDICAP / 2},
-                  {rough.basis, is_smooth ? HANDICAP : 0},
+                  {plain.basis, is_exact && !is_smooth ? 0 : HANDICAP / 2},
+                  {rough.basis, is_smooth ? HANDICAP : is_exact * HANDICAP / 2},
                   {is_smooth ? smooth.basis : fit_to_normal_scores(context, *contest),
-                   is_smooth ? HANDICAP / 2 : 0}};
+                   is_smooth || is_exact ? HANDICAP / 2 : 0}};
   int best = 0;
   double least = INFINITY;
   for (int i = 0; i < 4; ++i) {

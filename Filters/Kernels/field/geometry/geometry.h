@@ -91,6 +91,7 @@ struct mf_geometry {
   double gap;          /* see gap.h; 0 without gaps */
   double *radii;       /* their neighbour radii, but less for remote ones; null if none is remote */
   int local_dimension; /* 1 along lines, 2 on surfaces */
+  bool is_ordered;     /* they have gaps, and lie in lines or layers */
   int holdout_count;
   mf_holdout *holdouts; /* null where a site's neighbours are as far from it as from any position */
 

@@ -134,7 +134,8 @@ bool mf_draw_holdouts(mf_context *context, mf_geometry *g, const mf_geometry *so
   const int count = !probes      ? 0
                     : takes_over ? take_over(context, g, source, probes)
                                  : draw(context, g, probes);
-  const double widening = count > 0 && is_ordered(g, measure_steps(context, g)) ? ALONG_LINES : 1;
+  g->is_ordered = count > 0 && is_ordered(g, measure_steps(context, g));
+  const double widening = g->is_ordered ? ALONG_LINES : 1;
   g->holdouts = count >= HOLDOUTS / 16 ? mf_allocate(context, count, sizeof *g->holdouts) : NULL;
   for (; g->holdouts && g->holdout_count < count; ++g->holdout_count) {
     const mf_site_probe *probe = &probes[g->holdout_count];

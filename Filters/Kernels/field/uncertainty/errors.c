@@ -1,17 +1,21 @@
 #include "field/uncertainty/errors.h"
 
 #include "base/parallel.h"
+#include "base/quantile.h"
 #include "field/choice/covariance.h"
 #include "field/methods/blended/cover.h"
 
-enum { ALONE = 600, ACROSS_GAPS = 400, IN_HOLES = 300 };
+enum { ALONE = 600, ACROSS_GAPS = 600, IN_HOLES = 300 };
 
 /* As shares of a site's neighbour radius: the holes that show how the error grows. */
 static const double NARROWEST_HOLE = 0.4013, WIDEST_HOLE = 1.2013;
 
+static const double NEAR_SHARE = 0.02;
+
 typedef struct {
   const mf_calibration *calibration;
   const mf_prediction *predictions;
+  int alone; /* the first predictions, after which come those across gaps */
   mf_held_errors held;
   mf_site_error *errors;
 } job;
@@ -80,6 +84,17 @@ static mf_site_error small_error(scratch *s, const mf_calibration *c, int32_t si
   return (mf_site_error){squared_error(s, c, &s->small, basis), nearby.distance2};
 }
 
+/* That of the position for which a holdout stands; 0 if it is far nearer than the site's own
+ * neighbours. */
+static double distance2_for(scratch *s, const mf_geometry *g, mf_holdout holdout) {
+  const mf_query query = mf_query_nearest(MF_TRIPLE(holdout.position), MF_NEARBY, 0);
+  mf_nearby there, alone;
+  mf_weigh_nearby(&s->hits, MF_DISPATCH(s->solver.isa, mf_find_nearest)(&g->tree, &query, &s->hits),
+                  &there);
+  find_nearby(s, g, holdout.site, mf_hole_of(g, mf_holdout_alone(holdout.site)), &alone);
+  return there.distance2 > alone.distance2 / 2 ? there.distance2 : 0;
+}
+
 static void hold_out(mf_context *context, void *self, void *s, int64_t begin, int64_t end) {
   (void)context;
   const job *j = self;
@@ -90,9 +105,28 @@ static void hold_out(mf_context *context, void *self, void *s, int64_t begin, in
     mf_held_error *held = &j->held.items[i];
     find_nearby(s, c->geometry, p->holdout.site, hole, &held->nearby);
     held->error = (mf_site_error){squared_error(s, c, p, c->basis), held->nearby.distance2};
+    if (i >= j->alone && i < j->held.typical)
+      held->error.distance2 = distance2_for(s, c->geometry, p->holdout);
     for (int k = 0; i < j->held.typical && k < held->nearby.count; ++k)
       held->around[k] = small_error(s, c, held->nearby.sites[k], hole);
   }
+}
+
+/* Along a line a site is told by both its neighbours, and a position as far off the line is not. So
+ * the sites that were left out alone count only at distances that hardly any position has. */
+static void prefer_gaps(int alone, mf_held_errors *held) {
+  double distances[ACROSS_GAPS];
+  int count = 0, kept = 0, typical = 0;
+  for (int i = alone; i < held->typical; ++i)
+    if (held->items[i].error.distance2 > 0)
+      distances[count++] = held->items[i].error.distance2;
+  const double limit = count > alone / 8 ? mf_quantile(distances, count, NEAR_SHARE) : INFINITY;
+  for (int i = 0; i < held->count; ++i) {
+    const double distance2 = held->items[i].error.distance2;
+    if (distance2 > 0 && (i >= alone || distance2 < limit))
+      held->items[kept++] = held->items[i], typical += i < held->typical;
+  }
+  held->count = kept, held->typical = typical, held->has_gaps = true;
 }
 
 static int at_most(int count, int64_t limit) { return count < limit ? count : (int)limit; }
@@ -100,7 +134,7 @@ static int at_most(int count, int64_t limit) { return count < limit ? count : (i
 mf_held_errors mf_find_held_errors(mf_context *context, const mf_calibration *c) {
   const mf_geometry *g = c->geometry;
   const int alone = at_most(ALONE, g->sites),
-            across = g->holdouts ? at_most(at_most(ACROSS_GAPS, g->holdout_count), g->sites) : 0;
+            across = g->holdouts ? at_most(ACROSS_GAPS, g->holdout_count) : 0;
   const int holes = g->sites > 3LL * MF_REACH_NEIGHBORS ? at_most(IN_HOLES, g->sites) : 0,
             count = alone + across + holes;
   mf_prediction *predictions = mf_allocate(context, count, sizeof *predictions);
@@ -114,8 +148,9 @@ mf_held_errors mf_find_held_errors(mf_context *context, const mf_calibration *c)
                        (NARROWEST_HOLE + (WIDEST_HOLE - NARROWEST_HOLE) * (hole % 5) / 4);
     predictions[i] = (mf_prediction){holdout, .map = mf_identity()};
   }
-  job j = {c, predictions,
-           .held = {count, alone + across, mf_allocate(context, count, sizeof *j.held.items)}};
+  job j = {
+      c, predictions, alone,
+      .held = {count, alone + across, .items = mf_allocate(context, count, sizeof *j.held.items)}};
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0.5);
   if (!mf_failed(context) &&
@@ -123,6 +158,8 @@ mf_held_errors mf_find_held_errors(mf_context *context, const mf_calibration *c)
     mf_enter_span(context, span, 0.5, 1);
     mf_parallel_for(context, (mf_loop){count, 16, &j, prepare, hold_out});
   }
+  if (across > 0 && !mf_failed(context))
+    prefer_gaps(alone, &j.held);
   free(predictions);
   return j.held;
 }

@@ -18,7 +18,9 @@ typedef struct {
 
 typedef struct {
   int count;
-  int typical; /* the first so many stand for positions of the footprint; the others lie in holes */
+  int typical; /* the first so many stand for positions; the others lie in holes that show the
+                  growth */
+  bool has_gaps;
   mf_held_error *items;
 } mf_held_errors;
 

@@ -40,6 +40,7 @@ static mf_basis basis_of(const mf_fitted_array *a) {
 static void calibrate(mf_context *context, mf_uncertainty *u, const mf_array *encoded,
                       int component) {
   const int count = encoded->components / u->components;
+  const mf_fitted_array *a = &u->field->arrays[u->array];
   mf_channel channels[2] = {0};
   double widest = 0;
   for (int k = 0; k < count && !mf_failed(context); ++k) {
@@ -50,10 +51,10 @@ static void calibrate(mf_context *context, mf_uncertainty *u, const mf_array *en
   for (int k = 0; k < count; ++k)
     channels[k].weight = widest > 0 ? channels[k].scale / widest : 0;
   if (!mf_failed(context))
-    mf_calibrate(
-        context,
-        &(mf_calibration){u->geometry, basis_of(&u->field->arrays[u->array]), channels, count},
-        &u->variances[component]);
+    mf_calibrate(context,
+                 &(mf_calibration){u->geometry, basis_of(a), channels, count,
+                                   u->geometry->is_ordered || a->geometry->is_ordered},
+                 &u->variances[component]);
   u->variances[component].unit = widest;
   mf_free_values(channels, count);
 }

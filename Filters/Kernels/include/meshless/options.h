@@ -41,7 +41,8 @@ typedef enum mf_window_weights {
   MF_WINDOW_CHARACTERISTIC = 2,
   MF_WINDOW_GAUSSIAN = 3,
   MF_WINDOW_EXPONENTIAL = 4,
-  MF_WINDOW_INVERSE_DISTANCE = 5
+  MF_WINDOW_INVERSE_DISTANCE = 5,
+  MF_WINDOW_SHEPARD = 6 /* of Weighted Average alone: 1 / r^2 for the nearest, with no taper */
 } mf_window_weights;
 
 typedef enum mf_outlier_filter {

@@ -27,9 +27,10 @@ static bool plan(mf_context *context, mf_geometry *g) {
   return is_average(g)
              ? mf_require(context,
                           weights == MF_WINDOW_AUTOMATIC || weights == MF_WINDOW_GAUSSIAN ||
-                              weights == MF_WINDOW_INVERSE_DISTANCE,
+                              weights == MF_WINDOW_INVERSE_DISTANCE || weights == MF_WINDOW_SHEPARD,
                           MF_INVALID_ARGUMENT,
-                          "Weighted Average takes Gaussian or inverse-distance weights. Choose one "
+                          "Weighted Average takes Gaussian, inverse-distance or Shepard weights. "
+                          "Choose one "
                           "of those.")
              : mf_require(context, o->degree <= MF_REGRESSION_DEGREE, MF_INVALID_ARGUMENT,
                           "The polynomial degree is %d. Moving Least Squares takes 0 to %d.",
@@ -42,6 +43,7 @@ static fitter *prepare(mf_context *context, mf_arena **arena, const mf_geometry 
   if (!f)
     return NULL;
   const mf_profile profile = !is_average(g)                                            ? MF_BELL
+                             : g->options.window_weights == MF_WINDOW_SHEPARD          ? MF_SHEPARD
                              : g->options.window_weights == MF_WINDOW_INVERSE_DISTANCE ? MF_INVERSE
                                                                                        : MF_GAUSS;
   mf_window_prepare(context, arena, g, profile, basis.neighbors, &f->window);

@@ -27,6 +27,8 @@ static inline void profile_at(mf_profile profile, double t, double g[3]) {
   bell(profile == MF_GAUSS ? t * t * t * t : t, g);
   if (profile == MF_BELL)
     return;
+  if (profile == MF_SHEPARD)
+    g[0] = 1, g[1] = g[2] = 0;
   double f[3] = {1 / (t + 1e-15)};
   f[1] = -f[0] * f[0], f[2] = -2 * f[0] * f[1];
   if (profile == MF_GAUSS) {
@@ -82,11 +84,24 @@ static void search(mf_window *w, const mf_hole *around, int wanted, bool counts)
       w->sharpness = least, w->rim = w->hits.index[k];
 }
 
+/* Weights that are a power of the distance do not depend on the window's width. */
+static void take_nearest(mf_window *w, const mf_hole *around) {
+  mf_query query = mf_query_untied(w->position, w->neighbors, 1.3 * w->guess2);
+  query.hole = *around;
+  w->guess2 = MF_DISPATCH(w->isa, mf_find_nearest)(&w->geometry->tree, &query, &w->hits);
+  for (int k = 0; k < w->hits.count; ++k)
+    w->hits.distance2[k] = mf_tree_distance2(&w->geometry->tree, w->hits.index[k], w->position);
+  w->rim = BY_USER, w->sharpness = 1 / (1.01 * w->guess2 + 1e-16);
+}
+
 void mf_window_open(mf_window *w, const mf_hole *around) {
   const mf_geometry *g = w->geometry;
   for (int a = 0; a < 3; ++a)
     w->position[a] = around->centre[a];
-  search(w, around, 2 * w->neighbors + 8, true);
+  if (w->profile == MF_SHEPARD)
+    take_nearest(w, around);
+  else
+    search(w, around, 2 * w->neighbors + 8, true);
   const double radius = g->options.radius * g->frame.unit * (w->profile == MF_GAUSS ? WIDTHS : 1);
   if (radius * radius * w->sharpness > 1) { /* a radius that holds too few samples widens */
     w->sharpness = 1 / (radius * radius);

@@ -10,7 +10,7 @@
 #include "field/methods/dual.h"
 #include "search/neighbors.h"
 
-typedef enum { MF_BELL, MF_GAUSS, MF_INVERSE } mf_profile;
+typedef enum { MF_BELL, MF_GAUSS, MF_INVERSE, MF_SHEPARD } mf_profile;
 
 typedef struct {
   const mf_geometry *geometry;

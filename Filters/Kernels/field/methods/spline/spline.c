@@ -7,7 +7,9 @@ enum { TILE = 1024 };
 
 static bool plan(mf_context *context, mf_geometry *g) {
   mf_plan_by_sites(g, 1e-9); /* a spline keeps its bounds only within its knots */
-  return mf_check_knots(context, g, g->options.degree < 0 ? 2 : g->options.degree);
+  return mf_require(context, g->options.window_weights != MF_WINDOW_SHEPARD, MF_INVALID_ARGUMENT,
+                    "Only Weighted Average takes Shepard weights. Choose others.") &&
+         mf_check_knots(context, g, g->options.degree < 0 ? 2 : g->options.degree);
 }
 
 static void free_model(void *memory) {
