@@ -16,6 +16,6 @@ for image in (simple.ResampleToImage(Input=fin, **grid),
     inside = simple.Threshold(Input=image, Scalars=["POINTS", "vtkValidPointMask"], LowerThreshold=1, UpperThreshold=1)
     views.append(new_view())
     show(inside, views[-1], "Density", Ambient=1, Diffuse=0)
-    lines = simple.Contour(Input=inside, ContourBy=["POINTS", "Density"], Isosurfaces=[0.2 * i + 0.1 for i in range(25)])
+    lines = simple.Contour(Input=inside, ContourBy=["POINTS", "Density"], Isosurfaces=[i / 5 + 0.1 for i in range(25)])
     show(lines, views[-1], AmbientColor=[1, 1, 1], Ambient=1, Diffuse=0)
 save(views, inside, zoom=1.55)

@@ -1,5 +1,6 @@
 """Maps a day's rain from 150 gauges, with its contours and its uncertainty."""
 from pathlib import Path
+from typing import Any
 
 from paraview import simple
 
@@ -12,7 +13,7 @@ rain = simple.MeshlessResampleToImage(Input=gauges, Smoothing="Automatic", Compu
 isohyets = simple.MeshlessContour(Input=gauges, Smoothing="Automatic", Isosurfaces=[1, 5, 10, 20, 30])
 
 views = new_view(), new_view()
-flat = {"Ambient": 1, "Diffuse": 0}
+flat: dict[str, Any] = {"Ambient": 1, "Diffuse": 0}
 show(rain, views[0], "rain", **flat)
 show(rain, views[1], "rain_Uncertainty", "Inferno (matplotlib)", **flat)
 show(isohyets, views[0], LineWidth=1.5, Position=[0, 0, 0.1], **flat)

@@ -119,7 +119,19 @@ void vtkMeshlessResults::Convert(const vtkMeshlessFit::Array& array, vtkDoubleAr
   }
   else
   {
-    own->DeepCopy(codes);
+    own->SetNumberOfComponents(codes->GetNumberOfComponents());
+    own->CopyComponentNames(codes);
+    if (!own->SetNumberOfValues(codes->GetNumberOfValues()))
+    {
+      throw std::bad_alloc();
+    }
+    switch (array.Type)
+    {
+      vtkTemplateMacro(
+        std::copy(codes->Begin(), codes->End(), static_cast<VTK_TT*>(own->GetVoidPointer(0))));
+      default:
+        own->DeepCopy(codes);
+    }
   }
   own->SetName(codes->GetName());
   this->Block->GetPointData()->AddArray(own);

@@ -46,8 +46,8 @@ def mesh_speed() -> None:
     for name in ("Blunt fin", "Heated disk") if data else ():
         assert data
         mesh = simulation.read(data, name)
-        ours = time_filter(lambda: simple.MeshlessResampleToImage(Input=plugin.source(mesh), SamplingDimensions=CUBE))[0]
-        theirs = time_filter(lambda: simple.ResampleToImage(Input=plugin.source(mesh), SamplingDimensions=CUBE), 2)[0]
+        ours, theirs = (time_filter(lambda: make(Input=plugin.source(mesh), SamplingDimensions=CUBE), repeats)[0]
+                        for make, repeats in ((simple.MeshlessResampleToImage, 5), (simple.ResampleToImage, 2)))
         show(name, ours, "s")
         show("  ParaView's time over ours", theirs / ours, "times", least=4)
 

@@ -149,7 +149,8 @@ def test_loads_map_onto_the_skin_of_another_mesh(inner):
 
 
 def test_a_narrow_gap_takes_the_values_of_its_nearer_side(rng):
-    parts = [structured(unit_nodes(4, 4, 4) + [shift, 0, 0], f=np.full(125, value)) for shift, value in ((0, 1), (1.01, 5))]
+    parts = [structured(unit_nodes(4, 4, 4) + [shift, 0, 0], f=np.full(125, value))
+             for shift, value in ((0, 1), (1.01, 5))]
     queries = np.c_[rng.uniform(0.9, 1.11, 2000), rng.random((2000, 2))]
     found = onto(group(*parts), queries)
     assert values(found) == pytest.approx(np.where(queries[:, 0] < 1.005, 1, 5))
@@ -287,7 +288,8 @@ def test_real_files_have_the_mask_of_their_cells_and_stay_in_range(rng, real_dat
     for number in range(mesh.GetPointData().GetNumberOfArrays()):
         given = vtk_to_numpy(mesh.GetPointData().GetArray(number)).astype(float)
         ours = values(found, mesh.GetPointData().GetArrayName(number))
-        assert (np.maximum(ours.max(0) - given.max(0), given.min(0) - ours.min(0)) <= 0.02 * np.ptp(given, axis=0)).all()
+        beyond = np.maximum(ours.max(0) - given.max(0), given.min(0) - ours.min(0))
+        assert (beyond <= 0.02 * np.ptp(given, axis=0)).all()
 
 
 @pytest.mark.parametrize("name, array", [("Blunt fin", "Density"), ("Blunt fin", "Momentum"), ("Office", "scalars"),

@@ -29,12 +29,13 @@ def random_field(rng, points, reach, nugget, count=500):
     return f[:n], every[n:], f[n:], f[:n] @ weights, np.sqrt(1 + nugget - (weights * covariance[:n, n:]).sum(axis=0))
 
 
-@pytest.mark.parametrize("dimension, clusters, reach, nugget", [(2, 30, 0.04, 0.4), (2, 120, 0.03, 0.2), (3, 60, 0.15, 0.3)])
+@pytest.mark.parametrize("dimension, clusters, reach, nugget",
+                         [(2, 30, 0.04, 0.4), (2, 120, 0.03, 0.2), (3, 60, 0.15, 0.3)])
 def test_clustered_noisy_samples_get_nearly_the_best_prediction(rng, dimension, clusters, reach, nugget):
     errors = []
     for _ in range(4):
-        p = np.r_[rng.random((150, dimension)),
-                  np.repeat(rng.random((clusters, dimension)), 5, 0) + 0.003 * rng.normal(size=(5 * clusters, dimension))]
+        loose, centres = rng.random((150, dimension)), np.repeat(rng.random((clusters, dimension)), 5, 0)
+        p = np.r_[loose, centres + 0.003 * rng.normal(size=centres.shape)]
         f, q, truth, best, _ = random_field(rng, p, reach, nugget)
         found = onto(cloud(p, f=f), q, Smoothing="Automatic")
         assert report(found, "Kernel") == ["Exponential"]
@@ -121,7 +122,8 @@ def test_few_samples_give_a_finite_one(rng, count, dimension):
     p = rng.random((count, dimension))
     found = onto(cloud(p, f=rng.normal(size=count), c=np.ones(count), id=np.arange(count)), rng.random((50, 3)),
                  ComputeUncertainty=1, Smoothing="Automatic")
-    assert np.isfinite(values(found, "f_Uncertainty")).all() and (values(found, "f_Uncertainty") > 0).all() == (count > 1)
+    assert np.isfinite(values(found, "f_Uncertainty")).all()
+    assert (values(found, "f_Uncertainty") > 0).all() == (count > 1)
     assert not values(found, "c_Uncertainty").any() and "id_Uncertainty" not in names(found)
 
 
@@ -159,5 +161,6 @@ def test_each_row_of_cross_validation_says_how_to_get_it(rng):
     for error, text in zip(column(table, "RMSE"), column(table, "Settings")):
         settings = {name: int(value) if value.isdigit() else value
                     for name, value in (entry.split(" = ") for entry in text.split(", "))}
-        found = [values(onto(cloud(np.delete(p, i, 0), f=np.delete(f, i)), p[i:i + 1], **settings))[0] for i in range(40)]
+        found = [values(onto(cloud(np.delete(p, i, 0), f=np.delete(f, i)), p[i:i + 1], **settings))[0]
+                 for i in range(40)]
         assert rms(found - f) == pytest.approx(error, rel=1e-3), text

@@ -73,7 +73,8 @@ def test_a_bound_is_met_without_a_corner():
 def test_a_speed_keeps_its_slope_at_a_wall(rng, form):
     found = onto(in_form(form, rng, lambda p: np.tanh(2 * p[:, 1])), np.c_[rng.random(50), np.zeros(50)],
                  ComputeGradient=1)
-    assert report(found, "ValueBounds") == ["At least 0"] and values(found, "f_Gradient")[:, 1] == pytest.approx(2, 0.01)
+    assert report(found, "ValueBounds") == ["At least 0"]
+    assert values(found, "f_Gradient")[:, 1] == pytest.approx(2, 0.01)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -130,7 +131,8 @@ def test_critical_points_of_a_logarithm_have_the_arrays_own_numbers(rng):
 
 
 @pytest.mark.parametrize("function, settings", [
-    (showers, {"ValueBounds": "Sample Range"}), (decades, {"ValueScale": "Logarithmic"}), (wind, {"AngleArrays": ["f"]})])
+    (showers, {"ValueBounds": "Sample Range"}), (decades, {"ValueScale": "Logarithmic"}),
+    (wind, {"AngleArrays": ["f"]})])
 def test_derivatives_are_exact(rng, function, settings):
     p, q, step = rng.random((300, 2)), rng.random((2000, 2)), 1e-7
     found, *moved = (onto(cloud(p, f=function(p)), q + [shift, 0], Kernel="Quintic", ComputeGradient=1,
@@ -145,7 +147,8 @@ def test_categories_keep_their_values_and_type_and_beat_the_nearest_sample(rng, 
     data, q = in_form(form, rng, rock), rng.random((20000, 2))
     found = onto(data, q, CategoryArrays=["f"], ComputeGradient=1)
     nearest = griddata(positions(data)[:, :2], values(data), q, "nearest")
-    assert values(found).dtype == np.int16 and set(values(found)) == {11, 7, 2, 500} and "f_Gradient" not in names(found)
+    assert values(found).dtype == np.int16 and set(values(found)) == {11, 7, 2, 500}
+    assert "f_Gradient" not in names(found)
     assert (values(found) != rock(q)).sum() < (nearest != rock(q)).sum()
     assert (values(onto(data, positions(data), CategoryArrays=["f"])) == values(data)).all()
     assert values(onto(data, q)).dtype == float
@@ -248,7 +251,8 @@ def test_a_model_keeps_the_meaning(tmp_path, rng, function, settings):
 
 
 @pytest.mark.parametrize("settings, words", [
-    ({"ValueScale": "Logarithmic"}, "no logarithm"), ({"ValueBounds": "Manual", "ManualBounds": [2, 1]}, "manual bounds"),
+    ({"ValueScale": "Logarithmic"}, "no logarithm"),
+    ({"ValueBounds": "Manual", "ManualBounds": [2, 1]}, "manual bounds"),
     ({"CategoryArrays": ["g"]}, "no numeric array 'g'"), ({"CategoryArrays": ["f"], "AngleArrays": ["f"]}, "both")])
 def test_impossible_settings_are_named(rng, messages, settings, words):
     assert to_image(in_form("points", rng, showers), **settings).GetNumberOfPoints() == 0

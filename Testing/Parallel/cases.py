@@ -141,7 +141,7 @@ CASES = {
     "cracked solid": lambda: image_of(cracked(), ComputeGradient=1),
     "iso-surface of a cracked solid": lambda: contour(cracked(), Resolution=0, Isosurfaces=[0.3]),
     "meanings": meanings,
-    "labels of an image": lambda: image_of(simple.GenerateIds(Input=wavelet())),
+    "labels of an image": lambda: image_of(wavelet(), CategoryArrays=["RTData"]),
     "globe": lambda: image_of(source(spread(SHELL[:900, :2] * [180, 90], f=SHELL[:900, 2])),
                               CoordinateSystem="Longitude Latitude"),
     "kriging": lambda: image_of(source(spread(POINTS[:900], f=NOISY)), Smoothing="Automatic"),

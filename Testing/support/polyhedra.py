@@ -49,7 +49,7 @@ def prisms(side: int) -> Any:
 def _boxes(side: int, refined: np.ndarray) -> tuple[np.ndarray, list[tuple[int, Faces]]]:
     """A face is quartered beside a refined box, and has every point that lies on its edges."""
     boxes = [(2 * np.array(box) + child, 2 - int(refined[box])) for box in np.ndindex(side, side, side)
-             for child in (np.ndindex(2, 2, 2) if refined[box] else [0])]
+             for child in np.ndindex(*[1 + int(refined[box])] * 3)]
     nodes = sorted({tuple(low + size * np.array(corner)) for low, size in boxes for corner in np.ndindex(2, 2, 2)})
     numbers = {node: number for number, node in enumerate(nodes)}
 

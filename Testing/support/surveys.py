@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +25,7 @@ def swiss_rain(data: Path) -> tuple[Survey, Survey]:
 
 
 def meuse(data: Path, column: str) -> Survey:
-    table = np.genfromtxt(data / "scattered2d/meuse.txt", delimiter=",", names=True, usecols=range(7))
+    table: Any = np.genfromtxt(data / "scattered2d/meuse.txt", delimiter=",", names=True, usecols=range(7))
     return folds(np.c_[table["x"], table["y"]], table[column])
 
 

@@ -164,10 +164,13 @@ int mf_batch_evaluate_part(mf_batch *batch, int64_t index, bool anew) {
   const mf_geometry *geometry = part->geometry;
   batch->block.count = batch->count;
   if (anew) {
+    batch->block.located = NULL;
     enter_frame(batch, &geometry->frame);
     batch->clamped = mf_far_field_clamp(&geometry->far_field, batch->u, &batch->block);
   }
   const int replaced = mf_method_of(part)->evaluate(batch->scratch[index], part, &batch->block);
+  if (geometry->method->follows_cells)
+    batch->block.located = mf_method_of(part)->locator_of(batch->scratch[index]);
   if (batch->clamped && !part->basis.is_label)
     mf_far_field_fade(&geometry->far_field, batch->u, part->channel_count, &batch->block);
   for (int c = 0; c < part->channel_count; ++c)
@@ -194,9 +197,9 @@ static void mark_in_cells(mf_batch *batch, const mf_elements *elements,
 
 static void mark_as_evaluated(mf_batch *batch, const mf_geometry *geometry) {
   for (int64_t p = 0; p < batch->field->part_count; ++p)
-    if (batch->field->parts[p].geometry == geometry && geometry->method->valid_of) {
+    if (batch->field->parts[p].geometry == geometry && geometry->method->follows_cells) {
       mark_in_cells(batch, geometry->elements,
-                    mf_method_of(&batch->field->parts[p])->valid_of(batch->scratch[p]));
+                    mf_method_of(&batch->field->parts[p])->locator_of(batch->scratch[p])->valid);
       return;
     }
   mf_batch_mark_near(batch, geometry);
@@ -216,9 +219,15 @@ void mf_batch_evaluate(mf_batch *batch, const mf_output *outputs, atomic_llong *
   const mf_field *field = batch->field;
   batch->outputs = outputs;
   mf_batch_embed(batch);
-  for (int64_t p = 0; p < field->part_count; ++p) {
+  const mf_geometry *last = NULL;
+  /* Labels come last, so that they can take over where another part has found the positions. */
+  for (int64_t turn = 0; turn < 2 * field->part_count; ++turn) {
+    const int64_t p = turn % field->part_count;
     const mf_part *part = &field->parts[p];
-    replaced[p] += mf_batch_evaluate_part(batch, p, p == 0 || part->geometry != part[-1].geometry);
+    if (part->basis.is_label != (turn > p))
+      continue;
+    replaced[p] += mf_batch_evaluate_part(batch, p, part->geometry != last);
+    last = part->geometry;
     for (int c = 0; c < part->channel_count; ++c)
       write_channel(batch, part, c);
   }

@@ -40,6 +40,8 @@ typedef struct {
   ptrdiff_t stride;
   double *x[3];
   double *jets; /* [channel][slot][stride] */
+  const struct mf_locator
+      *located; /* null, or one that has found these very positions in the cells */
 } mf_block;
 
 static inline mf_block mf_block_create(mf_context *context, mf_arena **arena, int capacity,

@@ -13,7 +13,7 @@ typedef struct {
   double *t[3]; /* the reference coordinates: see element_map.h */
 } mf_pairs;
 
-typedef struct {
+typedef struct mf_locator {
   const mf_elements *elements;
   mf_isa isa;
   const double *x[3]; /* the positions, in the frame, padded */

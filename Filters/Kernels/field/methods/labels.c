@@ -9,6 +9,7 @@ typedef struct {
   mf_hits hits;
   mf_locator *locator;
   int32_t *sites;
+  const mf_locator *located; /* its own, or that of another part */
 } scratch;
 
 static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
@@ -20,7 +21,7 @@ static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_
                    g->method->follows_cells
                        ? mf_locator_create(context, arena, g->elements, (int)like->stride - MF_PAD)
                        : NULL,
-                   mf_arena_take(context, arena, like->stride, sizeof(int32_t))};
+                   .sites = mf_arena_take(context, arena, like->stride, sizeof(int32_t))};
   return s;
 }
 
@@ -40,17 +41,18 @@ static int32_t nearest_corner(const mf_elements *e, const mf_element *element, c
   return nearest;
 }
 
-static void find_in_cells(const scratch *s, const mf_part *part, const mf_block *block) {
+static void find_in_cells(scratch *s, const mf_part *part, const mf_block *block) {
   const mf_elements *e = part->geometry->elements;
-  mf_locator *l = s->locator;
-  for (int i = 0; i < block->count;)
-    for (const int end = mf_locate(l, block->x, i, block->count); i < end; ++i) {
-      const mf_element *element =
-          &e->list.items[l->home[i] >= 0 ? l->home[i] : e->facets.items[l->facet[i]].element];
-      s->sites[i] = e->centres
-                        ? element->sample
-                        : nearest_corner(e, element, part->channels->values, position_of(block, i));
-    }
+  for (int done = 0; !block->located && done < block->count;)
+    done = mf_locate(s->locator, block->x, done, block->count);
+  const mf_locator *l = s->located = block->located ? block->located : s->locator;
+  for (int i = 0; i < block->count; ++i) {
+    const mf_element *element =
+        &e->list.items[l->home[i] >= 0 ? l->home[i] : e->facets.items[l->facet[i]].element];
+    s->sites[i] = e->centres
+                      ? element->sample
+                      : nearest_corner(e, element, part->channels->values, position_of(block, i));
+  }
 }
 
 static void find_on_lattice(const scratch *s, const mf_geometry *g, const mf_block *block) {
@@ -90,8 +92,8 @@ static int evaluate(void *memory, const mf_part *part, const mf_block *block) {
   return 0;
 }
 
-static const unsigned char *valid_of(const void *memory) {
-  return ((const scratch *)memory)->locator->valid;
+static const mf_locator *locator_of(const void *memory) {
+  return ((const scratch *)memory)->located;
 }
 
 static int horizon(const mf_geometry *geometry, mf_basis basis) {
@@ -101,5 +103,5 @@ static int horizon(const mf_geometry *geometry, mf_basis basis) {
 
 const mf_method_table mf_labels = {.prepare_evaluation = prepare_evaluation,
                                    .evaluate = evaluate,
-                                   .valid_of = valid_of,
+                                   .locator_of = locator_of,
                                    .horizon = horizon};

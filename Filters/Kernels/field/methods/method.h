@@ -64,8 +64,8 @@ typedef struct mf_method_table {
   void *(*prepare_evaluation)(mf_context *context, mf_arena **arena, const mf_part *part,
                               const mf_block *like);
   int (*evaluate)(void *scratch, const mf_part *part, const mf_block *block);
-  /* Optional: the mf_validity of each position of the last block. */
-  const unsigned char *(*valid_of)(const void *scratch);
+  /* Of a method that follows cells: what has found the positions of the last block in them. */
+  const struct mf_locator *(*locator_of)(const void *scratch);
   /* Optional, in the array's units. It needs the values kept. */
   void *(*prepare_errors)(mf_context *context, mf_arena **arena, const mf_part *part);
   void (*find_standard_errors)(void *scratch, const mf_part *part, const mf_block *block,

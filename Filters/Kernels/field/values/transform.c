@@ -54,10 +54,9 @@ static int find_classes(mf_context *context, mf_sampled s, double *classes) {
     classes[count] = least, next += next < own_count && own[next] == least;
   }
   const bool fills_cells = g->method->follows_cells && g->elements->centres;
-  return count == 1 || (!fills_cells && 2LL * count <= g->sites &&
-                        count * (double)g->samples <= MOST_INDICATORS)
-             ? count
-             : 0;
+  const bool repeat =
+      count == 1 || (2LL * count <= g->sites && count * (double)g->samples <= MOST_INDICATORS);
+  return repeat && !fills_cells ? count : 0;
 }
 
 static bool check(mf_context *context, mf_sampled s, const mf_transform *t) {

@@ -177,8 +177,8 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
   return 0;
 }
 
-static const unsigned char *valid_of(const void *scratch) {
-  return ((const mf_hermite_scratch *)scratch)->locator->valid;
+static const mf_locator *locator_of(const void *scratch) {
+  return ((const mf_hermite_scratch *)scratch)->locator;
 }
 
 static bool plan(mf_context *context, mf_geometry *geometry) {
@@ -197,4 +197,4 @@ const mf_method_table mf_hermite_elements = {.name = "Blended RBF",
                                              .free_model = free_model,
                                              .prepare_evaluation = prepare_evaluation,
                                              .evaluate = evaluate,
-                                             .valid_of = valid_of};
+                                             .locator_of = locator_of};
