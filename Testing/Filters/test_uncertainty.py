@@ -154,6 +154,22 @@ def test_real_surveys_are_covered_and_lose_little_to_interpolation(real_data):
         assert rms(smoothed - truth) < 1.03 * rms(plain - truth), name
 
 
+def test_many_clustered_samples_are_kriged_patch_by_patch(rng):
+    centres = np.repeat(rng.random((250, 2)), 6, 0)
+    p = np.r_[rng.random((1000, 2)), centres + 0.002 * rng.normal(size=centres.shape)]
+    f, q, truth, best, _ = random_field(rng, p, 0.015, 0.3)
+    found = onto(cloud(p, f=f), q, Smoothing="Automatic")
+    assert report(found, "Kernel") == ["Exponential"] and report(found, "Neighbors")[0] < 200
+    assert rms(values(found) - truth) < 1.03 * rms(best - truth)
+
+
+def test_smoothing_does_not_erase_a_wall_layer(real_data):
+    fin = samplings.blunt_fin(real_data)
+    smoothed, plain = (rms(values(onto(cloud(fin.points, f=fin.values), fin.queries, Smoothing=smoothing)) - fin.truth)
+                       for smoothing in ("Automatic", "Off"))
+    assert smoothed < 1.03 * plain
+
+
 def test_each_row_of_cross_validation_says_how_to_get_it(rng):
     p = rng.random((40, 2))
     f = franke(p) + 0.1 * rng.normal(size=40)

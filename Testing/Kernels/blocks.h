@@ -16,7 +16,7 @@ typedef struct {
  * polyhedra are those cubes. */
 block make_block(mf_cell_shape shape, int side, double jitter);
 /* The same with its samples at the cells' centres. */
-block at_centres(block mesh);
+block at_centres(block b);
 /* Random positions in it, at least `margin` from its border. */
 cloud inside_of(const block *mesh, int count, double margin);
 

@@ -145,6 +145,8 @@ CASES = {
     "globe": lambda: image_of(source(spread(SHELL[:900, :2] * [180, 90], f=SHELL[:900, 2])),
                               CoordinateSystem="Longitude Latitude"),
     "kriging": lambda: image_of(source(spread(POINTS[:900], f=NOISY)), Smoothing="Automatic"),
+    "kriging by patches": lambda: image_of(source(spread(CLUSTERS, f=np.sin(4e4 * CLUSTERS[:, 0]) + franke(CLUSTERS))),
+                                           Smoothing="Automatic"),
     "uncertainty": lambda: image_of(source(spread(POINTS[:900], f=NOISY)), ComputeUncertainty=1),
     "blocks": lambda: image_of(blocks()),
     "table": lambda: image_of(simple.MeshlessSamplesReader(FileName=str(FOLDER / "table.csv"))),

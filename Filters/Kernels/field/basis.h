@@ -17,7 +17,8 @@ enum {
 typedef struct {
   mf_kernel kernel;
   int degree;
-  double shape;     /* 0 for a kernel without a width */
+  /* 0 for a kernel without a width. Below 0 it is minus a width in the frame, as kriging needs. */
+  double shape;
   double smoothing; /* its length, in the geometry's spacings */
   int rough_levels; /* the finest so many take the Linear kernel instead */
 
@@ -45,9 +46,9 @@ static inline bool mf_basis_equal(mf_basis a, mf_basis b) {
 
 typedef struct {
   int least_degree;   /* of the polynomial that makes its matrix positive definite */
+  int power;          /* of the distance, with which one without a width grows */
   bool has_shape;     /* a width to choose */
   bool is_rough;      /* stays well conditioned on any samples, and rings little at a jump */
-  int power;          /* of the distance, with which one without a width grows */
   bool is_covariance; /* that kriging takes */
 } mf_kernel_traits;
 

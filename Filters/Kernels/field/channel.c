@@ -1,7 +1,5 @@
 #include "field/channel.h"
 
-#include "field/shared/share.h"
-
 static bool find_trend(mf_context *context, const mf_geometry *g, mf_channel *channel) {
   const mf_pages *pages = mf_pages_of(g);
   for (int a = 0; a < g->frame.rank; ++a) {
@@ -76,11 +74,13 @@ bool mf_channel_load(mf_context *context, const mf_geometry *g, const mf_positio
 
 mf_channel *mf_copy_channels(mf_context *context, const mf_geometry *g, const mf_channel *channels,
                              int count) {
-  mf_channel *copies = mf_share_all(context, g, channels, count)
-                           ? mf_duplicate(context, channels, count, sizeof *channels)
-                           : NULL;
-  for (int c = 0; copies && c < count; ++c)
-    copies[c].values = mf_duplicate(context, channels[c].values, g->sites, sizeof(double));
+  const mf_pages *pages = mf_pages_of(g);
+  mf_channel *copies = mf_duplicate(context, channels, count, sizeof *channels);
+  for (int c = 0; copies && c < count; ++c) {
+    double *values = copies[c].values = mf_allocate_sparse(context, g->sites, sizeof *values);
+    for (int64_t k = 0; values && k < mf_own_count(pages, g->sites); ++k)
+      values[mf_own_item(pages, k)] = channels[c].values[mf_own_item(pages, k)];
+  }
   return copies;
 }
 

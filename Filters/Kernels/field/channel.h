@@ -12,7 +12,7 @@
 bool mf_channel_load(mf_context *context, const mf_geometry *geometry, const mf_positions *given,
                      const mf_array *array, mf_channel *channel);
 
-/* With values of their own. It is collective, and fetches all the sites. */
+/* With values of their own. */
 mf_channel *mf_copy_channels(mf_context *context, const mf_geometry *geometry,
                              const mf_channel *channels, int count);
 

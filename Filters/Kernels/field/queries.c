@@ -1,6 +1,7 @@
 /* What a fit used and found. */
 #include "field/field.h"
 
+#include "field/choice/covariance.h"
 #include "field/methods/spline/knots.h"
 
 bool mf_check_component(mf_context *context, int component, int components) {
@@ -76,7 +77,9 @@ int mf_field_degree(const mf_field *field, int array) {
 }
 
 double mf_field_shape(const mf_field *field, int array) {
-  return field->arrays[array].choice.basis.shape;
+  const mf_fitted_array *a = &field->arrays[array];
+  const double shape = a->choice.basis.shape;
+  return shape < 0 ? -shape / mf_unit_of_shape(a->support) : shape;
 }
 
 int mf_field_neighbors(const mf_field *field, int array) {
@@ -86,7 +89,7 @@ int mf_field_neighbors(const mf_field *field, int array) {
   const int neighbors =
       a->choice.basis.neighbors ? a->choice.basis.neighbors : a->support->neighbors;
   return neighbors < a->support->sites && !a->support->method->is_global &&
-                 !mf_is_kriging(a->support, a->choice.basis)
+                 !mf_is_kriged_as_one(a->support, a->choice.basis)
              ? neighbors
              : (int)a->support->sites;
 }

@@ -19,7 +19,7 @@ bool mf_race_kernels(mf_context *context, const mf_contest *contest, mf_choice *
 mf_chooser mf_choose_rbf, mf_choose_smoothing;
 
 /* Replaces a choice if kriging or interpolation predicts better. It was made on sites whose spacing
- * is `coarsening` times the contest's. All sites must be held. */
+ * is `coarsening` times the contest's. */
 void mf_challenge_by_kriging(mf_context *context, const mf_contest *contest, double coarsening,
                              mf_choice *choice);
 

@@ -1,6 +1,6 @@
-/* Ordinary kriging: a covariance kernel with a nugget, in one system of all the sites. Unlike the
- * kernels that grow with distance, it returns to the mean between samples that say little about
- * each other, and a tight cluster tells it the nugget and the range instead of misleading it. */
+/* The covariance of ordinary kriging, with a nugget. Unlike the kernels that grow with distance, it
+ * returns to the mean between samples that say little about each other, and a tight cluster tells
+ * it the nugget and the range instead of misleading it. */
 #ifndef MF_FIELD_CHOICE_COVARIANCE_H
 #define MF_FIELD_CHOICE_COVARIANCE_H
 
@@ -9,16 +9,25 @@
 /* True if kriging may be chosen automatically. */
 bool mf_may_krige(const mf_geometry *geometry);
 
+/* The width of a shape of 1 in one system of all the sites, in the frame. */
+double mf_unit_of_shape(const mf_geometry *geometry);
+
+/* The likelihood of a few compact blocks of sites, as if they were independent. */
+typedef struct mf_likelihood mf_likelihood;
+
+/* It is collective. */
+mf_likelihood *mf_likelihood_create(mf_context *context, mf_arena **arena,
+                                    const mf_contest *contest);
+
+/* Replaces its values by their normal scores. */
+void mf_take_normal_scores(mf_likelihood *likelihood);
+
 typedef struct {
   mf_basis basis;
   double likelihood; /* its logarithm, less a constant */
 } mf_covariance;
 
-/* The range and the nugget with the greatest restricted likelihood. All sites must be held. */
-mf_covariance mf_fit_covariance(mf_context *context, const mf_contest *contest, mf_kernel kernel);
-
-/* The same covariance in the units of a stencil. Any other basis stays as it is. */
-mf_basis mf_basis_for_stencil(const mf_geometry *geometry, mf_basis basis,
-                              const mf_stencil *stencil);
+/* The range and the nugget with the greatest restricted likelihood. */
+mf_covariance mf_fit_covariance(mf_likelihood *likelihood, mf_kernel kernel);
 
 #endif

@@ -30,10 +30,11 @@ static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
   const int size = NEIGHBORS[g->frame.rank];
   scratch *s = mf_arena_take(context, arena, 1, sizeof *s);
   if (s) {
-    mf_solver_prepare(
-        context, arena,
-        (mf_solver_plan){g->frame.rank, size, size, .degree = ((const job *)self)->basis.degree},
-        &s->solver);
+    mf_solver_prepare(context, arena,
+                      (mf_solver_plan){g->frame.rank, size, size,
+                                       .degree = ((const job *)self)->basis.degree,
+                                       .sampling = mf_sampling_of(g)},
+                      &s->solver);
     s->one = mf_block_create(context, arena, 1, 0, 1);
   }
   return s;

@@ -3,6 +3,8 @@
 #include "field/channel.h"
 #include "field/choice/choice.h"
 #include "field/choice/covariance.h"
+#include "field/choice/metric.h"
+#include "field/choice/panel.h"
 #include "field/geometry/pooling.h"
 
 /* In spacings. A smoothing length above the first pools the samples, while there are enough. */
@@ -65,6 +67,27 @@ static mf_entry choose_kernel(mf_context *context, const mf_contest *contest, do
   return best;
 }
 
+/* Holdouts stand for the gaps. Where samples are far denser, as in a wall layer, a smoothing that
+ * helps a little there may wipe out what they resolve. */
+static bool erases_detail(mf_context *context, const mf_contest *contest, mf_basis smoothed,
+                          mf_basis plain) {
+  const mf_geometry *g = contest->geometry;
+  const double harmless = 1.2;
+  mf_panel *panel = g->holdouts ? mf_allocate(context, 1, sizeof *panel) : NULL;
+  if (!panel)
+    return false;
+  panel->contest = contest, panel->count = (int)fmin(MF_PANEL_SIZE, (double)g->sites);
+  for (int i = 0; i < panel->count; ++i)
+    panel->predictions[i] =
+        (mf_prediction){mf_holdout_alone(mf_spread_site(g, i, panel->count)), .map = mf_identity()};
+  mf_score scores[2] = {0};
+  mf_panel_gather(context, panel, MF_METRIC_THINNING, g->options.metric.step_limit);
+  for (int i = 0; i < 2 && mf_panel_predict(context, panel, i ? plain : smoothed, 1, NULL); ++i)
+    scores[i] = mf_panel_score(panel, 0);
+  free(panel);
+  return mf_loss(&scores[0]) > harmless * mf_loss(&scores[1]);
+}
+
 /* On the samples themselves, smoothing has to beat the best interpolation. */
 static mf_choice choose_unpooled(mf_context *context, const mf_contest *contest, double length) {
   mf_choice plain;
@@ -79,7 +102,10 @@ static mf_choice choose_unpooled(mf_context *context, const mf_contest *contest,
     const mf_entry other = choose_kernel(context, contest, length, false);
     best = mf_beats(&other.score, &best.score, 0.4) ? other : best;
   }
-  return mf_beats(&best.score, &interpolation.score, 0.4) ? mf_choice_of(best) : plain;
+  return mf_beats(&best.score, &interpolation.score, 0.4) &&
+                 !erases_detail(context, contest, best.basis, plain.basis)
+             ? mf_choice_of(best)
+             : plain;
 }
 
 static mf_entry probe(mf_context *context, const mf_contest *contest, double length) {
@@ -99,7 +125,7 @@ static mf_entry climb(mf_context *context, const mf_contest *contest, mf_entry s
 static double length_across_lines(mf_context *context, mf_contest contest, double length) {
   contest.leaves_out_lines = true;
   const mf_entry start = probe(context, &contest, length), best = climb(context, &contest, start);
-  return best.basis.smoothing > length && mf_beats(&best.score, &start.score, 0.4)
+  return best.basis.smoothing > length && mf_beats(&best.score, &start.score, 1.5)
              ? best.basis.smoothing
              : 0;
 }
@@ -117,6 +143,9 @@ static bool choose_length(mf_context *context, mf_geometry **geometry, mf_channe
     if ((*geometry)->line_trials > 0)
       least = length_across_lines(context, contest, length);
     if (fmax(length, least) <= POOLING_LENGTH || !can_pool(*geometry) ||
+        (poolings == 0 && least == 0 &&
+         erases_detail(context, &contest, family_of(*geometry, MF_KERNEL_THIN_PLATE, length),
+                       family_of(*geometry, MF_KERNEL_THIN_PLATE, 0))) ||
         !mf_pool(context, geometry, channels, count))
       break;
     contest.geometry = *geometry;
@@ -140,10 +169,11 @@ bool mf_choose_smoothing(mf_context *context, mf_geometry **geometry, mf_channel
   if (!mf_failed(context) && choose_length(context, &pooled, copies, count, choice))
     mf_challenge_by_kriging(context, &(mf_contest){*geometry, channels, .channel_count = count},
                             pooled->spacing / (*geometry)->spacing, choice);
-  mf_geometry_destroy(pooled);
-  mf_free_values(copies, copies ? count : 0);
+  const bool is_pooled = !mf_failed(context) && choice->poolings > 0;
+  mf_free_values(is_pooled ? channels : copies, copies ? count : 0);
+  mf_geometry_destroy(is_pooled ? *geometry : pooled);
+  if (is_pooled)
+    memcpy(channels, copies, sizeof *channels * (size_t)count), *geometry = pooled;
   free(copies);
-  for (int i = 0; i < choice->poolings && !mf_failed(context); ++i)
-    mf_pool(context, geometry, channels, count);
   return !mf_failed(context);
 }

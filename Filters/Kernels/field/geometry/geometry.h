@@ -51,6 +51,8 @@ typedef struct {
 
 struct mf_geometry {
   atomic_int references;
+  bool is_twin;  /* see mf_bare_twin */
+  bool is_sheet; /* only set by the methods that care */
   mf_options options;
   const struct mf_method_table *method;
   mf_positions given;
@@ -70,22 +72,20 @@ struct mf_geometry {
                    * its sign counts. */
   double *weights; /* for each site, with a mean of 1 for each sample; null if all are 1 */
   double usual_weight, spacing; /* of a typical site, and between two */
-  bool is_sheet;                /* only set by the methods that care */
 
   /* The sites are either all the nodes of a grid, with the first axis fastest, or in a tree. */
-  bool is_lattice;
   int64_t nodes[3];
   mf_tree tree;
   /* Gives the least-squares slope from the covariance of position and value. */
   double trend_matrix[3][3];
   int flat_axis; /* 1 to 3 for one along which they vary, but too little to count; otherwise 0 */
+  bool is_lattice;
   bool counts_steps; /* its frame is that of a lattice, of which some nodes are missing */
 
   /* Both are null for bare samples: see on_cells.h. */
   mf_elements *elements;
   struct mf_geometry *on_cells;
   _Atomic(struct mf_geometry *) twin; /* see mf_bare_twin */
-  bool is_twin;
 
   /* How the sites of a tree lie. */
   double gap;          /* see gap.h; 0 without gaps */

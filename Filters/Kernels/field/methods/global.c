@@ -152,7 +152,7 @@ static double solve_channel(const equations *e, const double *values, double *co
 static void use_basis(const mf_part *part, mf_basis basis, equations *e) {
   const mf_stencil *s = &e->m->stencil;
   const mf_form form = {.kernel = (unsigned char)basis.kernel};
-  e->radial = mf_radial_of(form, basis.shape, s->rank, s->count);
+  e->radial = mf_radial_of(form, mf_shape_on(s, basis.shape), s->rank, s->count);
   mf_fill_slack(basis, mf_sampling_of(part->geometry), s, e->slack);
   for (int c = 0; c < part->channel_count; ++c)
     e->m->expansion.forms[c] = form;

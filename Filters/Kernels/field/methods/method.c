@@ -12,7 +12,7 @@ const mf_method_table *mf_method_table_of(mf_method method) {
 const mf_method_table *mf_method_of(const mf_part *part) {
   if (part->basis.is_label)
     return &mf_labels;
-  return mf_is_kriging(part->geometry, part->basis) ? &mf_global_rbf : part->geometry->method;
+  return mf_is_kriged_as_one(part->geometry, part->basis) ? &mf_global_rbf : part->geometry->method;
 }
 
 const char *mf_method_name(mf_method method) {

@@ -21,11 +21,11 @@ typedef bool mf_chooser(mf_context *context, mf_geometry **geometry, mf_channel 
 
 typedef struct mf_method_table {
   const char *name;
-  int max_degree;  /* of the polynomials that a user may name */
-  bool has_kernel; /* is an RBF, with a kernel and a shape */
-  bool can_smooth; /* heeds the smoothing options */
-  bool can_krige;  /* may then give way to one system with a covariance: see choice/covariance.h */
-  bool averages;   /* always heeds the samples' weights, and not only when it smooths */
+  int max_degree;       /* of the polynomials that a user may name */
+  bool has_kernel;      /* is an RBF, with a kernel and a shape */
+  bool can_smooth;      /* heeds the smoothing options */
+  bool can_krige;       /* may then take a covariance: see choice/covariance.h */
+  bool averages;        /* always heeds the samples' weights, and not only when it smooths */
   bool solves_stencils; /* its polynomial must be determined by `neighbors` samples */
   bool is_global;       /* one system holds all the samples */
   bool adapts_metric;   /* may be fitted in a metric that is chosen for each array */
@@ -81,8 +81,11 @@ typedef struct mf_method_table {
 /* Null for a value that is no method. */
 const mf_method_table *mf_method_table_of(mf_method method);
 
-static inline bool mf_is_kriging(const mf_geometry *g, mf_basis basis) {
-  return mf_traits_of(basis.kernel).is_covariance && g->options.kernel == MF_KERNEL_AUTOMATIC;
+/* Kriging takes one system of up to so many sites. Among more, it takes the method's patches. */
+enum { MF_MOST_KRIGED_AS_ONE = 2000 };
+
+static inline bool mf_is_kriged_as_one(const mf_geometry *g, mf_basis basis) {
+  return basis.shape < 0 && g->sites <= MF_MOST_KRIGED_AS_ONE;
 }
 
 /* The method that fits and evaluates a part. It is its geometry's, unless the basis needs another.

@@ -7,10 +7,11 @@
 
 static bool is_possible(const mf_geometry *g, mf_basis b) {
   const bool smooths = g->options.smoothing != MF_SMOOTHING_OFF;
-  if (!(b.shape >= 0 && b.shape <= 1e12 && b.smoothing >= 0 && b.smoothing <= 1e6 * smooths))
+  if (!(fabs(b.shape) <= 1e12 && b.smoothing >= 0 && b.smoothing <= 1e6 * smooths))
     return false;
-  if (mf_is_kriging(g, b))
-    return mf_may_krige(g) && b.degree == 0 && b.shape > 0 && b.neighbors == 0 && b.cell == 0;
+  if (b.shape < 0)
+    return mf_may_krige(g) && mf_traits_of(b.kernel).is_covariance && b.degree == 0 &&
+           b.shape < -1e-12 && b.neighbors == 0 && b.cell == 0;
   if (g->method->allows)
     return g->method->allows(g, b);
   return b.kernel != MF_KERNEL_AUTOMATIC && b.neighbors == 0 && b.cell == 0 &&
@@ -35,12 +36,12 @@ bool mf_check_metric(mf_context *context, const mf_geometry *g, mf_metric metric
 bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry **geometry,
                       int count, mf_channel *channels) {
   const mf_choice *choice = &recipe->choice;
-  if (!mf_require(context,
-                  is_possible(*geometry, choice->basis) && isfinite(choice->error) &&
-                      (choice->poolings == 0 ||
-                       (choice->basis.smoothing > 0 && !mf_is_kriging(*geometry, choice->basis) &&
-                        (*geometry)->frame.rank > 0)),
-                  MF_INVALID_DATA, "The model is corrupted: no fit has these settings."))
+  if (!mf_require(
+          context,
+          is_possible(*geometry, choice->basis) && isfinite(choice->error) &&
+              (choice->poolings == 0 || (choice->basis.smoothing > 0 && choice->basis.shape >= 0 &&
+                                         (*geometry)->frame.rank > 0)),
+          MF_INVALID_DATA, "The model is corrupted: no fit has these settings."))
     return false;
   for (int c = 0; c < count; ++c) {
     channels[c].solution = recipe->solution + c * recipe->solution_size;

@@ -142,7 +142,8 @@ void MF_TUNED(mf_expansion_evaluate)(const mf_expansion *expansion, const mf_ste
   for (int first = 0; first < expansion->channels;) {
     const mf_form *form = expansion->forms + first;
     run r = {.stencil = stencil, .block = block, .channels = 1, .terms = expansion->terms};
-    r.radial = mf_radial_of(*form, expansion->shape, stencil->rank, stencil->centres);
+    r.radial = mf_radial_of(*form, mf_shape_on(stencil, expansion->shape), stencil->rank,
+                            stencil->centres);
     r.jets = block->jets + block->stride * first * mf_jet_size(block->order);
     while (r.channels < most && first + r.channels < expansion->channels &&
            form[r.channels].kernel == form->kernel && form[r.channels].completed == form->completed)

@@ -157,5 +157,6 @@ void MF_TUNED(mf_choose_pivots)(mf_system *s, const mf_stencil *stencil, mf_basi
   s->form = (mf_form){.kernel = (unsigned char)basis.kernel};
   for (int t = 0; t < mf_term_count(stencil->rank, mf_kernel_least_degree(basis.kernel)); ++t)
     s->form.completed |= t >= s->terms || !e.kept[t];
-  s->radial = mf_radial_of(s->form, basis.shape, stencil->rank, stencil->centres);
+  s->radial =
+      mf_radial_of(s->form, mf_shape_on(stencil, basis.shape), stencil->rank, stencil->centres);
 }

@@ -3,6 +3,7 @@
 #define MF_FIELD_RBF_STENCIL_H
 
 #include "field/rbf/monomials.h"
+#include "field/rbf/radial.h"
 #include "search/tree.h"
 
 typedef struct {
@@ -27,6 +28,11 @@ typedef struct {
 
 void mf_stencil_prepare(mf_context *context, mf_arena **arena, int rank, int capacity,
                         mf_stencil *stencil);
+
+/* A basis's shape in the stencil's own spacings. */
+static inline double mf_shape_on(const mf_stencil *s, double shape) {
+  return shape < 0 ? -shape * s->zoom * sqrt(mf_sharpness(1, s->rank, s->centres)) : shape;
+}
 
 /* Fills x from count, site, centre and zoom. */
 void mf_stencil_gather(mf_stencil *stencil, const mf_tree *tree);

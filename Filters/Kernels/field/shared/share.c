@@ -32,17 +32,6 @@ bool mf_share_values(mf_context *context, const mf_geometry *g, const mf_channel
                     : !mf_failed(context);
 }
 
-bool mf_share_all(mf_context *context, const mf_geometry *g, const mf_channel *channels,
-                  int count) {
-  const mf_pages *pages = mf_pages_of(g);
-  if (!pages)
-    return !mf_failed(context);
-  for (int32_t page = 0; page < pages->count; ++page)
-    mf_claim_page(pages, page);
-  mf_share_fetch(context, g);
-  return mf_share_values(context, g, channels, count);
-}
-
 bool mf_share_trials(mf_context *context, const mf_geometry *g, mf_basis widest, int64_t count,
                      const int64_t *trials, bool *is_mine) {
   const int wanted = g->method->horizon ? g->method->horizon(g, widest) + 1 : 0;
@@ -65,7 +54,11 @@ bool mf_share_part(mf_context *context, const mf_part *part) {
   const mf_geometry *g = part->geometry;
   if (!g->share)
     return true;
-  if (mf_method_of(part)->horizon && !g->is_lattice) {
+  if (mf_method_of(part)->is_global) {
+    for (int32_t page = 0; page < mf_pages_of(g)->count; ++page)
+      mf_claim_page(mf_pages_of(g), page);
+    mf_share_fetch(context, g);
+  } else if (mf_method_of(part)->horizon && !g->is_lattice) {
     const int wanted = mf_method_of(part)->horizon(g, part->basis);
     const mf_box asked =
         mf_box_pressed(&g->share->region, &g->far_field.plain, &g->far_field.clamped);

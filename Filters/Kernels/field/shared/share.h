@@ -34,9 +34,6 @@ bool mf_share_values(mf_context *context, const mf_geometry *geometry, const mf_
 
 /* Fetches what has been claimed. True if any rank had claimed something. */
 bool mf_share_fetch(mf_context *context, const mf_geometry *geometry);
-/* Fetches all the sites, and the channels' values. */
-bool mf_share_all(mf_context *context, const mf_geometry *geometry, const mf_channel *channels,
-                  int count);
 /* Fetches all that a part needs to be fitted and evaluated in the region. */
 bool mf_share_part(mf_context *context, const mf_part *part);
 /* Fails unless the region holds this box, in the caller's coordinates. */

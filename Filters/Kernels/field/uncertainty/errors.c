@@ -2,7 +2,6 @@
 
 #include "base/parallel.h"
 #include "base/quantile.h"
-#include "field/choice/covariance.h"
 #include "field/methods/blended/cover.h"
 
 enum { ALONE = 600, ACROSS_GAPS = 600, IN_HOLES = 300 };
@@ -66,9 +65,8 @@ static double squared_error(scratch *s, const mf_calibration *c, const mf_predic
   if (p->count == 0)
     return 0;
   mf_load_prediction(c->geometry, p, &p->map, &s->solver);
-  return mf_score_prediction(c->geometry, p, &s->solver, &s->one,
-                             mf_basis_for_stencil(c->geometry, basis, &s->solver.stencil),
-                             c->channels, c->channel_count)
+  return mf_score_prediction(c->geometry, p, &s->solver, &s->one, basis, c->channels,
+                             c->channel_count)
       .squares;
 }
 

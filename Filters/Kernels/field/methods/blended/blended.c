@@ -1,7 +1,6 @@
 /* Blended RBF: one interpolant for each patch of a cover, joined by a C2 partition of unity. */
 #include "base/parallel.h"
 #include "field/choice/choice.h"
-#include "field/choice/covariance.h"
 #include "field/methods/blended/gap_error.h"
 #include "field/methods/blended/halving.h"
 #include "field/methods/blended/level_fits.h"
@@ -46,8 +45,7 @@ static bool choose(mf_context *context, mf_geometry **geometry, mf_channel *chan
                    mf_choice *choice) {
   if (!mf_choose_rbf(context, geometry, channels, count, choice))
     return false;
-  if (mf_is_kriging(*geometry, choice->basis))
-    return true;
+
   const mf_contest contest = {*geometry, channels, .channel_count = count};
   mf_enter_span(context, context->span, 1, 1);
   return mf_choose_rough_levels(context, &contest, choice) &&
@@ -82,15 +80,13 @@ mf_score mf_score_patch(void *scratch, int64_t trial, mf_basis basis, const mf_c
     if (p->count == 0)
       return (mf_score){0};
     mf_load_prediction(g, p, &p->map, &s->solver);
-    return mf_score_prediction(g, p, &s->solver, &s->probes,
-                               mf_basis_for_stencil(g, basis, &s->solver.stencil), channels, count);
+    return mf_score_prediction(g, p, &s->solver, &s->probes, basis, channels, count);
   }
   const mf_patch block = g->is_lattice ? mf_lattice_trial(g, trial) : (mf_patch){0};
   load_patch(s, g->is_lattice ? &block : mf_cloud_trial(cover, trial));
   if (mf_can_halve(g) && basis.smoothing == 0)
     return mf_score_halved(g, &s->solver, &s->probes, basis, channels, count);
-  return mf_solver_leave_out(&s->solver, mf_basis_for_stencil(g, basis, &s->solver.stencil),
-                             channels, count);
+  return mf_solver_leave_out(&s->solver, basis, channels, count);
 }
 
 static bool takes_trial(const mf_geometry *g, int64_t trial) {
