@@ -32,6 +32,14 @@ def test_clean_samples_lose_little(rng, count):
     assert error(*case, Smoothing="Automatic") <= 2 * error(*case)
 
 
+def test_a_drift_along_crossing_tracks_is_smoothed(rng):
+    t = np.linspace(0, 1, 1300)
+    zigzag = np.c_[0.5 + 0.5 * np.sin(35 * t), t]
+    p, q = np.r_[zigzag, zigzag[:, ::-1]], rng.uniform(0.05, 0.95, (3000, 2))
+    drift = 0.1 * np.sin(np.arange(len(p)) / 300) + 0.003 * rng.normal(size=len(p))
+    assert abs(values(onto(cloud(p, f=franke(p) + drift), q, Smoothing="Automatic")) - franke(q)).max() < 0.25
+
+
 def test_a_noisy_image(rng):
     truth = franke(nodes(150, 150))
     found = to_image(image([150, 150, 1], [1] * 3, f=truth + rng.normal(0, 0.05, len(truth))),

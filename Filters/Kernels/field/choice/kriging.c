@@ -63,6 +63,9 @@ static void decide(mf_context *context, const mf_contest *contest, mf_likelihood
 
 void mf_challenge_by_kriging(mf_context *context, const mf_contest *contest, double coarsening,
                              mf_choice *choice) {
+  /* Lines are pooled against an error that each shares, which a nugget does not describe. */
+  if (choice->poolings > 0 && contest->geometry->line_trials > 0)
+    return;
   mf_choice plain = *choice;
   mf_basis smoothed = choice->basis;
   smoothed.smoothing *= coarsening;

@@ -125,7 +125,7 @@ static mf_entry climb(mf_context *context, const mf_contest *contest, mf_entry s
 static double length_across_lines(mf_context *context, mf_contest contest, double length) {
   contest.leaves_out_lines = true;
   const mf_entry start = probe(context, &contest, length), best = climb(context, &contest, start);
-  return best.basis.smoothing > length && mf_beats(&best.score, &start.score, 1.5)
+  return best.basis.smoothing > length && mf_beats(&best.score, &start.score, 0.4)
              ? best.basis.smoothing
              : 0;
 }
