@@ -137,7 +137,7 @@ mf_status mf_contour(mf_context *context, const mf_field *field, const mf_domain
   const bool is_number = field->arrays[o->array].transform.kind == MF_VALUE_NUMBER;
   if (c.mesh && is_number)
     run(context, &c);
-  for (int i = 0; !is_number && i < level_count && !mf_failed(context); ++i) {
+  for (int i = 0; c.mesh && !is_number && i < level_count && !mf_failed(context); ++i) {
     mf_enter_span(context, (mf_span){0, 1}, (double)i / level_count, (i + 1.0) / level_count);
     add_level_alone(context, c, &levels[i]);
   }

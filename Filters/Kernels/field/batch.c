@@ -226,7 +226,7 @@ void mf_batch_evaluate(mf_batch *batch, const mf_output *outputs, atomic_llong *
     const mf_part *part = &field->parts[p];
     if (part->basis.is_label != (turn > p))
       continue;
-    replaced[p] += mf_batch_evaluate_part(batch, p, part->geometry != last);
+    replaced[p] += mf_batch_evaluate_part(batch, p, !last || part->geometry != last);
     last = part->geometry;
     for (int c = 0; c < part->channel_count; ++c)
       write_channel(batch, part, c);

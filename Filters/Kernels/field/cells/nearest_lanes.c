@@ -31,7 +31,7 @@ MF_INLINE void offer_segment(packet *p, mf_vector from, mf_vector to, double fac
   const mf_vec d[3] = {p->x[0] - from.x, p->x[1] - from.y, p->x[2] - from.z};
   const mf_vec s =
       mf_min(mf_max(along(d, side) * (1 / mf_inner(side, side)), mf_splat(0)), mf_splat(1));
-  offer(p, s == s, (mf_vec[3]){d[0] - s * side.x, d[1] - s * side.y, d[2] - s * side.z}, facet);
+  offer(p, s >= 0, (mf_vec[3]){d[0] - s * side.x, d[1] - s * side.y, d[2] - s * side.z}, facet);
 }
 
 MF_INLINE void offer_triangle(packet *p, mf_vector a, mf_vector b, mf_vector c, double facet) {

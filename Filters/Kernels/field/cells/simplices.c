@@ -32,8 +32,9 @@ const int64_t *mf_simplices_corners(const mf_simplices *s) { return s->corners.i
 
 static void take(void *user, const int32_t *corners) {
   const cutting *c = user;
-  for (int i = 0; i < c->made->size; ++i)
-    (void)MF_PUSH(c->context, c->made->corners, corners[c->is_reversed ? 2 - i : i]);
+  const int size = c->made->size;
+  for (int i = 0; i < size; ++i)
+    (void)MF_PUSH(c->context, c->made->corners, corners[c->is_reversed ? size - 1 - i : i]);
 }
 
 static mf_vector point_of(const cutting *c, int32_t point) {
@@ -60,7 +61,7 @@ static void cut_polygon(cutting *c, const int32_t *face, mf_vector normal) {
           TIE * length2 < shortest)
         ear = i, shortest = length2;
     }
-    take(c, (int32_t[]){p[(ear + count - 1) % count], p[ear], p[(ear + 1) % count]});
+    take(c, (int32_t[4]){p[(ear + count - 1) % count], p[ear], p[(ear + 1) % count]});
     memmove(p + ear, p + ear + 1, (size_t)(count - 1 - ear) * sizeof *p);
   }
   free(p);

@@ -25,7 +25,7 @@ bool mf_fit_globe(mf_context *context, int64_t count, const mf_vector *places, d
 /* A null globe leaves the place as it is. */
 mf_vector mf_embed(const mf_globe *globe, mf_vector place);
 /* The way back, to longitudes in the samples' own convention. */
-mf_vector mf_place_of(const mf_globe *globe, mf_vector embedded);
+mf_vector mf_place_of(const mf_globe *globe, mf_vector x);
 
 /* Turns derivatives by the embedded position into those by the place. The Hessian may be null. */
 void mf_pull_back(const mf_globe *globe, mf_vector place, mf_vector *gradient,

@@ -138,10 +138,11 @@ mf_held_errors mf_find_held_errors(mf_context *context, const mf_calibration *c)
   mf_prediction *predictions = mf_allocate(context, count, sizeof *predictions);
   for (int i = 0; predictions && i < count; ++i) {
     const int hole = i - alone - across;
-    mf_holdout holdout = i < alone  ? mf_holdout_alone(mf_spread_site(g, i, alone))
-                         : hole < 0 ? g->holdouts[i - alone]
-                                    : mf_holdout_alone(mf_spread_site(g, hole, holes));
-    if (hole >= 0)
+    const bool is_hole = hole >= 0 && hole < holes;
+    mf_holdout holdout = i < alone ? mf_holdout_alone(mf_spread_site(g, i, alone))
+                         : is_hole ? mf_holdout_alone(mf_spread_site(g, hole, holes))
+                                   : g->holdouts[i - alone];
+    if (is_hole)
       holdout.radius = g->tree.reach[holdout.site] *
                        (NARROWEST_HOLE + (WIDEST_HOLE - NARROWEST_HOLE) * (hole % 5) / 4);
     predictions[i] = (mf_prediction){holdout, .map = mf_identity()};

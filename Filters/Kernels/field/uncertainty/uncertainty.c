@@ -83,8 +83,9 @@ mf_status mf_uncertainty_create(mf_context *context, const mf_field *field, int 
   const mf_array encoded =
       mf_encode(context, &a->transform, &(mf_array){a->name, a->components, a->values},
                 field->samples, &owned);
-  for (int c = 0; c < a->components && mf_step(context, 0.2 + 0.8 * c / a->components,
-                                               0.2 + 0.8 * (c + 1) / a->components);
+  for (int c = 0;
+       u->geometry && c < a->components &&
+       mf_step(context, 0.2 + 0.8 * c / a->components, 0.2 + 0.8 * (c + 1) / a->components);
        ++c)
     calibrate(context, u, &encoded, c);
   free(owned);

@@ -29,7 +29,7 @@ static bool is_on_rim(const mf_geometry *g, int64_t site) {
   double u[3];
   mf_site_coordinates(g, site, u);
   bool found = false;
-  for (int a = 0; a < g->frame.rank; ++a)
+  for (int a = 0; a < 3 && a < g->frame.rank; ++a)
     found |= fmin(u[a] - g->box.lo[a], g->box.hi[a] - u[a]) < ROUNDING;
   return found;
 }

@@ -12,8 +12,8 @@
 
 /* Sets each channel's bounds. The channels are on `support`. The array is the encoded one, and the
  * error is in its units or else negative. It is collective. */
-void mf_set_bounds(mf_context *context, mf_sampled encoded, const mf_geometry *support,
-                   const mf_transform *transform, double error, mf_channel *channels);
+void mf_set_bounds(mf_context *context, mf_sampled s, const mf_geometry *support,
+                   const mf_transform *t, double error, mf_channel *channels);
 
 /* To one row of jets. */
 void mf_apply_bounds(const mf_channel *channel, const mf_block *block, int row);

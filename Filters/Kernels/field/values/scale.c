@@ -62,7 +62,7 @@ static double loss_of(mf_context *context, mf_sampled s, const mf_transform *t) 
                              : mf_geometry_share(s.geometry);
   if (!mf_failed(context)) {
     const mf_score score =
-        score_in(context, support, (mf_basis){MF_KERNEL_AUTOMATIC},
+        score_in(context, support, (mf_basis){.kernel = MF_KERNEL_AUTOMATIC},
                  (mf_measure){0.5, t->range[1], t->is_logarithmic}, channels, array.components);
     loss = mf_loss(&score);
   }

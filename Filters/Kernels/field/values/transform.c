@@ -128,7 +128,7 @@ mf_array mf_encode(mf_context *context, const mf_transform *t, const mf_array *a
       to[2 * i] = cos(radians), to[2 * i + 1] = sin(radians);
     }
     for (int k = 0; k < t->class_count; ++k)
-      to[i * t->class_count + k] = isfinite(value) ? value == t->classes[k] : NAN;
+      to[i * t->class_count + k] = !isfinite(value) ? NAN : value == t->classes[k] ? 1.0 : 0.0;
   }
   return (mf_array){array->name, t->channel_count, to};
 }
