@@ -6,7 +6,7 @@ string(CONCAT shares "Under MPI, each rank holds only the samples near its part 
 # Fills a proxy's XML with the shared properties, where it has @field_properties@ and the like.
 set(xml_files)
 function(add_proxy proxy samples_input arrays_are_optional)
-  foreach(group IN ITEMS samples scalars domain spline spline_fit field values image derivatives
+  foreach(group IN ITEMS samples scalars scan domain spline spline_fit field values image derivatives
       resample laplacian file series)
     file(READ Groups/${group}.xml text)
     string(CONFIGURE "${text}" ${group}_properties @ONLY)

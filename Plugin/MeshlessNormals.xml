@@ -4,7 +4,7 @@
                  label="Meshless Normals">
       <Documentation short_help="Estimates oriented normals of a point cloud.">
       Estimates the normals of a point-sampled surface: outward on each closed component, and upward
-      on an open one. It can also move the points onto their moving least-squares surface (Patanè
+      on an open one. IsOutlier marks the points that lie on no surface. It can also move the points onto their moving least-squares surface (Patanè
       and Falcidieno, Defining, Contouring, and Visualizing Scalar Functions on Point-Sampled
       Surfaces).
       @gathers@
@@ -15,6 +15,7 @@
         <Documentation>The samples.</Documentation>
       </InputProperty>
 
+@scan_properties@
       <IntVectorProperty name="ProjectPoints" command="SetProjectPoints" number_of_elements="1"
         default_values="0">
         <BooleanDomain name="bool"/>

@@ -4,7 +4,7 @@
                  label="Meshless Surface Reconstruction">
       <Documentation short_help="Builds a triangle mesh from a point cloud.">
       Builds the surface under a point cloud, with the cloud's arrays on it. Normals that are missing
-      or inconsistent are repaired. Small holes are filled, and open scans stay open. The default
+      or inconsistent are repaired, and outliers left out. Small holes are filled, and open scans stay open. The default
       method is that of Ohtake, Belyaev and Seidel, 3D Scattered Data Approximation with Adaptive
       Compactly Supported Radial Basis Functions.
       @gathers@
@@ -15,6 +15,12 @@
         <Documentation>The samples.</Documentation>
       </InputProperty>
 
+      <OutputPort index="0" name="Surface"/>
+      <OutputPort index="1" name="Centers"/>
+      <OutputPort index="2" name="Samples"/>
+      <OutputPort index="3" name="Signed Distance"/>
+
+@scan_properties@
       <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1"
         default_values="0">
         <EnumerationDomain name="enum">
@@ -35,7 +41,39 @@
       <DoubleVectorProperty name="HoleSize" command="SetHoleSize" number_of_elements="1"
         default_values="3">
         <Documentation>The radius of the largest hole that is filled, in sample
-        spacings.</Documentation>
+        spacings. In a scan of lines it counts threefold.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="RemoveOutliers" command="SetRemoveOutliers" number_of_elements="1"
+        default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Leaves out the points that lie on no surface.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeModel" command="SetComputeModel" number_of_elements="1"
+        default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Fills the other outputs: the centers with their radii, the samples with their
+        distances from the surface, and an image of that distance, whose contours are offsets.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="SamplingDimensions" command="SetSamplingDimensions"
+        number_of_elements="3" default_values="100 100 100">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ComputeModel"
+                                   value="1"/>
+        </Hints>
+        <Documentation>The nodes of the image. An axis with one has it in the middle.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="SamplingMargin" command="SetSamplingMargin" number_of_elements="1"
+        default_values="0.1">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ComputeModel"
+                                   value="1"/>
+        </Hints>
+        <Documentation>How far the image reaches past the surface, as a share of its
+        diagonal.</Documentation>
       </DoubleVectorProperty>
 
       <StringVectorProperty name="Confidence" command="SetInputArrayToProcess" number_of_elements="5"
@@ -84,6 +122,9 @@
 
       <Hints>
         <ShowInMenu category="Meshless"/>
+        <View port="1" type="None"/>
+        <View port="2" type="None"/>
+        <View port="3" type="None"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

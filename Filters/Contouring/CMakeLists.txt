@@ -1,2 +1,3 @@
 meshless_add_module(Meshless::Contouring
-  CLASSES vtkMeshlessContour vtkMeshlessNormals vtkMeshlessSurfaceReconstruction)
+  CLASSES vtkMeshlessContour vtkMeshlessNormals vtkMeshlessSurfaceReconstruction
+  SOURCES vtkMeshlessSurfaceModel.cxx)

@@ -4,6 +4,7 @@
 #include "vtkMeshlessCells.h"
 #include "vtkMeshlessFit.h"
 #include "vtkMeshlessGather.h"
+#include "vtkMeshlessOrientedPoints.h"
 #include "vtkMeshlessOutput.h"
 #include "vtkMeshlessTeam.h"
 
@@ -79,7 +80,9 @@ const mf_domain* vtkMeshlessContour::GetDomainOf(
   }
   else
   {
-    call.Make(domain, mf_domain_create, field, 0, static_cast<mf_domain_kind>(setting.Kind));
+    const vtkMeshlessOrientedPoints given(input);
+    call.Make(domain, mf_domain_create_oriented, field, 0,
+      static_cast<mf_domain_kind>(setting.Kind), given.Count, given.Points, given.Normals);
   }
   this->CachedDomain = std::move(domain);
   this->CachedFor = key;

@@ -11,13 +11,15 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
 
 vtkStandardNewMacro(vtkMeshlessNormals);
 
 void vtkMeshlessNormals::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Neighbors: " << this->Neighbors << "\n"
+  os << indent << "Domain: " << this->Domain << "\n"
+     << indent << "Neighbors: " << this->Neighbors << "\n"
      << indent << "ProjectPoints: " << this->ProjectPoints << "\n";
 }
 
@@ -35,13 +37,17 @@ int vtkMeshlessNormals::RequestData(
         vtkMeshlessCopyArray<vtkDoubleArray>("Points", given->GetPointer(0), 3, count);
       const auto normals = vtkMeshlessCopyArray<vtkDoubleArray>(
         vtkMeshlessArrayNames::Normals, given->GetPointer(0), 3, count);
-      call.Check(mf_estimate_normals(call.Context(), count, given->GetPointer(0), this->Neighbors,
-        normals->GetPointer(0), this->ProjectPoints ? moved->GetPointer(0) : nullptr));
+      const auto outliers =
+        vtkMeshlessNewArray<vtkUnsignedCharArray>(vtkMeshlessArrayNames::IsOutlier, 1, count);
+      call.Check(mf_estimate_normals_and_outliers(call.Context(), count, given->GetPointer(0),
+        static_cast<mf_domain_kind>(this->Domain), this->Neighbors, normals->GetPointer(0),
+        this->ProjectPoints ? moved->GetPointer(0) : nullptr, outliers->GetPointer(0)));
 
       samples.CopyTo(output);
       vtkMeshlessSetPoints(output, moved);
       output->GetPointData()->RemoveArray(vtkMeshlessArrayNames::Normals);
       output->GetPointData()->AddArray(normals);
+      output->GetPointData()->AddArray(outliers);
       output->GetPointData()->SetActiveNormals(vtkMeshlessArrayNames::Normals);
     });
 }

@@ -3,9 +3,9 @@
  * @brief Estimates consistently oriented normals of a point-sampled surface.
  *
  * The output has the input's points as vertices, with its point arrays and `Normals`: outward on
- * each closed component, and upward on an open one. The blocks of a composite are one cloud, and
- * ghost and blanked points are left out. Fewer than three distinct points, or points on a line,
- * give one error and an empty output.
+ * each closed component, and upward on an open one. `IsOutlier` marks the points that lie on no
+ * surface. The blocks of a composite are one cloud, and ghost and blanked points are left out.
+ * Fewer than three distinct points, or points on a line, give one error and an empty output.
  */
 #ifndef vtkMeshlessNormals_h
 #define vtkMeshlessNormals_h
@@ -30,6 +30,11 @@ public:
   vtkGetMacro(ProjectPoints, bool);
   vtkBooleanMacro(ProjectPoints, bool);
 
+  /// An mf_domain_kind. The default, automatic, tells a surface from an outline in a plane and from
+  /// points that fill a volume.
+  vtkSetMacro(Domain, int);
+  vtkGetMacro(Domain, int);
+
 protected:
   vtkMeshlessNormals() = default;
 
@@ -37,6 +42,7 @@ protected:
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 private:
+  int Domain = 0;
   int Neighbors = 0;
   bool ProjectPoints = false;
 };

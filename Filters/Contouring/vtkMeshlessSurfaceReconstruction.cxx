@@ -5,15 +5,20 @@
 #include "vtkMeshlessFitKey.h"
 #include "vtkMeshlessOutput.h"
 #include "vtkMeshlessSamples.h"
+#include "vtkMeshlessSurfaceModel.h"
 
 #include <meshless/surface_reconstruction.h>
 
 #include <vtkIdTypeArray.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkIntArray.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStringArray.h>
 
 #include <cmath>
 
@@ -97,6 +102,31 @@ void Interpolate(vtkMeshlessCall& call, const vtkMeshlessFit::Field& field, cons
 
 vtkStandardNewMacro(vtkMeshlessSurfaceReconstruction);
 
+vtkMeshlessSurfaceReconstruction::vtkMeshlessSurfaceReconstruction()
+{
+  this->SetNumberOfOutputPorts(4);
+}
+
+int vtkMeshlessSurfaceReconstruction::FillOutputPortInformation(int port, vtkInformation* info)
+{
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 3 ? "vtkImageData" : "vtkPolyData");
+  return 1;
+}
+
+int vtkMeshlessSurfaceReconstruction::RequestInformation(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+{
+  const auto last = [this](int axis)
+  { return this->ComputeModel ? std::clamp(this->SamplingDimensions[axis], 0, 1 << 27) - 1 : -1; };
+  vtkInformation* info = outputs->GetInformationObject(3);
+  info->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), 0, last(0), 0, last(1), 0, last(2));
+  // These were copied from the input, which may be an image too.
+  info->Remove(vtkDataObject::ORIGIN());
+  info->Remove(vtkDataObject::SPACING());
+  info->Remove(vtkDataObject::DIRECTION());
+  return 1;
+}
+
 void vtkMeshlessSurfaceReconstruction::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
@@ -105,7 +135,10 @@ void vtkMeshlessSurfaceReconstruction::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "HoleSize: " << this->HoleSize << "\n"
      << indent << "Sparsity: " << this->Sparsity << "\n"
      << indent << "MinimumSupport: " << this->MinimumSupport << "\n"
-     << indent << "Detail: " << this->Detail << "\n";
+     << indent << "Detail: " << this->Detail << "\n"
+     << indent << "Domain: " << this->Domain << "\n"
+     << indent << "RemoveOutliers: " << this->RemoveOutliers << "\n"
+     << indent << "ComputeModel: " << this->ComputeModel << "\n";
 }
 
 const vtkMeshlessSurfaceReconstruction::Fitted& vtkMeshlessSurfaceReconstruction::Fit(
@@ -113,19 +146,16 @@ const vtkMeshlessSurfaceReconstruction::Fitted& vtkMeshlessSurfaceReconstruction
 {
   const std::string confidenceName = this->GetChosenArrayName();
   const vtkMeshlessFitKey key(input,
-    { 1.0 * this->Method, this->Sparsity, this->MinimumSupport, 1.0 * this->Detail },
+    { 1.0 * this->Method, this->Sparsity, this->MinimumSupport, 1.0 * this->Detail,
+      1.0 * this->Domain, 1.0 * this->RemoveOutliers },
     { confidenceName });
   if (this->Cached && this->Cached->Of == key)
   {
     return *this->Cached;
   }
   this->Cached.reset();
-  const auto fitted = std::make_shared<Fitted>(Fitted{ key, { nullptr, mf_surface_destroy },
-    samples.GetActiveName(vtkDataSetAttributes::NORMALS), nullptr });
-  if (fitted->NormalsName.empty() && samples.Has(names::Normals))
-  {
-    fitted->NormalsName = names::Normals;
-  }
+  const auto fitted = std::make_shared<Fitted>(
+    Fitted{ key, { nullptr, mf_surface_destroy }, samples.GetNormalsName(), nullptr });
   const auto normals = GetArray(samples, fitted->NormalsName, 3);
   const auto confidences = GetArray(samples, confidenceName, 1);
   const auto options = vtkMeshlessOwn(mf_surface_options_create(), mf_surface_options_destroy);
@@ -133,6 +163,8 @@ const vtkMeshlessSurfaceReconstruction::Fitted& vtkMeshlessSurfaceReconstruction
   mf_surface_options_set_sparsity(options.get(), this->Sparsity);
   mf_surface_options_set_minimum_support(options.get(), this->MinimumSupport);
   mf_surface_options_set_detail(options.get(), this->Detail);
+  mf_surface_options_set_domain(options.get(), static_cast<mf_domain_kind>(this->Domain));
+  mf_surface_options_set_remove_outliers(options.get(), this->RemoveOutliers);
 
   const std::vector<std::string> smooth = ListSmoothArrays(samples, fitted->NormalsName);
   call.SetSpan(0, 0.5);
@@ -149,21 +181,22 @@ const vtkMeshlessSurfaceReconstruction::Fitted& vtkMeshlessSurfaceReconstruction
 int vtkMeshlessSurfaceReconstruction::RequestData(
   vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  return this->Execute(outputs,
+  const int status = this->Execute(outputs,
     [&](vtkMeshlessCall& call, vtkPolyData* output)
     {
       vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
       const vtkMeshlessSamples samples(input, vtkDataObject::POINT, vtkMeshlessSamples::VISIBLE);
       const Fitted& fitted = this->Fit(call, input, samples);
       const mf_surface* surface = fitted.Surface.get();
-      call.SetSpan(0.6, 0.95);
+      const double end = this->ComputeModel ? 0.75 : 1;
+      call.SetSpan(0.6, end - 0.05);
       vtkMeshlessHandle<mf_mesh> mesh(nullptr, mf_mesh_destroy);
       call.Make(mesh, mf_surface_polygonize, surface, this->Resolution, this->HoleSize);
       const mf_mesh* made = mesh.get();
 
       samples.CopyTuples(mf_mesh_nearest_samples(made), mf_mesh_point_count(made),
         output->GetPointData(), fitted.NormalsName);
-      call.SetSpan(0.95, 1);
+      call.SetSpan(end - 0.05, end);
       for (const vtkMeshlessFit::Field& field : fitted.Arrays->GetFields())
       {
         Interpolate(call, field, made, output->GetPointData());
@@ -174,5 +207,27 @@ int vtkMeshlessSurfaceReconstruction::RequestData(
         this->Resolution ? this->Resolution : mf_surface_resolution(surface));
       vtkMeshlessReport<vtkDoubleArray>(report, names::EstimatedNoise, mf_surface_noise(surface));
       vtkMeshlessReport<vtkIdTypeArray>(report, names::Centers, mf_surface_center_count(surface));
+      vtkMeshlessReport<vtkIdTypeArray>(report, names::Outliers, mf_surface_outlier_count(surface));
+      vtkMeshlessReport<vtkStringArray>(report, names::Domain, mf_surface_domain_name(surface));
+      if (this->ComputeModel && output->GetNumberOfPoints() > 0)
+      {
+        namespace model = vtkMeshlessSurfaceModel;
+        model::ShowCenters(surface, vtkPolyData::GetData(outputs, 1));
+        call.SetSpan(0.75, 0.8);
+        model::ShowSamples(call, surface, made, samples, vtkPolyData::GetData(outputs, 2));
+        call.SetSpan(0.8, 1);
+        model::ShowDistance(call, made, output->GetBounds(), this->SamplingMargin,
+          this->SamplingDimensions, vtkImageData::GetData(outputs, 3));
+      }
     });
+  // Or else the pipeline would run the filter again for the missing image.
+  if (vtkImageData::GetData(outputs, 3)->GetNumberOfPoints() == 0 && !this->GetTeam())
+  {
+    using Pipeline = vtkStreamingDemandDrivenPipeline;
+    for (auto* key : { Pipeline::WHOLE_EXTENT(), Pipeline::UPDATE_EXTENT() })
+    {
+      outputs->GetInformationObject(3)->Set(key, 0, -1, 0, -1, 0, -1);
+    }
+  }
+  return status;
 }

@@ -6,7 +6,11 @@
  * warning. Input array 0, if set, holds confidences from 0 to 1. Small holes are filled and open
  * scans stay open. The output has `Normals`, `ComponentId` and the input's point arrays. A new
  * resolution or hole size does not refit. Input that spans no surface gives one error and an empty
- * output.
+ * output. Points along an outline in a plane give polylines, and those in a volume its free
+ * surface.
+ *
+ * With ComputeModel, output 1 has the adaptive method's centres with their `Radius`, output 2 the
+ * samples with `SignedDistance` and `IsOutlier`, and output 3 an image of `SignedDistance`.
  */
 #ifndef vtkMeshlessSurfaceReconstruction_h
 #define vtkMeshlessSurfaceReconstruction_h
@@ -57,8 +61,35 @@ public:
   vtkGetMacro(Detail, bool);
   vtkBooleanMacro(Detail, bool);
 
+  /// An mf_domain_kind. The default, automatic, tells a surface from an outline in a plane and from
+  /// points that fill a volume.
+  vtkSetMacro(Domain, int);
+  vtkGetMacro(Domain, int);
+
+  /// Whether points that lie on no surface are left out, with a warning. On by default.
+  vtkSetMacro(RemoveOutliers, bool);
+  vtkGetMacro(RemoveOutliers, bool);
+  vtkBooleanMacro(RemoveOutliers, bool);
+
+  /// Fills the outputs 1 to 3. Off by default.
+  vtkSetMacro(ComputeModel, bool);
+  vtkGetMacro(ComputeModel, bool);
+  vtkBooleanMacro(ComputeModel, bool);
+
+  /// The nodes of output 3. An axis with one has it in the middle.
+  vtkSetVector3Macro(SamplingDimensions, int);
+  vtkGetVector3Macro(SamplingDimensions, int);
+
+  /// How far that reaches past the surface, as a share of its diagonal.
+  vtkSetMacro(SamplingMargin, double);
+  vtkGetMacro(SamplingMargin, double);
+
 protected:
-  vtkMeshlessSurfaceReconstruction() = default;
+  vtkMeshlessSurfaceReconstruction();
+
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int RequestInformation(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
   int RequestData(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
@@ -73,6 +104,11 @@ private:
   double Sparsity = 2e-6;
   double MinimumSupport = 0;
   bool Detail = true;
+  int Domain = 0;
+  bool RemoveOutliers = true;
+  bool ComputeModel = false;
+  int SamplingDimensions[3] = { 100, 100, 100 };
+  double SamplingMargin = 0.1;
   std::shared_ptr<Fitted> Cached;
 };
 

@@ -8,6 +8,11 @@ constexpr const char* ValidPointMask = "vtkValidPointMask";
 constexpr const char* Normals = "Normals";
 constexpr const char* ComponentId = "ComponentId";
 
+// Of scans, and of the model of a reconstruction.
+constexpr const char* IsOutlier = "IsOutlier";
+constexpr const char* SignedDistance = "SignedDistance";
+constexpr const char* Radius = "Radius";
+
 // Of critical points, of the persistence diagram, and of separatrices.
 constexpr const char* CriticalType = "CriticalType";
 constexpr const char* Persistence = "Persistence";
@@ -97,6 +102,7 @@ constexpr const char* KeptVariance = "MeshlessKeptVariance";
 constexpr const char* SkippedMethods = "MeshlessSkippedMethods";
 constexpr const char* EstimatedNoise = "MeshlessEstimatedNoise";
 constexpr const char* Centers = "MeshlessCenters";
+constexpr const char* Outliers = "MeshlessOutliers";
 constexpr const char* Epsilon = "MeshlessEpsilon";
 constexpr const char* AddedPoints = "MeshlessAddedPoints";
 constexpr const char* ForcedPoints = "MeshlessForcedPoints";

@@ -72,7 +72,7 @@ void vtkMeshlessCopyMesh(const mf_mesh* mesh, vtkPolyData* output)
   {
     output->SetLines(cells);
   }
-  if (mf_mesh_dimension(mesh) == 2 && (count == 0 || mf_mesh_normals(mesh)))
+  if ((mf_mesh_dimension(mesh) == 2 && count == 0) || mf_mesh_normals(mesh))
   {
     arrays->SetNormals(vtkMeshlessCopyArray<vtkDoubleArray>(
       vtkMeshlessArrayNames::Normals, mf_mesh_normals(mesh), 3, count));

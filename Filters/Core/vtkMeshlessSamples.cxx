@@ -340,6 +340,22 @@ void vtkMeshlessSamples::CopyTo(vtkPolyData* output) const
   this->CopyTuples(all.data(), this->Count, output->GetPointData());
 }
 
+std::string vtkMeshlessSamples::GetNormalsName() const
+{
+  const std::string active = this->GetActiveName(vtkDataSetAttributes::NORMALS);
+  return active.empty() && this->Has(vtkMeshlessArrayNames::Normals)
+    ? vtkMeshlessArrayNames::Normals
+    : active;
+}
+
+vtkSmartPointer<vtkDoubleArray> vtkMeshlessSamples::GetNormals() const
+{
+  const std::string name = this->GetNormalsName();
+  return this->Has(name) && this->GetFirst(name)->GetNumberOfComponents() == 3
+    ? this->GetValues(name)
+    : nullptr;
+}
+
 std::string vtkMeshlessSamples::GetActiveName(int attribute) const
 {
   for (const Block& block : this->Blocks)

@@ -48,6 +48,10 @@ public:
   // The name of an active attribute, such as vtkDataSetAttributes::SCALARS, or "".
   std::string GetActiveName(int attribute) const;
 
+  // The name of the active normals, or else "Normals" if there is such an array, or "".
+  std::string GetNormalsName() const;
+  // Their values; null unless they have three components.
+  vtkSmartPointer<vtkDoubleArray> GetNormals() const;
   // NaN in blocks without the array, and at samples that are left out but keep their place.
   vtkSmartPointer<vtkDoubleArray> GetValues(const std::string& name) const;
   // The same for a string's place among these, which are sorted; NaN if it is not there.

@@ -61,13 +61,16 @@ set(plain_sources
   field/validation/axis_scales.c field/validation/baselines.c field/validation/cross_validation.c
   field/validation/folds.c
   surface/curve_fit.c
-  surface/cells.c surface/cloud.c surface/implicit.c surface/mesh.c surface/mls.c
+  surface/ball.c surface/particles.c surface/meshing/fairing.c surface/meshing/outline.c
+  surface/scan/aerial.c surface/scan/lines.c surface/scan/outliers.c surface/scan/scan.c
+  surface/scan/volume.c 
+  surface/cells.c surface/cloud.c surface/implicit.c surface/mesh.c surface/mesh_distance.c surface/mls.c
   surface/noise.c surface/normals.c surface/orientation.c surface/quadric.c surface/rays.c
   surface/domain.c surface/local_rbf.c surface/scalar.c surface/surface.c surface/winding.c
   surface/adaptive/centres.c surface/adaptive/detail.c surface/adaptive/evaluate.c
   surface/adaptive/support.c
   surface/laplacian/delaunay.c surface/laplacian/fill.c surface/laplacian/geodesic.c
-  surface/laplacian/graph.c surface/laplacian/laplacian.c
+  surface/laplacian/graph.c surface/laplacian/laplacian.c surface/laplacian/sheets.c
   surface/meshing/caps.c surface/meshing/cubes.c surface/meshing/polygoniser.c surface/meshing/rim.c
   surface/meshing/roots.c surface/meshing/seams.c surface/meshing/surface_reconstruction.c
   surface/meshing/trim.c
@@ -94,7 +97,7 @@ set(tuned_sources
   field/methods/blended/blend_lanes.c field/methods/blended/ellipsoids_lanes.c
   field/rbf/expansion_lanes.c field/rbf/interpolation_lanes.c field/rbf/least_squares_lanes.c
   field/rbf/pivots_lanes.c
-  surface/adaptive/sum_lanes.c
+  surface/adaptive/sum_lanes.c surface/ball_lanes.c
   spectral/panels_lanes.c)
 set(instruction_sets BASELINE)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

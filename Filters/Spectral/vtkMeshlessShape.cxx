@@ -13,7 +13,11 @@ namespace names = vtkMeshlessArrayNames;
 
 void vtkMeshlessShape::Update(vtkMeshlessCall& call, vtkDataObject* input, int weights, int mass)
 {
-  const vtkMeshlessFitKey key = vtkMeshlessFitKey::OfShape(input, { 1.0 * weights, 1.0 * mass });
+  const bool isMesh = vtkMeshlessCells::GetDimension(input) >= 2;
+  const vtkMeshlessSamples samples(input, vtkDataObject::POINT, vtkMeshlessSamples::ALL);
+  const auto normals = isMesh ? nullptr : samples.GetNormals();
+  vtkMeshlessFitKey key = vtkMeshlessFitKey::OfShape(input, { 1.0 * weights, 1.0 * mass });
+  key.Add({}, normals);
   if (this->Of == key)
   {
     return;
@@ -22,9 +26,9 @@ void vtkMeshlessShape::Update(vtkMeshlessCall& call, vtkDataObject* input, int w
   const auto options = vtkMeshlessOwn(mf_laplacian_options_create(), mf_laplacian_options_destroy);
   mf_laplacian_options_set_weights(options.get(), static_cast<mf_laplacian_weights>(weights));
   mf_laplacian_options_set_consistent(options.get(), mass);
-  const vtkMeshlessSamples samples(input, vtkDataObject::POINT, vtkMeshlessSamples::ALL);
+  mf_laplacian_options_set_normals(options.get(), normals ? normals->GetPointer(0) : nullptr);
   this->Count = samples.GetCount();
-  this->IsMesh = vtkMeshlessCells::GetDimension(input) >= 2;
+  this->IsMesh = isMesh;
   if (this->IsMesh)
   {
     const vtkMeshlessCells faces(input, 2);

@@ -4,6 +4,7 @@
 #include "vtkMeshlessCells.h"
 #include "vtkMeshlessFit.h"
 #include "vtkMeshlessFitKey.h"
+#include "vtkMeshlessOrientedPoints.h"
 #include "vtkMeshlessOutput.h"
 #include "vtkMeshlessSamples.h"
 
@@ -75,8 +76,10 @@ const mf_persistence* vtkMeshlessTopologyFilter::GetPersistence(
   }
   else
   {
-    call.Make(pairs->Complex, mf_complex_create, field, static_cast<mf_domain_kind>(setting.Kind),
-      options.get());
+    const vtkMeshlessOrientedPoints given(input);
+    call.Make(pairs->Complex, mf_complex_create_oriented, field,
+      static_cast<mf_domain_kind>(setting.Kind), options.get(), given.Count, given.Points,
+      given.Normals);
   }
   call.SetSpan(middle, progress);
   const auto values = isGiven ? samples.GetValues(array.Name) : nullptr;

@@ -11,6 +11,7 @@ import contouring
 import design
 import geostatistics
 import reading
+import reconstructing
 import resampling
 import scale
 import simulations
@@ -22,7 +23,7 @@ from support import plugin
 
 BENCHMARKS = {benchmark.__name__: benchmark
               for module in (resampling, uneven, terrain, simulations, geostatistics, scale, approximation, contouring,
-                             topology, spectral, design, reading)
+                             reconstructing, topology, spectral, design, reading)
               for benchmark in module.BENCHMARKS}
 
 

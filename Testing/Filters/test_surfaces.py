@@ -168,7 +168,7 @@ def test_scans(real_data, messages, name, euler):
 @pytest.mark.parametrize("name", ["cloud/multisensor_lidar.xyz", "terrain/autzen-bmx-2010.las"])
 def test_open_scans_stay_near_their_samples(real_data, messages, name):
     data, p = scan(real_data, name)
-    result, tree = surface(data), cKDTree(p)
+    result, tree = surface(data, RemoveOutliers=0), cKDTree(p)
     spacings = tree.query(p, 13)[0][:, -1] * np.sqrt(np.pi / 12)
     distances, nearest = tree.query(positions(result), 10)
     assert (distances / spacings[nearest]).min(1).max() < 4

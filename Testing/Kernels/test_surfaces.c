@@ -181,6 +181,43 @@ DEFINE_TEST(a_failed_allocation_gives_a_status_and_no_leak) {
   fail_each_allocation(project, &(job){.points = clouds[0]});
 }
 
+static mf_status measure(void *argument) {
+  const job *j = argument;
+  mf_surface *surface = NULL;
+  mf_mesh *mesh = NULL;
+  double distance = 0;
+  mf_status status = mf_surface_fit(ctx, NULL, j->points.count, j->points.x, NULL, NULL, &surface);
+  if (!status) {
+    assert_string_equal(mf_surface_domain_name(surface),
+                        (const char *[]){"Point-Sampled Surface", "Outline", "Volume"}[j->variant]);
+    status = mf_surface_polygonize(ctx, surface, 12, 9, &mesh);
+  }
+  if (!status && !(status = mf_mesh_distances(ctx, mesh, 1, (double[3]){0, 0, 0}, &distance)))
+    assert_true(distance < 0);
+  mf_mesh_destroy(mesh);
+  mf_surface_destroy(surface);
+  return status;
+}
+
+DEFINE_TEST(each_kind_of_scan_survives_failed_allocations) {
+  mf_context_set_threads(ctx, 1);
+  enum { COUNT = 512 };
+  static double x[4][COUNT][3];
+  for (int i = 0; i < COUNT; ++i) {
+    const int ring = i / 64, row = i / 8 % 8;
+    const double z = 1.85 * i / COUNT - 1, r = sqrt(1 - z * z) * (i % 25 == 7 ? 2 + i % 3 : 1),
+                 along = 2 * M_PI * i / 64, level = (ring - 3.5) / 4;
+    memcpy(x[0][i], (double[3]){r * cos(2.4 * i), r * sin(2.4 * i), z},
+           sizeof x[0][i]); /* with outliers and a hole */
+    memcpy(x[1][i], (double[3]){cos(along / 8), sin(along / 8), 0}, sizeof x[0][i]);
+    memcpy(x[2][i], (double[3]){i % 8 - 3.5, row - 3.5, ring - 3.5}, sizeof x[0][i]);
+    memcpy(x[3][i], (double[3]){cos(level) * cos(along), cos(level) * sin(along), 2 * sin(level)},
+           sizeof x[0][i]);
+  }
+  for (int kind = 0; kind < 4; ++kind)
+    fail_allocations(measure, &(job){{.count = COUNT, .x = x[kind][0]}, .variant = kind % 3}, 1.03);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       TEST(each_cube_case_uses_exactly_the_edges_that_the_level_cuts),
@@ -188,7 +225,8 @@ int main(void) {
       TEST(principal_axes_agree_with_lapack),
       TEST(each_method_closes_a_sphere_alike_on_any_number_of_threads),
       TEST(tiny_and_shapeless_clouds_give_a_valid_mesh),
-      TEST(a_failed_allocation_gives_a_status_and_no_leak)};
+      TEST(a_failed_allocation_gives_a_status_and_no_leak),
+      TEST(each_kind_of_scan_survives_failed_allocations)};
   contour_options = mf_contour_options_create();
   surface_options = mf_surface_options_create();
   const int failed = cmocka_run_group_tests(tests, NULL, NULL);

@@ -52,6 +52,17 @@ def torus_distance(points: np.ndarray) -> np.ndarray:
     return np.hypot(np.hypot(points[:, 0], points[:, 1]) - 1, points[:, 2]) - 0.35
 
 
+def coil(rng: np.random.Generator, count: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Points, normals and angles along an open tube of radius 0.15, whose two turns are two spacings apart."""
+    pitch = (0.3 + 2 * np.sqrt(1.2 * np.pi**2 / count)) / (2 * np.pi)
+    v = rng.uniform(0, 2 * np.pi, 2 * count)
+    v = v[1.15 * rng.random(2 * count) < 1 + 0.15 * np.cos(v)][:count, None]
+    u = rng.uniform(0, 4 * np.pi, count)
+    outward, ahead = np.c_[np.cos(u), np.sin(u), 0 * u], np.c_[-np.sin(u), np.cos(u), pitch + 0 * u]
+    normals = np.cos(v) * outward + np.sin(v) * np.cross(outward, ahead) / np.hypot(1, pitch)
+    return outward + np.outer(u, [0, 0, pitch]) + 0.15 * normals, normals, u
+
+
 def box(rng: np.random.Generator, count: int, sides: list[float]) -> tuple[np.ndarray, np.ndarray]:
     """Points spread evenly on the faces of a box, and their normals."""
     areas = 1 / np.array(sides)

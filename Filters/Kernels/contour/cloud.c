@@ -34,14 +34,16 @@ typedef struct {
 
 static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   const tracing *t = job;
-  const mf_cloud *cloud = &t->contouring->domain->cloud;
+  const mf_cloud *cloud = &t->contouring->domain->surface->scan.cloud;
   walker *w = mf_arena_take(context, arena, 1, sizeof *w);
   if (!w)
     return NULL;
-  w->tracer = (mf_tracer){.mls = mf_mls_of(cloud, 0, true),
+  w->tracer = (mf_tracer){.cloud = cloud,
+                          .surface = &t->contouring->domain->surface->function,
                           .function = &t->function,
                           .tolerance = t->contouring->tolerance / cloud->size};
-  w->tracer.finder = mf_finder_create(context, arena, cloud, w->tracer.mls.neighbors);
+  w->tracer.finder = mf_finder_create(context, arena, cloud, MF_TRACER_NEIGHBORS);
+  w->tracer.surface_scratch = w->tracer.surface->prepare(context, w->tracer.surface->self, arena);
   w->tracer.scratch = t->function.prepare(context, t->function.self, arena);
   w->latest = mf_arena_take(context, arena, cloud->tree.count, sizeof(int32_t));
   return w;
@@ -59,7 +61,7 @@ static bool leave_footprint(mf_context *context, walker *w, const mf_station *s,
  */
 static const footprint *find_footprint(const walker *w, const mf_station *s, double length,
                                        double slack) {
-  const mf_cloud *cloud = w->tracer.mls.cloud;
+  const mf_cloud *cloud = w->tracer.cloud;
   for (int k = -1; k < cloud->link_count; ++k)
     for (int32_t i = w->latest[k < 0 ? s->nearest : mf_links_of(cloud, s->nearest)[k]]; i;
          i = w->trail.items[i - 1].next) {
@@ -121,7 +123,7 @@ static void trace_curve(mf_context *context, walker *w, const mf_station *start,
                 backward_end = closed ? backward : walk(context, w, seed, -1, &met);
   mf_vector *points = mf_allocate(context, w->trail.count - seed, sizeof *points);
   int64_t count = 0;
-  const mf_cloud *cloud = w->tracer.mls.cloud;
+  const mf_cloud *cloud = w->tracer.cloud;
   for (int64_t i = backward_end - 1; points && i >= backward; --i)
     points[count++] = mf_cloud_to_world(cloud, w->trail.items[i].station.x);
   for (int64_t i = first; points && i < forward_end; ++i)
@@ -133,7 +135,7 @@ static void trace_curve(mf_context *context, walker *w, const mf_station *start,
 
 static void try_link(mf_context *context, const tracing *t, walker *w, int32_t a, int32_t b,
                      mf_mesh *mesh) {
-  const mf_cloud *cloud = w->tracer.mls.cloud;
+  const mf_cloud *cloud = w->tracer.cloud;
   const double share = (w->tracer.level->level - t->values[a]) / (t->values[b] - t->values[a]);
   const mf_vector x =
       mf_along(mf_site(cloud, a), share, mf_minus(mf_site(cloud, b), mf_site(cloud, a)));
@@ -149,7 +151,7 @@ static void trace_levels(mf_context *context, void *job, void *scratch, int64_t 
                          int64_t end) {
   const tracing *t = job;
   walker *w = scratch;
-  const mf_cloud *cloud = w->tracer.mls.cloud;
+  const mf_cloud *cloud = w->tracer.cloud;
   for (int64_t i = begin; i < end && (t->meshes[i] = mf_mesh_create(context, 1)); ++i) {
     w->tracer.level = &t->contouring->levels[i];
     const double level = w->tracer.level->level;
@@ -181,7 +183,7 @@ static bool collect(mf_context *context, const mf_mesh *from, mf_mesh *to) {
 }
 
 bool mf_contour_cloud(mf_context *context, const mf_contouring *c) {
-  const mf_cloud *cloud = &c->domain->cloud;
+  const mf_cloud *cloud = &c->domain->surface->scan.cloud;
   tracing t = {.contouring = c,
                .scalar = c->scalar,
                .values = mf_allocate(context, cloud->tree.count, sizeof(double))};

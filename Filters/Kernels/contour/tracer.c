@@ -2,24 +2,22 @@
 
 static void describe(const mf_tracer *t, mf_station *s) {
   const mf_hits *hits = &t->finder->hits;
-  int nearest = 0;
-  for (int i = 1; i < hits->count; ++i)
-    nearest = hits->distance2[i] < hits->distance2[nearest] ? i : nearest;
+  const int nearest = mf_find_around(t->finder, s->x, MF_TRACER_NEIGHBORS);
   s->nearest = hits->index[nearest];
   s->gap = sqrt(hits->distance2[nearest]);
-  s->spacing = mf_trusted_spacing(t->mls.cloud, s->nearest);
+  s->spacing = mf_trusted_spacing(t->cloud, s->nearest);
   s->inside = s->gap < 0.25 * s->spacing ||
               (s->gap < 2 * s->spacing && mf_is_surrounded(t->finder, s->x, s->normal));
 }
 
 bool mf_tracer_settle(const mf_tracer *t, mf_vector x, mf_vector side, double limit,
                       mf_station *s) {
-  const mf_cloud *cloud = t->mls.cloud;
+  const mf_cloud *cloud = t->cloud;
   const mf_vector start = x;
   for (int step = 0; step < 16 && mf_distance(x, start) <= limit; ++step) {
     mf_vector dg, df;
-    double f = 0;
-    const double g = mf_mls_evaluate(&t->mls, t->finder, x, side, &dg);
+    double f = 0, g = 0;
+    t->surface->evaluate(t->surface->self, t->surface_scratch, 1, &x, &g, &dg);
     const mf_vector world = mf_cloud_to_world(cloud, x);
     t->function->evaluate(t->function->self, t->scratch, 1, &world, &f, &df);
     f -= t->level->level;

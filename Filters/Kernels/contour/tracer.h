@@ -1,13 +1,17 @@
-/* Walks along the curve g(x) = 0, F(x) = level, where g is the MLS surface of a cloud (Patane and
+/* Walks along the curve g(x) = 0, F(x) = level, where g is the surface under a cloud (Patane and
  * Falcidieno, Eq. 14). Positions are in the cloud's coordinates. */
 #ifndef MF_CONTOUR_TRACER_H
 #define MF_CONTOUR_TRACER_H
 
+#include "surface/cloud.h"
 #include "surface/meshing/roots.h"
-#include "surface/mls.h"
+
+enum { MF_TRACER_NEIGHBORS = 20 }; /* that tell whether a point is past a border */
 
 typedef struct {
-  mf_mls mls;
+  const mf_cloud *cloud;
+  const mf_implicit *surface; /* in its coordinates */
+  void *surface_scratch;
   mf_finder *finder;
   const mf_implicit *function;
   void *scratch;

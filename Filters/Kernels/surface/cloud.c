@@ -4,6 +4,10 @@
 #include "search/reach.h"
 #include "surface/noise.h"
 
+/* Along a curve, neighbours are further apart than their number says. This leaves a spacing of
+ * about 1.7 steps, so that a reach holds six sites. */
+static const double OUTLINE_SHARE = 0.3;
+
 void mf_cloud_free(mf_cloud *cloud) {
   mf_tree_free(&cloud->tree);
   free(cloud->site);
@@ -46,6 +50,30 @@ bool mf_cloud_create(mf_context *context, int64_t count, const mf_vector *points
   return mf_tree_build_merged(context, tree, cloud->site);
 }
 
+mf_vector mf_cloud_plane(const mf_cloud *cloud, double variances[3]) {
+  mf_moments moments = {0};
+  for (int64_t site = 0; site < cloud->tree.count; site += 1 + cloud->tree.count / 20000)
+    mf_moments_add(&moments, 1, mf_site(cloud, (int32_t)site));
+  const mf_vector normal = mf_moments_normal(&moments, variances);
+  return mf_times(mf_inner(normal, (mf_vector){1.3e-4, 1.1e-2, 1}) < 0 ? -1 : 1, normal);
+}
+
+mf_vector mf_fitted_normal(const mf_cloud *cloud, mf_moments moments, double variances[3]) {
+  if (mf_is_outline(cloud)) { /* as if it were drawn out across its plane */
+    const mf_vector far = mf_times(sqrt(moments.xx + moments.yy + moments.zz), cloud->plane),
+                    sum = moments.sum;
+    mf_moments_add(&moments, 1, far);
+    moments.weight -= 1, moments.sum = sum;
+  }
+  return mf_moments_normal(&moments, variances);
+}
+
+bool mf_is_near_sites(const mf_cloud *cloud, double spacings, mf_vector centre, double radius) {
+  return mf_find_reaching(&cloud->tree,
+                          (mf_balls){.factor = spacings / MF_SPACINGS_IN_REACH, .distance = radius},
+                          MF_TRIPLE(centre), 0, 1, &(int32_t){0}) > 0;
+}
+
 mf_vector *mf_cloud_positions(mf_context *context, const mf_cloud *cloud) {
   mf_vector *points = mf_allocate(context, cloud->tree.count, sizeof *points);
   for (int32_t site = 0; points && site < cloud->tree.count; ++site)
@@ -71,6 +99,23 @@ int mf_find_around(mf_finder *finder, mf_vector position, int wanted) {
   return nearest;
 }
 
+int32_t mf_walk_towards(const mf_cloud *cloud, int32_t start, mf_vector position, bool *is_sure) {
+  const double x[3] = {position.x, position.y, position.z};
+  double least = mf_tree_distance2(&cloud->tree, start, x);
+  for (int32_t site = start, best = start;; site = best) {
+    const int32_t *links = mf_links_of(cloud, site);
+    for (int k = 0; k < cloud->link_count; ++k) {
+      const double distance2 = mf_tree_distance2(&cloud->tree, links[k], x);
+      best = distance2 < least ? links[k] : best, least = mf_lesser(distance2, least);
+    }
+    if (best == site) {
+      *is_sure = 4 * least < mf_tree_distance2(&cloud->tree, links[cloud->link_count - 1],
+                                               MF_TRIPLE(mf_site(cloud, site)));
+      return site;
+    }
+  }
+}
+
 bool mf_is_surrounded(const mf_finder *finder, mf_vector position, mf_vector normal) {
   /* Grows the narrowest wedge that holds the hits, until it opens past a half plane. */
   mf_vector left = {0}, right = {0};
@@ -84,6 +129,47 @@ bool mf_is_surrounded(const mf_finder *finder, mf_vector position, mf_vector nor
     right = i == 0 || past_right ? d : right;
   }
   return false;
+}
+
+typedef struct {
+  const mf_cloud *cloud;
+  const mf_vector *points;
+  int64_t *sites;
+} locating;
+
+static void *prepare_locating(mf_context *context, const void *job, mf_arena **arena) {
+  return mf_finder_create(context, arena, ((const locating *)job)->cloud, 1);
+}
+
+static void locate_range(mf_context *context, void *job, void *scratch, int64_t begin,
+                         int64_t end) {
+  (void)context;
+  const locating *l = job;
+  mf_finder *finder = scratch;
+  for (int64_t i = begin; i < end; ++i)
+    l->sites[i] = finder->hits.index[mf_find_around(finder, l->points[i], 1)];
+}
+
+int64_t *mf_nearest_sites(mf_context *context, const mf_cloud *cloud, int64_t count,
+                          const mf_vector *points) {
+  locating l = {cloud, points, mf_allocate(context, count, sizeof(int64_t))};
+  if (mf_parallel_for(context, (mf_loop){count, 2048, &l, prepare_locating, locate_range}))
+    return l.sites;
+  free(l.sites);
+  return NULL;
+}
+
+int32_t *mf_sites_or_nearest(mf_context *context, const mf_cloud *cloud, int64_t count,
+                             const mf_vector *points) {
+  mf_arena *arena = NULL;
+  mf_finder *finder = mf_finder_create(context, &arena, cloud, 1);
+  int32_t *sites = mf_duplicate(context, cloud->site, count, sizeof *sites);
+  for (int64_t i = 0; i < count && !mf_failed(context); ++i)
+    if (sites[i] < 0 && mf_norm(points[i]) < 1e150)
+      sites[i] =
+          finder->hits.index[mf_find_around(finder, mf_cloud_from_world(cloud, points[i]), 1)];
+  mf_arena_free(arena);
+  return sites;
 }
 
 static void *prepare(mf_context *context, const void *cloud, mf_arena **arena) {
@@ -111,7 +197,8 @@ static void link_range(mf_context *context, void *job, void *scratch, int64_t be
       if (sorted[j] != i)
         links[kept++] = sorted[j];
     /* The j-th neighbour of evenly spread samples lies at pi r^2 = j area. */
-    cloud->areas[i] = 2 * M_PI * sum / (cloud->link_count * (cloud->link_count + 1));
+    cloud->areas[i] = (mf_is_outline(cloud) ? OUTLINE_SHARE : 1) * 2 * M_PI * sum /
+                      (cloud->link_count * (cloud->link_count + 1));
   }
 }
 
@@ -120,6 +207,7 @@ bool mf_cloud_link(mf_context *context, mf_cloud *cloud) {
   if (count < 3)
     return mf_fail(context, MF_INVALID_DATA,
                    "A surface needs at least 3 distinct points, and there are %d.", count);
+  free(cloud->links), free(cloud->areas), free(cloud->normals), free(cloud->tree.reach);
   cloud->link_count = count > MF_LINKS ? MF_LINKS : count - 1;
   cloud->links = mf_allocate(context, count, sizeof(int32_t) * (size_t)cloud->link_count);
   cloud->areas = mf_allocate(context, count, sizeof(double));

@@ -2,12 +2,12 @@
 
 #include "field/geometry/sites.h"
 #include "field/stretch.h"
-#include "surface/normals.h"
 
 void mf_domain_destroy(mf_domain *domain) {
   if (!domain)
     return;
   mf_elements_destroy(domain->elements);
+  mf_surface_destroy(domain->surface);
   mf_cloud_free(&domain->cloud);
   mf_cells_free(&domain->triangles);
   free(domain);
@@ -64,14 +64,26 @@ static void make_map(const mf_geometry *g, const mf_globe *globe, mf_domain *d) 
                                    : fmin(fmax(cells, 360), 4096));
 }
 
-static void make_cloud(mf_context *context, const mf_geometry *g, mf_domain *d) {
-  mf_vector *points = mf_site_positions(context, g);
-  if (points && mf_step(context, 0, 0.1) &&
-      mf_cloud_create(context, g->sites, points, NULL, &d->cloud) && mf_step(context, 0.1, 0.4) &&
-      mf_cloud_link(context, &d->cloud) && mf_step(context, 0.4, 1))
-    mf_cloud_estimate_normals(context, &d->cloud, 0);
-  d->diagonal = d->cloud.size;
-  free(points);
+mf_surface *mf_surface_under(mf_context *context, const mf_geometry *g,
+                             mf_oriented_points samples) {
+  mf_vector *sites = samples.normals ? NULL : mf_site_positions(context, g);
+  if (!samples.normals)
+    samples = (mf_oriented_points){g->sites, (double *)sites, NULL};
+  mf_surface *surface = NULL;
+  mf_context inner;
+  if (!mf_failed(context) && mf_nest(context, context->span.from, context->span.to, &inner))
+    mf_adopt(context, &inner,
+             mf_surface_fit(&inner, &mf_options_for_sheet, samples.count, samples.points,
+                            samples.normals, NULL, &surface));
+  free(sites);
+  return surface;
+}
+
+static void make_cloud(mf_context *context, const mf_geometry *g, mf_oriented_points samples,
+                       mf_domain *d) {
+  d->surface = mf_surface_under(context, g, samples);
+  if (d->surface)
+    d->diagonal = d->surface->scan.cloud.size;
 }
 
 static void make_solid(mf_elements *e, mf_domain *d) {
@@ -156,6 +168,12 @@ bool mf_find_domain_form(mf_context *context, const mf_field *field, int array, 
 
 mf_status mf_domain_create(mf_context *context, const mf_field *field, int array,
                            mf_domain_kind kind, mf_domain **domain) {
+  return mf_domain_create_oriented(context, field, array, kind, 0, NULL, NULL, domain);
+}
+
+mf_status mf_domain_create_oriented(mf_context *context, const mf_field *field, int array,
+                                    mf_domain_kind kind, int64_t count, const double *points,
+                                    const double *normals, mf_domain **domain) {
   if (!MF_BEGIN_MAKING(context, domain))
     return mf_end(context);
   mf_domain *d = mf_allocate_zeroed(context, 1, sizeof *d);
@@ -172,7 +190,7 @@ mf_status mf_domain_create(mf_context *context, const mf_field *field, int array
   else if (d->form != MF_ON_CLOUD)
     (d->form == MF_IN_PLANE ? make_plane : make_volume)(&field->arrays[array], d);
   else if (!g->share) /* which learns only the name */
-    make_cloud(context, g, d);
+    make_cloud(context, g, (mf_oriented_points){count, points, normals}, d);
   return finish(context, d, domain);
 }
 

@@ -5,6 +5,7 @@
 
 #include "field/cells/elements.h"
 #include "surface/cells.h"
+#include "surface/surface.h"
 
 typedef enum { MF_IN_VOLUME, MF_IN_PLANE, MF_ON_MESH, MF_ON_CLOUD } mf_domain_form;
 
@@ -17,9 +18,20 @@ struct mf_domain {
   mf_box box;                 /* a volume */
   mf_elements *elements;      /* its cells, or null */
   mf_vector corner, sides[2]; /* a plane's parallelogram */
-  mf_cloud cloud;             /* a point-sampled surface, or the distinct points of a mesh */
+  mf_surface *surface;        /* a point-sampled one */
+  mf_cloud cloud;             /* the distinct points of a mesh */
   mf_cells triangles;
 };
+
+typedef struct {
+  int64_t count;
+  const double *points, *normals;
+} mf_oriented_points;
+
+/* The surface under these samples if they have normals, and else under the geometry's sites. Null
+ * after a failure. */
+mf_surface *mf_surface_under(mf_context *context, const mf_geometry *geometry,
+                             mf_oriented_points samples);
 
 const char *mf_domain_form_name(mf_domain_form form);
 

@@ -23,7 +23,7 @@ static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
   neighborhood *n = mf_arena_take(context, arena, 1, sizeof *n);
   if (!n)
     return NULL;
-  n->finder = mf_finder_create(context, arena, &((const mf_surface *)self)->cloud, NEIGHBORS);
+  n->finder = mf_finder_create(context, arena, &((const mf_surface *)self)->scan.cloud, NEIGHBORS);
   mf_solver_prepare(context, arena,
                     (mf_solver_plan){.rank = 3, .centres = ROWS, .count = ROWS, .degree = 1},
                     &n->solver);
@@ -33,7 +33,7 @@ static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
 }
 
 static void fit(const mf_surface *surface, neighborhood *n, const mf_expansion *expansion) {
-  const mf_cloud *cloud = &surface->cloud;
+  const mf_cloud *cloud = &surface->scan.cloud;
   mf_stencil *s = &n->solver.stencil;
   const mf_vector centre = mf_site(cloud, n->sites[0]);
   double radius = 0;

@@ -30,6 +30,13 @@ static inline int64_t mf_point_before(const mf_mesh *mesh, int64_t i) {
   return mesh->corners.items[i - i % 3 + (i + 2) % 3];
 }
 
+/* Along the normal of corner i's triangle. */
+static inline mf_vector mf_twice_area_at(const mf_mesh *mesh, int64_t i) {
+  const mf_vector *x = mesh->points.items, corner = x[mesh->corners.items[i]];
+  return mf_cross(mf_minus(x[mf_point_after(mesh, i)], corner),
+                  mf_minus(x[mf_point_before(mesh, i)], corner));
+}
+
 mf_mesh *mf_mesh_create(mf_context *context, int dimension);
 
 /* Adds a polyline, without the points that are within `tiny` of the one before. One that has

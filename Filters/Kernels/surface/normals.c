@@ -5,8 +5,10 @@
 #include "base/moments.h"
 #include "base/parallel.h"
 #include "surface/mls.h"
-#include "surface/noise.h"
+
 #include "surface/orientation.h"
+#include "surface/particles.h"
+#include "surface/scan/scan.h"
 #include "surface/winding.h"
 
 enum { MAX_NEIGHBORS = 1000 };
@@ -14,10 +16,12 @@ enum { MAX_NEIGHBORS = 1000 };
 typedef struct {
   mf_cloud *cloud;
   int neighbors;
+  bool is_automatic;
 } fitting;
 
 int mf_neighbors_for_noise(const mf_cloud *cloud, int clean) {
-  return (int)(clean * (1 + fmin(pow(cloud->noise / 0.2, 2), 5)));
+  return (int)((mf_is_outline(cloud) ? clean / 3 : clean) *
+               (1 + fmin(pow(cloud->noise / 0.2, 2), 20)));
 }
 
 static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
@@ -30,7 +34,7 @@ static mf_vector fit_plane(const mf_cloud *cloud, int32_t site, const int32_t *n
                            double radius2) {
   const mf_vector centre = mf_site(cloud, site);
   mf_vector normal = {0};
-  const double slack = sqrt(cloud->areas[site]) * (0.3 + 3 * cloud->noise);
+  const double slack = 0.3 * sqrt(cloud->areas[site]) + 3 * cloud->noise * cloud->spacing;
   for (int pass = 0; pass < 4; ++pass) {
     mf_moments moments = {0};
     mf_moments_add(&moments, 1, (mf_vector){0});
@@ -40,8 +44,9 @@ static mf_vector fit_plane(const mf_cloud *cloud, int32_t site, const int32_t *n
       mf_moments_add(&moments, near * near / pow(1 + off * off, 2), d);
     }
     double variances[3];
-    normal = mf_moments_normal(&moments, variances);
-    if (variances[0] < 0.05 * slack * slack)
+    const mf_vector before = normal;
+    normal = mf_fitted_normal(cloud, moments, variances);
+    if (variances[0] < 0.05 * slack * slack || fabs(mf_inner(normal, before)) > 0.9995)
       break;
   }
   return normal;
@@ -63,70 +68,60 @@ static void fit_range(mf_context *context, void *job, void *scratch, int64_t beg
       mf_find_around(finder, mf_site(cloud, i), f->neighbors + 1);
       cloud->normals[i] =
           fit_plane(cloud, i, finder->hits.index, finder->hits.count, finder->farthest2);
+      /* The nearest few would get much the same from so many neighbours. */
+      for (int k = 0; f->is_automatic && k < f->neighbors / 16 - 2 && k < cloud->link_count; ++k) {
+        const int32_t other = mf_links_of(cloud, i)[k];
+        if (other > i && other < end && mf_norm(cloud->normals[other]) == 0)
+          cloud->normals[other] = cloud->normals[i];
+      }
     }
   }
 }
 
 bool mf_cloud_fit_normals(mf_context *context, mf_cloud *cloud, int neighbors) {
-  fitting f = {cloud, neighbors ? neighbors : mf_neighbors_for_noise(cloud, 12)};
+  fitting f = {cloud, neighbors ? neighbors : mf_neighbors_for_noise(cloud, 12), neighbors == 0};
   return mf_parallel_for(context, (mf_loop){cloud->tree.count, 1024, &f, prepare, fit_range});
 }
 
-bool mf_cloud_estimate_normals(mf_context *context, mf_cloud *cloud, int neighbors) {
+bool mf_cloud_orient_estimates(mf_context *context, mf_cloud *cloud) {
   const mf_span span = context->span;
-  mf_enter_span(context, span, 0, 0.3);
-  bool ok = mf_cloud_fit_normals(context, cloud, neighbors);
-  mf_enter_span(context, span, 0.3, 0.9);
-  ok = ok && mf_orient_normals(context, cloud, NULL, &(int64_t){0});
-  mf_enter_span(context, span, 0.9, 1);
-  return ok && mf_settle_rough_normals(context, cloud);
+  mf_enter_span(context, span, 0, 0.85);
+  const bool ok = mf_orient_normals(context, cloud, NULL, &(int64_t){0});
+  mf_enter_span(context, span, 0.85, 1);
+  return ok && (mf_is_outline(cloud) || mf_settle_rough_normals(context, cloud));
 }
 
-bool mf_cloud_take_normals(mf_context *context, mf_cloud *cloud, int64_t count,
-                           const mf_vector *given) {
-  const int32_t sites = cloud->tree.count;
-  for (int64_t i = 0; given && i < count; ++i)
-    if (cloud->site[i] >= 0)
-      cloud->normals[cloud->site[i]] = mf_plus(cloud->normals[cloud->site[i]], mf_unit(given[i]));
-  bool *trusted = mf_allocate(context, sites, sizeof(bool));
-  int64_t missing = 0, turned = 0;
-  for (int32_t i = 0; trusted && i < sites; ++i) {
-    trusted[i] = mf_norm(cloud->normals[i]) > 1e-3;
-    cloud->normals[i] = trusted[i] ? mf_unit(cloud->normals[i]) : (mf_vector){0};
-    missing += !trusted[i];
-  }
-  const bool done =
-      trusted && (missing == sites ? mf_cloud_estimate_normals(context, cloud, 0)
-                                   : (missing == 0 || mf_cloud_fit_normals(context, cloud, 0)) &&
-                                         mf_orient_normals(context, cloud, trusted, &turned) &&
-                                         mf_measure_noise(context, cloud));
-  free(trusted);
-  if (done && missing == sites)
-    mf_warn(context, "The points have no normals, so these are estimated.");
-  else if (done && missing + turned > 0)
-    mf_warn(context,
-            "The normals are repaired: %lld were missing or zero, and %lld pointed the wrong way.",
-            (long long)missing, (long long)turned);
-  return done;
-}
+typedef struct {
+  mf_vector *normals, *projected;
+  unsigned char *outliers;
+} results;
 
-static void write_results(mf_context *context, const mf_cloud *cloud, int64_t count,
-                          const mf_vector *points, const mf_vector *moved, mf_vector *normals,
-                          mf_vector *projected) {
+/* A point that is no site goes by the nearest. An outlier stays where it is. */
+static void write_results(mf_context *context, const mf_scan_input *in, const mf_scan *scan,
+                          const mf_vector *moved, results out) {
+  const mf_cloud *cloud = &scan->cloud;
+  int32_t *sites = mf_sites_or_nearest(context, cloud, in->count, in->points);
   int64_t skipped = 0;
-  for (int64_t i = 0; i < count; ++i) {
-    const int32_t site = cloud->site[i];
+  for (int64_t i = 0; i < in->count && !mf_failed(context); ++i) {
+    const int32_t site = sites[i];
     skipped += site < 0;
-    normals[i] = site < 0 ? (mf_vector){0} : cloud->normals[site];
-    if (projected)
-      projected[i] = site < 0 ? points[i] : mf_cloud_to_world(cloud, moved[site]);
+    out.normals[i] = site < 0 ? (mf_vector){0} : cloud->normals[site];
+    if (out.outliers)
+      out.outliers[i] = scan->is_outlier[i];
+    if (out.projected)
+      out.projected[i] =
+          site < 0 || !moved || scan->is_outlier[i]
+              ? in->points[i]
+              : mf_along(in->points[i], cloud->size, mf_minus(moved[site], mf_site(cloud, site)));
   }
+  free(sites);
   if (skipped > 0)
     mf_warn(context, "%lld points are not finite, and get a normal of 0.", (long long)skipped);
 }
 
-mf_status mf_estimate_normals(mf_context *context, int64_t count, const double *points,
-                              int neighbors, double *normals, double *projected) {
+mf_status mf_estimate_normals_and_outliers(mf_context *context, int64_t count, const double *points,
+                                           mf_domain_kind kind, int neighbors, double *normals,
+                                           double *projected, unsigned char *outliers) {
   if (!mf_begin(context) ||
       !mf_require(context, normals || count <= 0, MF_INVALID_ARGUMENT, "The normals are null.") ||
       !mf_require(context, neighbors == 0 || (neighbors >= 3 && neighbors <= MAX_NEIGHBORS),
@@ -134,19 +129,31 @@ mf_status mf_estimate_normals(mf_context *context, int64_t count, const double *
                   "The number of neighbors is %d. Use 3 to %d, or 0 for automatic.", neighbors,
                   MAX_NEIGHBORS))
     return mf_end(context);
-  mf_cloud cloud = {0};
+  const mf_scan_input in = {count, (const mf_vector *)points, .kind = kind, neighbors,
+                            .allows_outline = true};
+  mf_scan scan = {0};
+  mf_particles particles = {0};
   mf_vector *moved = NULL;
-  bool ok = mf_step(context, 0, 0.1) &&
-            mf_cloud_create(context, count, (const mf_vector *)points, NULL, &cloud);
-  ok = ok && mf_step(context, 0.1, 0.4) && mf_cloud_link(context, &cloud) &&
-       mf_step(context, 0.4, 0.8) && mf_cloud_estimate_normals(context, &cloud, neighbors) &&
-       mf_step(context, 0.8, 1);
-  if (ok && projected)
-    moved = mf_project_sites(context, &cloud, neighbors);
-  if (ok && !mf_failed(context))
-    write_results(context, &cloud, count, (const mf_vector *)points, moved, (mf_vector *)normals,
-                  (mf_vector *)projected);
+  if (mf_step(context, 0, 0.8) && mf_read_scan(context, &in, &scan) && mf_step(context, 0.8, 1)) {
+    if (scan.is_volume)
+      mf_particles_create(context, &scan.cloud, &particles);
+    else if (projected)
+      moved = mf_project_sites(context, &scan.cloud, neighbors);
+    if (scan.is_volume && kind == MF_DOMAIN_AUTOMATIC)
+      mf_warn(context, "The points fill a volume, so the normals are those of its free surface. If "
+                       "they are a scan, set the domain to Surface.");
+    if (!mf_failed(context))
+      write_results(context, &in, &scan, moved,
+                    (results){(mf_vector *)normals, (mf_vector *)projected, outliers});
+  }
   free(moved);
-  mf_cloud_free(&cloud);
+  mf_particles_free(&particles);
+  mf_scan_free(&scan);
   return mf_end(context);
+}
+
+mf_status mf_estimate_normals(mf_context *context, int64_t count, const double *points,
+                              int neighbors, double *normals, double *projected) {
+  return mf_estimate_normals_and_outliers(context, count, points, MF_DOMAIN_AUTOMATIC, neighbors,
+                                          normals, projected, NULL);
 }

@@ -9,11 +9,7 @@ int mf_neighbors_for_noise(const mf_cloud *cloud, int clean);
 /* Fills the normals that are 0 with unoriented estimates. 0 neighbours is automatic. */
 bool mf_cloud_fit_normals(mf_context *context, mf_cloud *cloud, int neighbors);
 
-/* Fills a linked cloud's normals, oriented. 0 neighbours is automatic. */
-bool mf_cloud_estimate_normals(mf_context *context, mf_cloud *cloud, int neighbors);
-
-/* Takes the given normals, which may be null, repairing and reporting what is wrong with them. */
-bool mf_cloud_take_normals(mf_context *context, mf_cloud *cloud, int64_t count,
-                           const mf_vector *given);
+/* Turns estimated normals so that they agree and face out. */
+bool mf_cloud_orient_estimates(mf_context *context, mf_cloud *cloud);
 
 #endif

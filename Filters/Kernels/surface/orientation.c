@@ -139,7 +139,8 @@ static bool list_bonds(mf_context *context, merging *m, const bool *trusted) {
     for (int j = 0; j < cloud->link_count; ++j) {
       const int32_t b = mf_links_of(cloud, a)[j];
       if (trusted && trusted[a] && trusted[b]) {
-        join(m, a, b, false);
+        if (m->parent[a] != m->parent[b])
+          join(m, a, b, false);
         continue;
       }
       bool mutual = false;
@@ -198,13 +199,60 @@ static bool apply(mf_context *context, merging *m, const bool *trusted, int64_t 
   return components != NULL;
 }
 
+/* Noise mixes the two sides of a very thin wall, and the votes then turn a few good normals. Those
+ * that were wrong leave no opposite ones around them. */
+static bool restore_thin_walls(mf_context *context, mf_cloud *cloud, const mf_vector *given,
+                               const bool *trusted, int64_t *turned) {
+  bool *is_back = mf_allocate_zeroed(context, cloud->tree.count, sizeof *is_back);
+  for (int32_t i = 0; is_back && i < cloud->tree.count; ++i)
+    for (int k = 0;
+         trusted[i] && mf_inner(given[i], cloud->normals[i]) < 0 && k < cloud->link_count; ++k)
+      for (int j = 0; j < cloud->link_count; ++j)
+        is_back[i] |=
+            mf_inner(cloud->normals[i],
+                     cloud->normals[mf_links_of(cloud, mf_links_of(cloud, i)[k])[j]]) < -0.5;
+  for (int32_t i = 0; is_back && i < cloud->tree.count; ++i)
+    if (is_back[i])
+      cloud->normals[i] = given[i], --*turned;
+  free(is_back);
+  return is_back != NULL;
+}
+
+/* A site just above another looks like the far side of a thin wall, but is alone there. */
+static bool turn_loners(mf_context *context, mf_cloud *cloud, const bool *trusted,
+                        int64_t *turned) {
+  bool *is_alone = mf_allocate(context, cloud->tree.count, sizeof *is_alone);
+  for (int32_t i = 0; is_alone && i < cloud->tree.count; ++i) {
+    int allowed = trusted && trusted[i] ? 0 : cloud->link_count / 8;
+    double height = 0;
+    for (int k = 0; k < cloud->link_count && allowed >= 0; ++k) {
+      const int32_t other = mf_links_of(cloud, i)[k];
+      allowed -= mf_inner(cloud->normals[i], cloud->normals[other]) > -0.5;
+      height += mf_inner(mf_minus(mf_site(cloud, i), mf_site(cloud, other)), cloud->normals[other]);
+    }
+    is_alone[i] = allowed >= 0 && cloud->link_count == MF_LINKS &&
+                  fabs(height) / MF_LINKS < 0.7 * sqrt(cloud->areas[i]);
+  }
+  for (int32_t i = 0; is_alone && i < cloud->tree.count; ++i)
+    if (is_alone[i])
+      cloud->normals[i] = mf_times(-1, cloud->normals[i]), *turned += trusted && trusted[i];
+  free(is_alone);
+  return is_alone != NULL;
+}
+
 bool mf_orient_normals(mf_context *context, mf_cloud *cloud, const bool *trusted, int64_t *turned) {
   merging m = {.cloud = cloud, .parent = mf_sets_create(context, cloud->tree.count)};
   m.flipped = mf_allocate_zeroed(context, cloud->tree.count, sizeof(bool));
-  const bool done =
-      m.parent && m.flipped &&
-      list_bonds(context, &m, trusted && trusted_ones_agree(cloud, trusted) ? trusted : NULL) &&
-      merge_clusters(context, &m) && apply(context, &m, trusted, turned);
+  const bool agree = trusted && trusted_ones_agree(cloud, trusted);
+  mf_vector *given = trusted && !agree
+                         ? mf_duplicate(context, cloud->normals, cloud->tree.count, sizeof *given)
+                         : NULL;
+  const bool done = m.parent && m.flipped && list_bonds(context, &m, agree ? trusted : NULL) &&
+                    merge_clusters(context, &m) && apply(context, &m, trusted, turned) &&
+                    (!given || *turned > cloud->tree.count / 100 ||
+                     restore_thin_walls(context, cloud, given, trusted, turned)) &&
+                    turn_loners(context, cloud, trusted, turned);
+  free(given);
   free(m.parent);
   free(m.flipped);
   free(m.bonds.items);

@@ -50,4 +50,25 @@ static inline double mf_quadric_at(const mf_quadric *q, mf_vector p, mf_vector *
   return p.z - c[0] - p.x * (c[1] + c[3] * p.x + c[4] * p.y) - p.y * (c[2] + c[5] * p.y);
 }
 
+/* Up to three faces that meet in creases, as in Ohtake and others, Multi-level Partition of Unity
+ * Implicits. They share their centre and radius. Each is joined to those after it. */
+enum { MF_MOST_FACES = 3 };
+
+typedef struct {
+  int count;
+  float signs[MF_MOST_FACES - 1]; /* 1 where the crease is convex and g the greater; else -1 */
+  mf_quadric faces[MF_MOST_FACES];
+} mf_piecewise;
+
+/* g as a length, at a point in the cloud's coordinates. */
+static inline double mf_piecewise_at(const mf_piecewise *p, mf_vector point) {
+  double joined = 0;
+  for (int f = p->count - 1; f >= 0; --f) {
+    const double g =
+        mf_quadric_at(&p->faces[f], mf_quadric_local(&p->faces[f], point), &(mf_vector){0});
+    joined = f == p->count - 1 || p->signs[f] * (g - joined) > 0 ? g : joined;
+  }
+  return p->faces[0].radius * joined;
+}
+
 #endif

@@ -5,14 +5,21 @@
 #include "meshless/surface_reconstruction.h"
 
 #include "surface/adaptive/adaptive.h"
+#include "surface/particles.h"
+#include "surface/scan/scan.h"
 
 struct mf_surface {
-  mf_cloud cloud;
+  mf_scan scan;
   double *confidences; /* for each site */
+
   mf_mls mls;
   mf_adaptive adaptive;
+  mf_particles particles;
   mf_implicit function;
 };
+
+/* The defaults, for points that are known to lie on a surface. */
+extern const mf_surface_options mf_options_for_sheet;
 
 /* Local RBF interpolation of the signed distance at and beside the nearest samples. */
 mf_implicit mf_local_rbf_surface(const mf_surface *surface);

@@ -72,15 +72,12 @@ static void make_grid(mf_context *context, const mf_fitted_array *array, int res
     place_ticks(g, a, c->nodes[a], c->ticks[a]);
 }
 
-static void make_surface(mf_context *context, const mf_fitted_array *array, int resolution,
-                         mf_complex *c) {
-  const mf_geometry *g = array->geometry;
-  mf_vector *points = mf_site_positions(context, g);
+static void make_surface(mf_context *context, const mf_geometry *g, mf_oriented_points samples,
+                         int resolution, mf_complex *c) {
   mf_mesh *mesh = NULL;
   mf_context inner;
-  if (points && mf_nest(context, 0, 0.5, &inner) &&
-      mf_adopt(context, &inner,
-               mf_surface_fit(&inner, NULL, g->sites, (double *)points, NULL, NULL, &c->surface))) {
+  c->surface = mf_step(context, 0, 0.5) ? mf_surface_under(context, g, samples) : NULL;
+  if (c->surface) {
     c->resolution = resolution ? resolution : mf_surface_resolution(c->surface);
     if (mf_nest(context, 0.5, 0.95, &inner) &&
         mf_adopt(context, &inner,
@@ -94,7 +91,6 @@ static void make_surface(mf_context *context, const mf_fitted_array *array, int 
   }
   c->form = MF_ON_CLOUD;
   mf_mesh_destroy(mesh);
-  free(points);
 }
 
 /* A cube's faces in squares of equal angles, blown up. */
@@ -126,6 +122,13 @@ static void make_sphere(mf_context *context, const mf_geometry *g, int resolutio
 
 mf_status mf_complex_create(mf_context *context, const mf_field *field, mf_domain_kind kind,
                             const mf_topology_options *options, mf_complex **result) {
+  return mf_complex_create_oriented(context, field, kind, options, 0, NULL, NULL, result);
+}
+
+mf_status mf_complex_create_oriented(mf_context *context, const mf_field *field,
+                                     mf_domain_kind kind, const mf_topology_options *options,
+                                     int64_t count, const double *points, const double *normals,
+                                     mf_complex **result) {
   mf_complex *c = mf_complex_begin(context, result);
   const mf_topology_options *o = c ? mf_topology_options_check(context, options, field) : NULL;
   mf_domain_form form = MF_IN_VOLUME;
@@ -135,8 +138,10 @@ mf_status mf_complex_create(mf_context *context, const mf_field *field, mf_domai
     c->owned_globe = *field->whole->given.globe, c->globe = &c->owned_globe;
   if (c->globe && c->globe->is_whole && form == MF_IN_PLANE)
     make_sphere(context, field->arrays[o->array].geometry, o->resolution, c);
+  else if (form == MF_ON_CLOUD)
+    make_surface(context, field->arrays[o->array].geometry,
+                 (mf_oriented_points){count, points, normals}, o->resolution, c);
   else
-    (form == MF_ON_CLOUD ? make_surface : make_grid)(context, &field->arrays[o->array],
-                                                     o->resolution, c);
+    make_grid(context, &field->arrays[o->array], o->resolution, c);
   return mf_complex_finish(context, c, result);
 }

@@ -7,7 +7,7 @@ mf_walker *mf_walker_create(mf_context *context, mf_arena **arena, const mf_pers
   w->p = p;
   w->star = mf_star_create(context, arena, p->complex);
   if (p->complex->surface)
-    w->finder = mf_finder_create(context, arena, &p->complex->surface->cloud, MF_CHART_POINTS);
+    w->finder = mf_finder_create(context, arena, &p->complex->surface->scan.cloud, MF_CHART_POINTS);
   if (p->scalar.field)
     w->probe = mf_probe_create(context, arena, &p->scalar);
   return w;

@@ -21,6 +21,11 @@ typedef struct mf_domain mf_domain;
 MF_API mf_status mf_domain_create(mf_context *context, const mf_field *field, int array,
                                   mf_domain_kind kind, mf_domain **domain);
 
+/* The same. If it is a point-sampled surface and `normals` is not null, it is made of these `count`
+ * points with their normals, which keep nearby sheets apart. */
+MF_API mf_status mf_domain_create_oriented(mf_context *context, const mf_field *field, int array,
+                                           mf_domain_kind kind, int64_t count, const double *points,
+                                           const double *normals, mf_domain **domain);
 /* A surface of triangles, with three point numbers each. Coincident points are joined. */
 MF_API mf_status mf_domain_create_mesh(mf_context *context, int64_t point_count,
                                        const double *points, int64_t triangle_count,

@@ -26,6 +26,11 @@ MF_API void mf_laplacian_options_set_weights(mf_laplacian_options *options,
 /* Cotangent weights: nonzero takes the finite elements' mass matrix instead of its row sums. */
 MF_API void mf_laplacian_options_set_consistent(mf_laplacian_options *options, int consistent);
 
+/* A cloud's normals, one for each point, which keep nearby sheets apart. Their signs do not matter.
+ * Null, the default, and those that are 0 are estimated. They must live as long as the options are
+ * used. */
+MF_API void mf_laplacian_options_set_normals(mf_laplacian_options *options, const double *normals);
+
 /* Immutable, and independent of what it was made from. */
 typedef struct mf_laplacian mf_laplacian;
 

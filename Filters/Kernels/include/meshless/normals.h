@@ -2,7 +2,7 @@
 #ifndef MESHLESS_NORMALS_H
 #define MESHLESS_NORMALS_H
 
-#include "meshless/context.h"
+#include "meshless/domain.h"
 
 #include <stdint.h>
 
@@ -16,6 +16,15 @@ extern "C" {
  * a normal of 0 and a warning. */
 MF_API mf_status mf_estimate_normals(mf_context *context, int64_t count, const double *points,
                                      int neighbors, double *normals, double *projected);
+
+/* The same, and sets outliers[point] to 1 or 0 unless that is null. An outlier gets the normal of
+ * the nearest other point, and is not moved. Points along an outline get normals in its plane, and
+ * those in a volume the direction in which their density falls. A `kind` that is not automatic says
+ * which they are. */
+MF_API mf_status mf_estimate_normals_and_outliers(mf_context *context, int64_t count,
+                                                  const double *points, mf_domain_kind kind,
+                                                  int neighbors, double *normals, double *projected,
+                                                  unsigned char *outliers);
 
 #ifdef __cplusplus
 }

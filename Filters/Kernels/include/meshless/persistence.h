@@ -28,6 +28,11 @@ typedef struct mf_complex mf_complex;
 /* For bare samples: a grid over their plane or box, or the surface under them. */
 MF_API mf_status mf_complex_create(mf_context *context, const mf_field *field, mf_domain_kind kind,
                                    const mf_topology_options *options, mf_complex **result);
+/* The same, with the samples' normals, as in mf_domain_create_oriented. */
+MF_API mf_status mf_complex_create_oriented(mf_context *context, const mf_field *field,
+                                            mf_domain_kind kind, const mf_topology_options *options,
+                                            int64_t count, const double *points,
+                                            const double *normals, mf_complex **result);
 /* Each cell is cut along its diagonal from (i, j, k) to (i + 1, j + 1, k + 1). */
 MF_API mf_status mf_complex_create_grid(mf_context *context, const mf_grid *grid,
                                         mf_complex **result);

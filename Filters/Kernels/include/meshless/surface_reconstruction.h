@@ -2,6 +2,7 @@
 #ifndef MESHLESS_SURFACE_RECONSTRUCTION_H
 #define MESHLESS_SURFACE_RECONSTRUCTION_H
 
+#include "meshless/domain.h"
 #include "meshless/mesh.h"
 
 #ifdef __cplusplus
@@ -30,6 +31,13 @@ MF_API void mf_surface_options_set_minimum_support(mf_surface_options *options, 
 /* Adaptive RBF: whether to add the ridge-regressed detail, as it does by default. */
 MF_API void mf_surface_options_set_detail(mf_surface_options *options, int detail);
 
+/* Automatic, the default, tells a surface from an outline in a plane and from points that fill a
+ * volume. */
+MF_API void mf_surface_options_set_domain(mf_surface_options *options, mf_domain_kind domain);
+/* Whether to leave out points that lie on no surface, as it does by default, with a warning. */
+MF_API void mf_surface_options_set_remove_outliers(mf_surface_options *options,
+                                                   int remove_outliers);
+
 /* `options`, `normals` and `confidences` may be null. Normals that are missing, zero or of mixed
  * sign are repaired, with a warning. A confidence runs from 0, which leaves the sample out, to 1.
  */
@@ -40,14 +48,22 @@ MF_API void mf_surface_destroy(mf_surface *surface);
 
 /* The estimated standard deviation of the samples from a smooth surface. */
 MF_API double mf_surface_noise(const mf_surface *surface);
+/* "Point-Sampled Surface", "Outline" or "Volume". */
+MF_API const char *mf_surface_domain_name(const mf_surface *surface);
+MF_API int64_t mf_surface_outlier_count(const mf_surface *surface);
+/* 1 or 0 for each given point. It lives as long as the surface. */
+MF_API const unsigned char *mf_surface_outliers(const mf_surface *surface);
 /* The approximation centres of Adaptive RBF; 0 for the other methods. */
 MF_API int64_t mf_surface_center_count(const mf_surface *surface);
+
+/* Writes their positions, and the radii of their supports. */
+MF_API void mf_surface_centers(const mf_surface *surface, double *points, double *radii);
 
 /* The resolution that 0 stands for below: cells about as wide as the samples' spacing. */
 MF_API int mf_surface_resolution(const mf_surface *surface);
 
 /* `resolution` is the cells along the longest side, up to 2048. Holes are filled up to a radius of
- * `hole_size` sample spacings; 0 means 3. */
+ * `hole_size` sample spacings; 0 means 3. An outline gives polylines. */
 MF_API mf_status mf_surface_polygonize(mf_context *context, const mf_surface *surface,
                                        int resolution, double hole_size, mf_mesh **mesh);
 

@@ -15,8 +15,9 @@ typedef struct {
   int32_t open_count;
   uint64_t seed;
   int32_t sites[MAX_ROUND];
-  mf_quadric fits[MAX_ROUND];
+  mf_centre fits[MAX_ROUND];
   mf_sites near[MAX_ROUND];
+  MF_LIST(double) gains[MAX_ROUND];
 } selection;
 
 /* The least covered of some open sites, or -1. */
@@ -35,30 +36,42 @@ static int32_t choose(selection *s) {
   return best;
 }
 
-static void fit_range(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
-  (void)scratch;
+/* Keeps the sites around a candidate that it would help to cover, with what it adds to each. */
+static void list_gains(mf_context *context, selection *s, int64_t i) {
+  const mf_cloud *cloud = s->adaptive->cloud;
+  const mf_centre *c = &s->fits[i];
+  mf_sites *near = &s->near[i];
+  if (!MF_RESIZE(context, s->gains[i], near->count))
+    return;
+  near->count = 0;
+  for (int64_t k = 0; k < s->gains[i].count; ++k) {
+    const int32_t j = near->items[near->count] = near->items[k];
+    if (s->overlaps[j] >= OVERLAP ||
+        (c->shape.count == 1 && !mf_faces_alike(cloud, j, s->sites[i])))
+      continue;
+    const double gain =
+        mf_wendland(mf_distance(mf_site(cloud, j), mf_centre_point(c)) / mf_support_of(c));
+    s->gains[i].items[near->count] = gain, near->count += gain > 0;
+  }
+}
+
+static void fit_range(mf_context *context, void *job, void *ball, int64_t begin, int64_t end) {
   selection *s = job;
-  for (int64_t i = begin; i < end; ++i)
-    s->fits[i] = mf_fit_centre(context, s->adaptive, s->sites[i], &s->near[i]);
+  for (int64_t i = begin; i < end; ++i) {
+    s->fits[i] = mf_fit_centre(context, s->adaptive, s->sites[i], &s->near[i], ball);
+    list_gains(context, s, i);
+  }
 }
 
 /* Returns the overlap that it adds, up to what each site needs. */
 static double accept(selection *s, int i) {
-  const mf_cloud *cloud = s->adaptive->cloud;
-  const mf_quadric *q = &s->fits[i];
-  double added = 0;
-  for (int64_t k = 0; k < s->near[i].count; ++k) {
-    const int32_t j = s->near[i].items[k];
-    const double before = s->overlaps[j];
-    if (mf_faces_alike(cloud, j, s->sites[i]))
-      s->overlaps[j] =
-          j == s->sites[i]
-              ? OVERLAP
-              : fmin(OVERLAP,
-                     before + mf_wendland(mf_distance(mf_site(cloud, j), q->centre) / q->radius));
-    added += s->overlaps[j] - before;
-  }
+  double added = OVERLAP - s->overlaps[s->sites[i]];
   s->overlaps[s->sites[i]] = OVERLAP;
+  for (int64_t k = 0; k < s->near[i].count; ++k) {
+    double *overlap = &s->overlaps[s->near[i].items[k]];
+    const double after = mf_lesser(OVERLAP, *overlap + s->gains[i].items[k]);
+    added += after - *overlap, *overlap = after;
+  }
   return added;
 }
 
@@ -72,7 +85,7 @@ static bool select_all(mf_context *context, selection *s) {
       ++count;
     const double done = covered / (OVERLAP * a->cloud->tree.count);
     mf_enter_span(context, span, done, done);
-    if (!mf_parallel_for(context, (mf_loop){count, 1, s, NULL, fit_range}))
+    if (!mf_parallel_for(context, (mf_loop){count, 1, s, mf_prepare_ball, fit_range}))
       return false;
     for (int i = 0; i < count; ++i)
       if (s->overlaps[s->sites[i]] < OVERLAP && MF_PUSH(context, a->centres, s->fits[i]))
@@ -90,15 +103,15 @@ static bool build_tree(mf_context *context, mf_adaptive *a) {
     return false;
   for (int32_t i = 0; i < tree->count; ++i) {
     for (int axis = 0; axis < 3; ++axis)
-      tree->x[axis][i] = MF_TRIPLE(a->centres.items[i].centre)[axis];
+      tree->x[axis][i] = MF_TRIPLE(mf_centre_point(&a->centres.items[i]))[axis];
     tree->source[i] = i;
   }
   tree->reach = mf_allocate(context, tree->count, sizeof(double));
-  mf_quadric *sorted = mf_allocate(context, tree->count, sizeof *sorted);
+  mf_centre *sorted = mf_allocate(context, tree->count, sizeof *sorted);
   const bool built = tree->reach && sorted && mf_tree_build(context, tree, MF_TREE_BUCKET);
   for (int32_t i = 0; built && i < tree->count; ++i) {
     sorted[i] = a->centres.items[tree->source[i]];
-    tree->reach[i] = sorted[i].radius;
+    tree->reach[i] = mf_support_of(&sorted[i]);
   }
   free(a->centres.items);
   a->centres.items = sorted;
@@ -119,7 +132,7 @@ bool mf_choose_centres(mf_context *context, mf_adaptive *adaptive) {
     s->open[s->open_count] = s->open_count;
   const bool chosen = s->overlaps && s->open && select_all(context, s);
   for (int i = 0; i < MAX_ROUND; ++i)
-    free(s->near[i].items);
+    free(s->near[i].items), free(s->gains[i].items);
   free(s->overlaps);
   free(s->open);
   free(s);

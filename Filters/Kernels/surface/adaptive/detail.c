@@ -1,10 +1,18 @@
 /* Solves (A + T_reg D) lambda = b by conjugate gradients, where A = Phi^T diag(d) Phi is never
- * formed. */
+ * formed. The detail is a small correction, so the faint rims of the supports are left out of Phi,
+ * and a few steps do. */
 #include "surface/adaptive/adaptive.h"
 
 #include "base/parallel.h"
 
 static const double REGULARISATION = 1e-5;
+/* The share of a support's radius within which phi is above 0.03. */
+static const double CORE = 0.7013;
+/* The share of the squared residual that may be left. */
+static const double TOLERANCE = 0.01;
+/* The centres are split into so many parts, whatever the threads, which add to the sites side by
+ * side. */
+enum { PARTS = 4, MAX_STEPS = 500 };
 
 typedef struct {
   int32_t site;
@@ -15,10 +23,12 @@ typedef MF_LIST(entry) column;
 
 typedef struct {
   mf_adaptive *adaptive;
-  column *columns; /* of phi, for each centre */
-  double *totals;  /* sum_i phi_i at each site; later d / total^2 */
-  double *at_sites;
-  const double *in;
+  column *columns;  /* of phi, for each centre */
+  float *parts;     /* [PARTS][site]: of Phi in */
+  float *weights;   /* d / (sum_i phi_i)^2, for each site */
+  float *at_sites;  /* times the weights */
+  double area;      /* the sum of d */
+  const double *in; /* null stands for ones */
   double *out;
 } regression;
 
@@ -29,84 +39,102 @@ static void fill_columns(mf_context *context, void *job, void *scratch, int64_t 
   const mf_cloud *cloud = r->adaptive->cloud;
   mf_sites near = {0};
   for (int64_t i = begin; i < end; ++i) {
-    const mf_quadric *q = &r->adaptive->centres.items[i];
+    const mf_vector centre = mf_centre_point(&r->adaptive->centres.items[i]);
+    const double radius = mf_support_of(&r->adaptive->centres.items[i]);
     column *c = &r->columns[i];
-    c->items = mf_sites_in_ball(context, cloud, q->centre, q->radius, &near)
-                   ? mf_allocate(context, near.count, sizeof(entry))
-                   : NULL;
-    for (; c->items && c->count < near.count; ++c->count) {
-      const int32_t j = near.items[c->count];
-      c->items[c->count] =
-          (entry){j, (float)mf_wendland(mf_distance(mf_site(cloud, j), q->centre) / q->radius)};
-    }
+    if (!MF_DISPATCH(context->isa, mf_find_in_ball)(context, &cloud->tree, centre, CORE * radius,
+                                                    &near) ||
+        !MF_RESIZE(context, *c, near.count))
+      break;
+    for (int64_t k = 0; k < near.count; ++k)
+      c->items[k] = (entry){
+          near.items[k],
+          (float)mf_wendland(mf_distance(mf_site(cloud, near.items[k]), centre) * (1 / radius))};
   }
   free(near.items);
 }
 
-static double ridge_of(const mf_adaptive *a, int64_t i) {
-  return REGULARISATION / ((double)a->centres.count * pow(a->centres.items[i].radius, 2));
+static double ridge_of(const regression *r, int64_t i) {
+  const mf_centre *c = &r->adaptive->centres.items[i];
+  return REGULARISATION / ((double)r->adaptive->centres.count * pow(mf_support_of(c), 2)) +
+         c->damping / r->area;
 }
 
-/* out = Phi^T (weights at_sites) + T_reg D in */
+static void scatter_parts(mf_context *context, void *job, void *scratch, int64_t begin,
+                          int64_t end) {
+  (void)context, (void)scratch;
+  const regression *r = job;
+  const int64_t count = r->adaptive->centres.count;
+  for (int64_t part = begin; part < end; ++part) {
+    float *sums = r->parts + part * r->adaptive->cloud->tree.count;
+    for (int64_t i = part * count / PARTS; i < (part + 1) * count / PARTS; ++i) {
+      const float factor = r->in ? (float)r->in[i] : 1;
+      for (const entry *e = r->columns[i].items; e < r->columns[i].items + r->columns[i].count; ++e)
+        sums[e->site] += e->phi * factor;
+    }
+  }
+}
+
+/* at_sites = weights Phi in */
+static bool scatter(mf_context *context, regression *r, const double *in) {
+  const int64_t sites = r->adaptive->cloud->tree.count;
+  r->in = in;
+  if (!mf_parallel_for(context, (mf_loop){PARTS, 1, r, NULL, scatter_parts}))
+    return false;
+  for (int64_t j = 0; j < sites; ++j) {
+    float sum = 0;
+    for (int part = 0; part < PARTS; ++part)
+      sum += r->parts[part * sites + j];
+    r->at_sites[j] = r->weights[j] * sum;
+  }
+  memset(r->parts, 0, sizeof(float[PARTS]) * (size_t)sites);
+  return true;
+}
+
 static void gather_range(mf_context *context, void *job, void *scratch, int64_t begin,
                          int64_t end) {
   (void)context, (void)scratch;
   const regression *r = job;
   for (int64_t i = begin; i < end; ++i) {
-    double sum = ridge_of(r->adaptive, i) * r->in[i];
+    double sum = ridge_of(r, i) * (r->in ? r->in[i] : 1);
     for (const entry *e = r->columns[i].items; e < r->columns[i].items + r->columns[i].count; ++e)
-      sum += e->phi * r->at_sites[e->site];
+      sum += e->phi * (r->in ? r->at_sites[e->site] : e->phi * r->weights[e->site]);
     r->out[i] = sum;
   }
 }
 
+/* out = Phi^T at_sites + T_reg D in; or, if that is null, the diagonal of the matrix. */
 static bool gather(mf_context *context, regression *r, const double *in, double *out) {
-  for (int32_t j = 0; j < r->adaptive->cloud->tree.count; ++j)
-    r->at_sites[j] *= r->totals[j];
   r->in = in, r->out = out;
-  const bool done =
-      mf_parallel_for(context, (mf_loop){r->adaptive->centres.count, 64, r, NULL, gather_range});
-  memset(r->at_sites, 0, sizeof(double) * (size_t)r->adaptive->cloud->tree.count);
+  return mf_parallel_for(context,
+                         (mf_loop){r->adaptive->centres.count, 256, r, NULL, gather_range});
+}
+
+/* Sets the weights, and at_sites for the right side. */
+static bool set_up(mf_context *context, regression *r) {
+  const mf_adaptive *a = r->adaptive;
+  const int32_t sites = a->cloud->tree.count;
+  const mf_implicit function = mf_adaptive_implicit(a);
+  mf_vector *points = mf_allocate(context, sites, sizeof *points);
+  double *values = mf_allocate(context, sites, sizeof *values);
+  for (int32_t j = 0; points && j < sites; ++j)
+    points[j] = mf_site(a->cloud, j), r->weights[j] = 1, r->area += mf_density_weight(a, j);
+  const bool done = mf_implicit_evaluate(context, &function, sites, points, values, NULL) &&
+                    scatter(context, r, NULL);
+  for (int32_t j = 0; done && j < sites; ++j) {
+    const double total = mf_greater(r->at_sites[j], 0.5),
+                 weight = mf_density_weight(a, j) / (r->area * total);
+    r->weights[j] = (float)(weight / total), r->at_sites[j] = (float)(-weight * values[j]);
+  }
+  free(points), free(values);
   return done;
 }
 
-static bool multiply(mf_context *context, regression *r, const double *in, double *out) {
-  for (int64_t i = 0; i < r->adaptive->centres.count; ++i)
-    for (const entry *e = r->columns[i].items; e < r->columns[i].items + r->columns[i].count; ++e)
-      r->at_sites[e->site] += e->phi * in[i];
-  return gather(context, r, in, out);
-}
-
-/* Sets the weights, puts -sum_i phi_i g_i at the sites, and returns the diagonal of the matrix. */
-static void set_up(regression *r, double *diagonal) {
-  const mf_adaptive *a = r->adaptive;
-  for (int64_t i = 0; i < a->centres.count; ++i)
-    for (const entry *e = r->columns[i].items; e < r->columns[i].items + r->columns[i].count; ++e) {
-      const mf_quadric *q = &a->centres.items[i];
-      r->totals[e->site] += e->phi;
-      r->at_sites[e->site] -=
-          e->phi * q->radius *
-          mf_quadric_at(q, mf_quadric_local(q, mf_site(a->cloud, e->site)), &(mf_vector){0});
-    }
-  double sum = 0;
-  for (int32_t j = 0; j < a->cloud->tree.count; ++j)
-    sum += mf_density_weight(a, j);
-  for (int32_t j = 0; j < a->cloud->tree.count; ++j)
-    r->totals[j] = mf_density_weight(a, j) / (sum * r->totals[j] * r->totals[j]);
-  for (int64_t i = 0; i < a->centres.count; ++i) {
-    diagonal[i] = ridge_of(a, i);
-    for (const entry *e = r->columns[i].items; e < r->columns[i].items + r->columns[i].count; ++e)
-      diagonal[i] += r->totals[e->site] * e->phi * e->phi;
-  }
-}
-
 static bool solve(mf_context *context, regression *r, double *work) {
-  enum { MAX_STEPS = 500 };
   const int64_t count = r->adaptive->centres.count;
   double *diagonal = work, *residual = work + count, *direction = work + 2 * count,
          *product = work + 3 * count;
-  set_up(r, diagonal);
-  if (!gather(context, r, direction, residual))
+  if (!gather(context, r, NULL, diagonal) || !gather(context, r, direction, residual))
     return false;
   double first = 0, last = 1;
   for (int step = 0; step < MAX_STEPS; ++step) {
@@ -114,17 +142,16 @@ static bool solve(mf_context *context, regression *r, double *work) {
     for (int64_t i = 0; i < count; ++i)
       size += residual[i] * residual[i] / diagonal[i];
     first = step ? first : size;
-    if (size <= 1e-5 * first)
+    if (size <= TOLERANCE * first + 1e-26)
       return true;
     for (int64_t i = 0; i < count; ++i)
       direction[i] = residual[i] / diagonal[i] + size / last * direction[i];
-    if (!multiply(context, r, direction, product))
+    if (!scatter(context, r, direction) || !gather(context, r, direction, product))
       return false;
     for (int64_t i = 0; i < count; ++i)
       curvature += direction[i] * product[i];
     for (int64_t i = 0; i < count; ++i) {
-      mf_quadric *q = &r->adaptive->centres.items[i];
-      q->c[0] -= size / curvature * direction[i] / q->radius;
+      r->adaptive->centres.items[i].lambda += size / curvature * direction[i];
       residual[i] -= size / curvature * product[i];
     }
     last = size;
@@ -140,11 +167,12 @@ bool mf_fit_detail(mf_context *context, mf_adaptive *adaptive) {
   mf_arena *arena = NULL;
   regression r = {.adaptive = adaptive,
                   .columns = mf_arena_take(context, &arena, count, sizeof(column))};
-  r.totals = mf_arena_take(context, &arena, sites, sizeof(double));
-  r.at_sites = mf_arena_take(context, &arena, sites, sizeof(double));
+  r.parts = mf_arena_take(context, &arena, PARTS * sites, sizeof(float));
+  r.weights = mf_arena_take(context, &arena, sites, sizeof(float));
+  r.at_sites = mf_arena_take(context, &arena, sites, sizeof(float));
   double *work = mf_arena_take(context, &arena, 4 * count, sizeof(double));
   const bool done = mf_parallel_for(context, (mf_loop){count, 32, &r, NULL, fill_columns}) &&
-                    solve(context, &r, work);
+                    set_up(context, &r) && solve(context, &r, work);
   for (int64_t i = 0; r.columns && i < count; ++i)
     free(r.columns[i].items);
   mf_arena_free(arena);

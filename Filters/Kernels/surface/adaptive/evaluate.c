@@ -5,6 +5,9 @@
 
 /* Below this sum of weights, the function fades into the one beyond. It is 1.5 at the samples. */
 static const double RIM = 0.25;
+/* Where only the value is asked for, the quadrics alone give it down to the first sum of weights,
+ * if it is so many spacings from 0. */
+static const double FAINT = 0.002, CLEAR = 1.5;
 
 typedef struct {
   mf_finder *finder;
@@ -44,12 +47,16 @@ static void sum_group(const mf_adaptive *a, scratch *s, int count, const mf_vect
   (a->centres.items, s->chosen, found, gradients, group);
 }
 
-static double finish(const mf_adaptive *a, scratch *s, int i, mf_vector x, mf_vector *gradient) {
+static double finish(const mf_adaptive *a, scratch *s, int i, mf_vector x, bool is_exact,
+                     mf_vector *gradient) {
   const mf_group *g = &s->group;
   double weight = g->weights[0][i], value = g->values[0][i];
   mf_vector dweight = {g->weights[1][i], g->weights[2][i], g->weights[3][i]};
   mf_vector dvalue = {g->values[1][i], g->values[2][i], g->values[3][i]};
-  if (weight < RIM) {
+
+  const bool is_clear =
+      !is_exact && weight > FAINT && fabs(value) > CLEAR * a->cloud->spacing * weight;
+  if (weight < RIM && !is_clear) {
     mf_vector slope;
     const double beyond = mf_mls_evaluate(a->beyond, s->finder, x, (mf_vector){0}, &slope),
                  t = 1 - weight / RIM;
@@ -69,8 +76,8 @@ static void evaluate(const void *self, void *memory, int count, const mf_vector 
   for (int first = 0; first < count; first += s->group.count) {
     sum_group(self, s, count - first, points + first, gradients != NULL);
     for (int i = first; i < first + s->group.count; ++i)
-      values[i] =
-          finish(self, s, i - first, points[i], gradients ? &gradients[i] : &(mf_vector){0});
+      values[i] = finish(self, s, i - first, points[i], gradients != NULL,
+                         gradients ? &gradients[i] : &(mf_vector){0});
   }
 }
 

@@ -8,6 +8,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+typedef struct {
+  mf_piecewise shape; /* its radius is sigma */
+  double lambda;
+  double damping; /* of that by the noise, as the weight of sites that ask for 0 */
+} mf_centre;
+
+static inline mf_vector mf_centre_point(const mf_centre *c) { return c->shape.faces[0].centre; }
+static inline double mf_support_of(const mf_centre *c) { return c->shape.faces[0].radius; }
+
 enum { MF_GROUP = 32 };
 
 typedef struct {
@@ -16,7 +25,7 @@ typedef struct {
   double weights[4][MF_GROUP], values[4][MF_GROUP]; /* each sum, and then its gradient */
 } mf_group;
 
-MF_DECLARE_TUNED(void, mf_sum_quadrics, const mf_quadric *centres, const int32_t *chosen, int count,
+MF_DECLARE_TUNED(void, mf_sum_quadrics, const mf_centre *centres, const int32_t *chosen, int count,
                  bool gradients, mf_group *group);
 
 #endif

@@ -1,121 +1,81 @@
+/* The support of a centre has the least E_sa of Eq. 10. Its E_local is here the error that is
+ * expected of the fit: a bias, which grows with the support, and the noise, which falls. */
 #include "surface/adaptive/adaptive.h"
 
-/* While supports are compared, large ones are judged from about this many of their sites. */
-enum { ENOUGH = 160 };
+/* While supports are compared, large ones are judged from at most this many of their sites. */
+enum { ENOUGH = 128 };
+/* The least support is this many reaches, about 24 sites, and more where there is noise. */
+static const double LEAST_REACHES = 1.4, LEAST_IN_NOISE = 6;
+static const double GREATEST = 0.1, RUNG = 1.3;
+/* The heights that a misfit of the normals builds up, in radii for each radian. */
+static const double RISE = 0.05;
+/* Below this mean square of that misfit there is no crease. Above it, several faces must fit this
+ * much better than one, and have so many effective sites each. */
+static const double SMOOTH = 0.003, CREASE_HANDICAP = 1.4, FEWEST_IN_FACE = 1.5;
 
-bool mf_sites_in_ball(mf_context *context, const mf_cloud *cloud, mf_vector centre, double radius,
-                      mf_sites *sites) {
-  const double x[3] = {centre.x, centre.y, centre.z}, radius2 = radius * radius;
-  int32_t stack[MF_TREE_MAX_DEPTH + 1] = {0};
-  sites->count = 0;
-  for (int top = 1; top > 0;) {
-    const mf_node *node = &cloud->tree.nodes[stack[--top]];
-    if (mf_box_distance2(&node->box, x) > radius2)
-      continue;
-    if (node->child && node->end - node->begin > 64) {
-      stack[top++] = node->child + 1;
-      stack[top++] = node->child;
-      continue;
-    }
-    if (!MF_RESERVE(context, *sites, sites->count + node->end - node->begin))
-      return false;
-    int64_t count = sites->count;
-    for (int32_t i = node->begin; i < node->end; ++i) {
-      sites->items[count] = i;
-      count += mf_tree_distance2(&cloud->tree, i, x) < radius2;
-    }
-    sites->count = count;
+typedef struct {
+  mf_context *context;
+  const mf_adaptive *adaptive;
+  int32_t site;
+  double variance; /* of the noise */
+  mf_sites *sites;
+  mf_ball *ball;
+} search;
+
+/* Its square. Noise hides a small bias among the heights, but not among the normals. */
+static double bias_of(const search *s, const mf_ball_fit *fit) {
+  const double by_chance = s->variance * (1 + 6 / sqrt(fit->count)),
+               rise = RISE * fit->shape.faces[0].radius;
+  return mf_greater(fit->heights - by_chance, 0) + rise * rise * fit->slopes;
+}
+
+static double error_of(const search *s, const mf_ball_fit *fit) {
+  return (fit->shape.count > 1 ? CREASE_HANDICAP : 1) * bias_of(s, fit) +
+         fit->shape.count * s->variance / fit->count;
+}
+
+static bool fit(const search *s, int most, double sigma, mf_ball_fit *best) {
+  const mf_adaptive *a = s->adaptive;
+  const mf_isa isa = s->context->isa;
+  if (!MF_DISPATCH(isa, mf_find_in_ball)(s->context, &a->cloud->tree, mf_site(a->cloud, s->site),
+                                         sigma, s->sites))
+    return false;
+  mf_fill_ball(a->cloud, a->confidences, s->site, s->sites, most, s->ball);
+  const double slope_weight = s->variance / pow(sigma * a->tilt, 2);
+  mf_ball_fit creased;
+  MF_DISPATCH(isa, mf_fit_smooth)(s->ball, sigma, slope_weight, best);
+  best->count *= (double)s->sites->count / s->ball->count;
+  if (best->slopes > SMOOTH && best->count > 2 * FEWEST_IN_FACE &&
+      MF_DISPATCH(isa, mf_fit_faces)(s->ball, sigma, slope_weight, &creased)) {
+    creased.count = best->count;
+    if (creased.count > FEWEST_IN_FACE * creased.shape.count &&
+        error_of(s, &creased) < error_of(s, best))
+      *best = creased;
   }
   return true;
 }
 
-typedef struct {
-  const mf_adaptive *adaptive;
-  int32_t site;
-  const mf_sites *near;
-} neighborhood;
-
-/* d_j phi_sigma of Eq. 7 to 9. */
-static inline double weight_of(const neighborhood *n, int32_t j, double sigma) {
-  const mf_cloud *cloud = n->adaptive->cloud;
-  return mf_density_weight(n->adaptive, j) *
-         mf_wendland(mf_distance(mf_site(cloud, j), mf_site(cloud, n->site)) / sigma);
-}
-
-/* Few sites leave a quadric open, so their normals add equations that fade as the sites grow many.
- */
-static void add_slopes(mf_normal_equations *e, const mf_quadric *q, double weight, mf_vector p,
-                       mf_vector normal) {
-  const double nu = mf_inner(normal, q->u), nv = mf_inner(normal, q->v),
-               nw = mf_inner(normal, q->w);
-  mf_add_equation(e, weight, (double[]){0, nw, 0, 2 * p.x * nw, p.y * nw, 0, -nu});
-  mf_add_equation(e, weight, (double[]){0, 0, nw, 0, p.x * nw, 2 * p.y * nw, -nv});
-}
-
-/* Fits to every `stride`-th site, and returns E_local^2. Sites that face away from the centre lie
- * on the far side of a thin part: they stay out of the fit, but their error limits the support. */
-static double fit(const neighborhood *n, double sigma, int64_t stride, mf_quadric *q) {
-  const mf_cloud *cloud = n->adaptive->cloud;
-  const mf_vector side = cloud->normals[n->site];
-  const int32_t *sites = n->near->items;
-  mf_vector normal = mf_times(1e-6 * mf_density_weight(n->adaptive, n->site), side);
-  double total = 0, squares = 0, error = 0;
-  for (int64_t i = 0; i < n->near->count; i += stride) {
-    const double weight = weight_of(n, sites[i], sigma);
-    total += weight, squares += weight * weight;
-    normal = mf_along(normal, weight * mf_faces_alike(cloud, sites[i], n->site),
-                      cloud->normals[sites[i]]);
-  }
-  *q = mf_quadric_over(mf_site(cloud, n->site), mf_unit(normal), sigma);
-  const double effective = total * total / squares,
-               slopes = effective < 15 ? 0.2 * pow(1 - effective / 15, 2) : 0;
-  mf_normal_equations equations = {0};
-  for (int64_t i = 0; i < n->near->count; i += stride) {
-    const double weight = weight_of(n, sites[i], sigma);
-    if (weight == 0 || !mf_faces_alike(cloud, sites[i], n->site))
-      continue;
-    const mf_vector p = mf_quadric_local(q, mf_site(cloud, sites[i]));
-    mf_add_height(&equations, weight, p);
-    if (slopes > 0)
-      add_slopes(&equations, q, slopes * weight, p, cloud->normals[sites[i]]);
-  }
-  mf_quadric_solve(&equations, q);
-  for (int64_t i = 0; i < n->near->count; i += stride) {
-    mf_vector gradient;
-    const double g = mf_quadric_at(q, mf_quadric_local(q, mf_site(cloud, sites[i])), &gradient);
-    error += weight_of(n, sites[i], sigma) * g * g / mf_inner(gradient, gradient);
-  }
-  return sigma * sigma * error / total;
-}
-
-/* The error of a quadric falls with the root of its sites, so noise sets a least number of them. */
-static double least_support(const mf_adaptive *a, int32_t site) {
-  const double reach = a->cloud->tree.reach[site];
-  if (a->minimum_support > 0)
-    return fmax(a->minimum_support, reach);
-  return reach * fmin(sqrt(1 + pow(a->cloud->noise / 0.055, 2)), 8);
-}
-
-mf_quadric mf_fit_centre(mf_context *context, const mf_adaptive *a, int32_t site, mf_sites *sites) {
-  const neighborhood n = {a, site, sites};
-  const mf_vector centre = mf_site(a->cloud, site);
-  const double least = least_support(a, site), most = fmax(least, 0.1), ratio = 1.3;
-  mf_quadric quadric = {0};
-  /* Up a ladder of supports until E_sa of Eq. 10 rises, and then to the low point of a parabola. */
-  double energies[3] = {INFINITY, INFINITY, INFINITY}, sigma = least;
-  for (int rung = 0; mf_sites_in_ball(context, a->cloud, centre, sigma, sites); ++rung) {
-    energies[0] = energies[1], energies[1] = energies[2];
-    energies[2] = fit(&n, sigma, 1 + sites->count / ENOUGH, &quadric) + pow(a->sparsity / sigma, 2);
-    if (energies[2] >= energies[1]) {
-      const double bend = energies[0] - 2 * energies[1] + energies[2];
-      sigma *= pow(ratio, rung > 1 ? 0.5 * (energies[0] - energies[2]) / bend - 1 : -1);
+mf_centre mf_fit_centre(mf_context *context, const mf_adaptive *a, int32_t site, mf_sites *sites,
+                        mf_ball *ball) {
+  const double noise = a->cloud->noise * a->cloud->spacing, reach = a->cloud->tree.reach[site];
+  const search s = {context, a, site, noise * noise, sites, ball};
+  double sigma = a->minimum_support > 0 ? fmax(a->minimum_support, reach)
+                                        : hypot(LEAST_REACHES * reach, LEAST_IN_NOISE * noise);
+  mf_ball_fit best = {.count = 1}, tried;
+  bool is_thinned = false;
+  double lowest = INFINITY;
+  while (fit(&s, ENOUGH, sigma, &tried)) {
+    const double energy = error_of(&s, &tried) + pow(a->sparsity / sigma, 2);
+    if (energy >= lowest && best.shape.count > 0)
       break;
-    }
-    if (sigma >= most)
+    best = tried, lowest = energy, is_thinned = ball->count < sites->count;
+    if (sigma >= GREATEST)
       break;
-    sigma = fmin(sigma * ratio, most);
+    sigma = fmin(RUNG * sigma, GREATEST);
   }
-  if (!mf_failed(context))
-    fit(&n, fmax(sigma, least), 1, &quadric);
-  return quadric;
+  if (is_thinned && noise > 0.1 * sqrt(bias_of(&s, &best)))
+    fit(&s, MF_BALL_ROOM, best.shape.faces[0].radius, &best);
+  /* As in a Wiener filter, lambda is believed as far as there is a bias to correct. */
+  const double prior = 0.1 * bias_of(&s, &best) + 1e-7 * s.variance + 1e-100;
+  return (mf_centre){best.shape, .damping = mf_density_weight(a, site) * s.variance / prior};
 }

@@ -23,7 +23,8 @@ typedef MF_LIST(triangle) triangles;
 
 typedef struct {
   const mf_cloud *cloud;
-  triangles *found; /* for each range */
+  triangles *found;   /* for each range */
+  mf_vector *normals; /* the given ones, and then the others too */
 } job;
 
 /* A corner of the cell, and the neighbour whose bisector leads on from it, or -1. */
@@ -67,21 +68,45 @@ static double power_of(const mf_cloud *cloud, int32_t site) {
   return 1e-6 * cloud->areas[site] * mf_scramble((uint64_t)site);
 }
 
-/* Along a scan line the nearest samples span no plane, and more are needed. */
-static mf_vector normal_at(const mf_finder *finder, int32_t site) {
-  const mf_cloud *cloud = finder->cloud;
+static mf_vector normal_of(const mf_cloud *cloud, int32_t site, const int32_t *others, int count,
+                           bool *is_on_line) {
   mf_moments moments = {0};
   double variances[3];
-  for (int k = 0; k < cloud->link_count && k < 12; ++k)
-    mf_moments_add(&moments, 1,
-                   mf_minus(mf_site(cloud, mf_links_of(cloud, site)[k]), mf_site(cloud, site)));
-  mf_moments_normal(&moments, variances);
-  if (variances[1] > 0.05 * variances[2])
-    return cloud->normals[site];
-  for (int k = 0; k < finder->hits.count; ++k)
-    mf_moments_add(&moments, 1,
-                   mf_minus(mf_site(cloud, finder->hits.index[k]), mf_site(cloud, site)));
-  return mf_moments_normal(&moments, variances);
+  for (int k = 0; k < count; ++k)
+    mf_moments_add(&moments, 1, mf_minus(mf_site(cloud, others[k]), mf_site(cloud, site)));
+  const mf_vector normal = mf_moments_normal(&moments, variances);
+  *is_on_line = variances[1] <= 0.05 * variances[2];
+  return normal;
+}
+
+/* Along a scan line the nearest samples span no plane, and more are needed. Beside a gap, those of
+ * another sheet can tilt the plane far from that of all the nearest samples. */
+static mf_vector mended_normal(mf_finder *finder, int32_t site) {
+  const mf_cloud *cloud = finder->cloud;
+  const int32_t *links = mf_links_of(cloud, site);
+  bool is_on_line = false;
+  normal_of(cloud, site, links, cloud->link_count < 12 ? cloud->link_count : 12, &is_on_line);
+  mf_vector normal = cloud->normals[site];
+  int alike = 0;
+  for (int k = 0; k < cloud->link_count && k < 6; ++k)
+    alike += fabs(mf_inner(normal, cloud->normals[links[k]])) > 0.9013;
+  if (!is_on_line && alike < 2 && cloud->link_count > 2)
+    for (int k = 2; k >= 0; --k)
+      if (fabs(mf_inner(cloud->normals[links[k]], cloud->normals[links[(k + 1) % 3]])) > 0.9513)
+        normal = cloud->normals[links[k]];
+  for (int wanted = FEWEST; is_on_line && wanted <= MOST; wanted *= 2) {
+    mf_find_around(finder, mf_site(cloud, site), wanted + 1);
+    normal = normal_of(cloud, site, finder->hits.index, finder->hits.count, &is_on_line);
+  }
+  return normal;
+}
+
+static void mend_range(mf_context *context, void *self, void *finder, int64_t begin, int64_t end) {
+  (void)context;
+  const job *j = self;
+  for (int32_t site = (int32_t)begin; site < end; ++site)
+    if (mf_norm(j->normals[site]) == 0)
+      j->normals[site] = mended_normal(finder, site);
 }
 
 /* True if no further neighbour could cut the cell. */
@@ -89,7 +114,7 @@ static bool make_cell(mf_finder *finder, int32_t site, int wanted, double radius
   const mf_cloud *cloud = finder->cloud;
   const mf_vector centre = mf_site(cloud, site);
   mf_find_around(finder, centre, wanted + 1);
-  const mf_vector normal = normal_at(finder, site), u = mf_perpendicular(normal),
+  const mf_vector normal = cloud->normals[site], u = mf_perpendicular(normal),
                   v = mf_cross(normal, u);
   /* Heights that the noise explains would only crumple the triangles. */
   const double noise = 3 * cloud->noise * sqrt(cloud->areas[site]);
@@ -105,7 +130,7 @@ static bool make_cell(mf_finder *finder, int32_t site, int wanted, double radius
         (mf_vector){mf_inner(d, u), mf_inner(d, v), copysign(trusted, height)};
     const double square = mf_inner(offset, offset),
                  power = power_of(cloud, site) - power_of(cloud, other);
-    if (other != site && square > 0)
+    if (other != site && square > 0 && !mf_are_stacked(cloud, site, other))
       clip(c, k, (square + fmax(power, -square / 2)) / 2);
   }
   double farthest = 0;
@@ -124,7 +149,8 @@ static void find_range(mf_context *context, void *self, void *memory, int64_t be
       wanted *= 2;
     for (int i = 0; i < c.count; ++i) {
       const int a = c.corners[(i + c.count - 1) % c.count].next, b = c.corners[i].next;
-      if (a >= 0 && b >= 0 && a != b && hypot(c.corners[i].x, c.corners[i].y) < radius)
+      if (a >= 0 && b >= 0 && a != b && hypot(c.corners[i].x, c.corners[i].y) < radius &&
+          !mf_are_stacked(j->cloud, finder->hits.index[a], finder->hits.index[b]))
         (void)MF_PUSH(context, j->found[begin / GRAIN],
                       (triangle){{site, finder->hits.index[a], finder->hits.index[b]},
                                  {{mf_distance(c.offsets[a], c.offsets[b]), mf_norm(c.offsets[b]),
@@ -151,14 +177,20 @@ static void collect(mf_context *context, const job *j, int64_t ranges, mf_laplac
     }
 }
 
-bool mf_find_local_triangles(mf_context *context, mf_laplacian *l) {
+bool mf_find_local_triangles(mf_context *context, const mf_vector *normals, mf_laplacian *l) {
   const mf_span span = context->span;
   const int64_t ranges = (mf_size_of(l) + GRAIN - 1) / GRAIN;
-  job j = {&l->cloud, mf_allocate_zeroed(context, ranges, sizeof *j.found)};
+  job j = {&l->cloud, mf_allocate_zeroed(context, ranges, sizeof *j.found), NULL};
   mf_enter_span(context, span, 0, 0.2);
   bool ok = j.found && mf_cloud_link(context, &l->cloud);
   mf_enter_span(context, span, 0.2, 0.4);
-  ok = ok && mf_cloud_fit_normals(context, &l->cloud, 0);
+  for (int32_t site = 0; ok && normals && site < mf_size_of(l); ++site)
+    l->cloud.normals[site] = mf_unit(normals[l->cloud.tree.source[site]]);
+  j.normals = ok ? mf_duplicate(context, l->cloud.normals, mf_size_of(l), sizeof *j.normals) : NULL;
+  ok = j.normals && mf_cloud_fit_normals(context, &l->cloud, 0);
+  mf_enter_span(context, span, 0.4, 0.4);
+  ok = ok && mf_parallel_for(context, (mf_loop){mf_size_of(l), GRAIN, &j, prepare, mend_range});
+  free(l->cloud.normals), l->cloud.normals = j.normals;
   mf_enter_span(context, span, 0.4, 1);
   if (ok && mf_parallel_for(context, (mf_loop){mf_size_of(l), GRAIN, &j, prepare, find_range}))
     collect(context, &j, ranges, l);

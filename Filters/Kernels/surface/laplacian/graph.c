@@ -63,8 +63,12 @@ bool mf_link_by_distance(mf_context *context, bool corrects_density, mf_laplacia
   if (density && mf_parallel_for(context, (mf_loop){size, 512, &j, prepare, link_range})) {
     /* A link is found from both ends. The floor keeps sparse parts attached. */
     const double width2 = choose_width2(&j);
-    for (int64_t i = 0; i < links->count; ++i)
-      j.links[i].weight = fmax(exp(-j.links[i].weight / width2), 1e-4) / 2;
+    const int64_t listed = links->count;
+    links->count = 0;
+    for (const mf_link *link = j.links; link < j.links + listed; ++link)
+      if (!l->is_cloud || !mf_are_stacked(&l->cloud, link->ends[0], link->ends[1]))
+        j.links[links->count++] =
+            (mf_link){{link->ends[0], link->ends[1]}, fmax(exp(-link->weight / width2), 1e-4) / 2};
     sum_rows(links, size, NULL, density);
     double area = 0, total = 0, moment = 0;
     for (int64_t i = 0; i < links->count; ++i) {

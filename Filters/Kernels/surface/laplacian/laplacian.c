@@ -6,13 +6,15 @@
 struct mf_laplacian_options {
   mf_laplacian_weights weights;
   int consistent;
+  const double *normals;
 };
 
-static const mf_laplacian_options defaults = {MF_WEIGHTS_COTANGENT, false};
+static const mf_laplacian_options defaults = {MF_WEIGHTS_COTANGENT, false, NULL};
 
 MF_DEFINE_OPTIONS(mf_laplacian_options, defaults)
 MF_DEFINE_SETTER(mf_laplacian_options, mf_laplacian_weights, weights)
 MF_DEFINE_SETTER(mf_laplacian_options, int, consistent)
+MF_DEFINE_SETTER(mf_laplacian_options, const double *, normals)
 
 void mf_laplacian_destroy(mf_laplacian *l) {
   if (!l)
@@ -39,6 +41,18 @@ static bool measure_sides(mf_context *context, mf_laplacian *l) {
   return l->sides != NULL;
 }
 
+/* What mf_are_stacked reads. */
+static void carry_over(mf_context *context, const mf_cloud *old, mf_cloud *cloud) {
+  const double zoom = old->size / cloud->size;
+  cloud->noise = old->noise, cloud->spacing = zoom * old->spacing;
+  cloud->normals = mf_allocate(context, cloud->tree.count, sizeof *cloud->normals);
+  cloud->areas = mf_allocate(context, cloud->tree.count, sizeof *cloud->areas);
+  for (int32_t site = 0; !mf_failed(context) && site < cloud->tree.count; ++site) {
+    const int32_t was = old->site[cloud->tree.source[site]];
+    cloud->normals[site] = old->normals[was], cloud->areas[site] = zoom * zoom * old->areas[was];
+  }
+}
+
 /* Makes the cloud again without the sites that have no triangle. */
 static bool drop_lone_sites(mf_context *context, const mf_vector *points, mf_laplacian *l) {
   mf_arena *arena = NULL;
@@ -56,6 +70,8 @@ static bool drop_lone_sites(mf_context *context, const mf_vector *points, mf_lap
         corners[i] = l->cloud.site[old.tree.source[corners[i]]];
         l->sides[i / 3].opposite[i % 3] *= old.size / l->cloud.size;
       }
+    if (l->is_cloud && !mf_failed(context))
+      carry_over(context, &old, &l->cloud);
     mf_cloud_free(&old);
   }
   mf_arena_free(arena);
@@ -63,17 +79,9 @@ static bool drop_lone_sites(mf_context *context, const mf_vector *points, mf_lap
 }
 
 static bool find_nearest_sites(mf_context *context, const mf_vector *points, mf_laplacian *l) {
-  mf_arena *arena = NULL;
-  mf_finder *finder = mf_finder_create(context, &arena, &l->cloud, 1);
-  l->nearest = mf_allocate(context, l->given, sizeof(int32_t));
-  for (int64_t i = 0; i < l->given && !mf_failed(context); ++i) {
-    l->nearest[i] = l->cloud.site[i];
-    l->skipped += l->nearest[i] < 0;
-    if (l->nearest[i] < 0 && mf_norm(points[i]) < 1e150)
-      l->nearest[i] =
-          finder->hits.index[mf_find_around(finder, mf_cloud_from_world(&l->cloud, points[i]), 1)];
-  }
-  mf_arena_free(arena);
+  l->nearest = mf_sites_or_nearest(context, &l->cloud, l->given, points);
+  for (int64_t i = 0; i < l->given; ++i)
+    l->skipped += l->cloud.site[i] < 0;
   return !mf_failed(context);
 }
 
@@ -142,13 +150,14 @@ static bool assemble(mf_context *context, const mf_laplacian_options *o, mf_lapl
   return !mf_failed(context);
 }
 
-static bool triangulate(mf_context *context, const double *points, int64_t count,
-                        const int64_t *triangles, mf_laplacian *l) {
+static bool triangulate(mf_context *context, const double *points, const double *normals,
+                        int64_t count, const int64_t *triangles, mf_laplacian *l) {
   const bool made =
       l->is_cloud
           ? mf_step(context, 0, 0.1) &&
                 mf_cloud_create(context, l->given, (const mf_vector *)points, NULL, &l->cloud) &&
-                mf_step(context, 0.1, 0.8) && mf_find_local_triangles(context, l)
+                mf_step(context, 0.1, 0.8) &&
+                mf_find_local_triangles(context, (const mf_vector *)normals, l)
           : mf_step(context, 0, 0.8) &&
                 mf_cells_weld(context, l->given, points, 3, count, triangles, &l->cloud,
                               &l->triangles) &&
@@ -169,7 +178,7 @@ mf_status mf_laplacian_create(mf_context *context, const mf_laplacian_options *o
   mf_laplacian *l = mf_allocate_zeroed(context, 1, sizeof *l);
   if (l)
     l->given = point_count, l->is_cloud = triangle_count == 0;
-  if (l && triangulate(context, points, triangle_count, triangles, l) &&
+  if (l && triangulate(context, points, o->normals, triangle_count, triangles, l) &&
       mf_step(context, 0.8, 0.8) && drop_lone_sites(context, (const mf_vector *)points, l) &&
       find_nearest_sites(context, (const mf_vector *)points, l) && mf_step(context, 0.8, 1) &&
       assemble(context, o, l) && mf_cells_link(context, mf_size_of(l), &l->triangles))

@@ -29,8 +29,12 @@ struct mf_laplacian {
 
 static inline int32_t mf_size_of(const mf_laplacian *l) { return l->cloud.tree.count; }
 
-/* Sets the triangles and their sides, from a cloud that is not linked yet. */
-bool mf_find_local_triangles(mf_context *context, mf_laplacian *l);
+/* True for sites of a cloud on two sheets that pass each other. */
+bool mf_are_stacked(const mf_cloud *cloud, int32_t a, int32_t b);
+
+/* Sets the triangles and their sides, from a cloud that is not linked yet. `normals`, of the given
+ * points, may be null. */
+bool mf_find_local_triangles(mf_context *context, const mf_vector *normals, mf_laplacian *l);
 /* Lists the links of Gaussian or diffusion weights. Replaces the areas by others of the same sum.
  */
 bool mf_link_by_distance(mf_context *context, bool corrects_density, mf_laplacian *l,

@@ -24,6 +24,15 @@ bool mf_polygoniser_open(mf_context *context, const mf_implicit *function, const
   return p->index != NULL;
 }
 
+mf_box mf_box_of_cells(mf_box box, double cell, double margin) {
+  margin = cell * (ceil(margin / cell) + 1.4137);
+  for (int a = 0; a < 3; ++a) {
+    box.lo[a] -= margin;
+    box.hi[a] = box.lo[a] + cell * ceil((box.hi[a] + margin - box.lo[a]) / cell);
+  }
+  return box;
+}
+
 void mf_polygoniser_close(mf_polygoniser *p) {
   free(p->index);
   free(p->handed.items);

@@ -68,6 +68,16 @@ static inline int64_t mf_block_number(const mf_polygoniser *p, const int block[3
 void mf_block_at(const mf_polygoniser *polygoniser, mf_vector position, int block[3]);
 bool mf_seed_block(mf_context *context, mf_polygoniser *polygoniser, const int block[3]);
 
+static inline bool mf_seed_at(mf_context *context, mf_polygoniser *polygoniser,
+                              mf_vector position) {
+  int block[3];
+  mf_block_at(polygoniser, position, block);
+  return mf_seed_block(context, polygoniser, block);
+}
+
+/* Whole cubes around a box and a margin. No flat face of the box lies on a plane of their nodes. */
+mf_box mf_box_of_cells(mf_box box, double cell, double margin);
+
 /* Adds the surface to the mesh, and forgets the seeds. Values are kept for the next level. */
 bool mf_polygonise(mf_context *context, mf_polygoniser *polygoniser, const mf_level *level,
                    mf_mesh *mesh);

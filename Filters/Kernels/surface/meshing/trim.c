@@ -19,12 +19,31 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   return mf_finder_create(context, arena, ((const trimming *)job)->cloud, NEIGHBORS);
 }
 
+/* Most vertices need no search: the links of a site near the one before show their support. */
+static bool is_plainly_supported(const trimming *t, mf_finder *finder, int64_t i) {
+  const mf_cloud *cloud = t->cloud;
+  const mf_vector x = t->mesh->points.items[i];
+  bool is_sure = false;
+  const int32_t site = mf_walk_towards(cloud, (int32_t)t->mesh->nearest[i - 1], x, &is_sure);
+  const double depth = mf_distance(x, mf_site(cloud, site)) / mf_trusted_spacing(cloud, site);
+  t->mesh->nearest[i] = site, t->standings[i] = SUPPORTED;
+  if (!is_sure || depth < 0.5 || depth > 1)
+    return is_sure && depth < 0.5;
+  finder->hits.count = cloud->link_count < NEIGHBORS ? cloud->link_count : NEIGHBORS;
+  memcpy(finder->hits.index, mf_links_of(cloud, site),
+         sizeof(int32_t) * (size_t)finder->hits.count);
+  finder->hits.index[finder->hits.count - 1] = site;
+  return mf_is_surrounded(finder, x, t->mesh->normals.items[i]);
+}
+
 static void judge_range(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
   (void)context;
   const trimming *t = job;
   mf_finder *finder = scratch;
   for (int64_t i = begin; i < end; ++i) {
     const mf_vector x = t->mesh->points.items[i];
+    if (i > begin && is_plainly_supported(t, finder, i))
+      continue;
     const int nearest = mf_find_around(finder, x, NEIGHBORS);
     const int32_t site = finder->hits.index[nearest];
     const double distance = sqrt(finder->hits.distance2[nearest]),
