@@ -35,12 +35,17 @@ def reconstruct(points: np.ndarray, normals: Optional[np.ndarray], **settings: A
 
 
 def best_poisson(points: np.ndarray, normals: Optional[np.ndarray], truth: Mesh) -> tuple[float, bool]:
-    """Its least distance at any depth, and whether the topology is then right."""
-    depths = 7, 8, 9  # 6 and 10 are never better
-    peer = open3d(points, normals, *depths)
-    found = [Mesh(peer[f"points{depth}"], peer[f"triangles{depth}"].astype(int)) for depth in depths]
-    errors = [scanning.distance(mesh, truth) for mesh in found]
-    return min(errors), scanning.has_topology_of(found[np.argmin(errors)], truth)
+    """Its least distance at a depth from 6 to 10, and whether the topology is then right."""
+    tried: dict[int, tuple[float, bool]] = {}
+    depths = {7, 8, 9}
+    while depths:
+        peer = open3d(points, normals, *depths)
+        for depth in depths:
+            mesh = Mesh(peer[f"points{depth}"], peer[f"triangles{depth}"].astype(int))
+            tried[depth] = scanning.distance(mesh, truth), scanning.has_topology_of(mesh, truth)
+        best = min(tried, key=tried.__getitem__)
+        depths = {max(best - 1, 6), min(best + 1, 10)} - set(tried)
+    return tried[best]
 
 
 def scans() -> None:

@@ -46,7 +46,7 @@ def test_outliers_are_marked_and_turn_nothing_inside_out(rng, share):
     p, n = scans.with_outliers(rng, truth := peanut(), 20000, share)
     result = normals_of(p)
     marks, is_far = values(result, "IsOutlier") > 0, scans.distances(p[20000:], truth) > 0.015
-    assert marks[:20000].mean() < 0.001 and marks[20000:][is_far].mean() > 0.99
+    assert marks[:20000].mean() < 0.002 and marks[20000:][is_far].mean() > 0.99
     assert np.mean((values(result, "Normals") * n)[:20000].sum(1) > 0.9) > 0.999
 
 

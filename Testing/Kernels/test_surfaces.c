@@ -188,8 +188,8 @@ static mf_status measure(void *argument) {
   double distance = 0;
   mf_status status = mf_surface_fit(ctx, NULL, j->points.count, j->points.x, NULL, NULL, &surface);
   if (!status) {
-    assert_string_equal(mf_surface_domain_name(surface),
-                        (const char *[]){"Point-Sampled Surface", "Outline", "Volume"}[j->variant]);
+    const char *names[] = {"Point-Sampled Surface", "Outline", "Volume"};
+    assert_string_equal(mf_surface_domain_name(surface), names[j->variant]);
     status = mf_surface_polygonize(ctx, surface, 12, 9, &mesh);
   }
   if (!status && !(status = mf_mesh_distances(ctx, mesh, 1, (double[3]){0, 0, 0}, &distance)))
@@ -218,6 +218,33 @@ DEFINE_TEST(each_kind_of_scan_survives_failed_allocations) {
     fail_allocations(measure, &(job){{.count = COUNT, .x = x[kind][0]}, .variant = kind % 3}, 1.03);
 }
 
+/* Squashed, rounded to a coarse lattice, or with a far point. */
+DEFINE_TEST(degenerate_scans_give_a_finite_mesh_or_an_error) {
+  for (int trial = 0; trial < 240; ++trial) {
+    const int count = 3 + trial * 7 % 150;
+    const cloud points = trial % 2 ? sphere_cloud(count) : random_cloud(3, count),
+                normals = random_cloud(3, count);
+    for (int i = 0; i < 3 * count; ++i) {
+      const double x = points.x[i] * (i % 3 < trial % 5 % 3 ? 1e-7 * (trial % 7 > 3) : 1);
+      points.x[i] = trial % 11 < 3 ? round(4 * x) : i == 0 && trial % 11 == 3 ? 1e9 : x;
+    }
+    mf_surface_options_set_method(surface_options, (mf_surface_method)(trial % 13 % 3));
+    mf_surface_options_set_domain(surface_options, (mf_domain_kind)(trial / 2 % 4 % 3));
+    mf_surface *surface = NULL;
+    mf_mesh *mesh = NULL;
+    const mf_status status = mf_surface_fit(ctx, surface_options, count, points.x,
+                                            trial % 3 ? NULL : normals.x, NULL, &surface);
+    assert_true(status == MF_OK || status == MF_INVALID_DATA);
+    if (!status)
+      assert_int_equal(mf_surface_polygonize(ctx, surface, 10, 0, &mesh), MF_OK);
+    for (int64_t i = 0; mesh && i < 3 * mf_mesh_point_count(mesh); ++i)
+      assert_true(isfinite(mf_mesh_points(mesh)[i]) && isfinite(mf_mesh_normals(mesh)[i]));
+    mf_mesh_destroy(mesh);
+    mf_surface_destroy(surface);
+  }
+  mf_surface_options_set_domain(surface_options, MF_DOMAIN_AUTOMATIC);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       TEST(each_cube_case_uses_exactly_the_edges_that_the_level_cuts),
@@ -226,7 +253,8 @@ int main(void) {
       TEST(each_method_closes_a_sphere_alike_on_any_number_of_threads),
       TEST(tiny_and_shapeless_clouds_give_a_valid_mesh),
       TEST(a_failed_allocation_gives_a_status_and_no_leak),
-      TEST(each_kind_of_scan_survives_failed_allocations)};
+      TEST(each_kind_of_scan_survives_failed_allocations),
+      TEST(degenerate_scans_give_a_finite_mesh_or_an_error)};
   contour_options = mf_contour_options_create();
   surface_options = mf_surface_options_create();
   const int failed = cmocka_run_group_tests(tests, NULL, NULL);

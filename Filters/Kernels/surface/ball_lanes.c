@@ -182,10 +182,10 @@ static int cluster(const mf_ball *b, const double *weights, mf_vector sides[MF_M
     for (int i = 0; i < b->count; i += MF_LANES) {
       const mf_vec cosine = along(b->normals, i, sides[count - 1]),
                    before = count > 1 ? mf_load(nearest + i) : mf_splat(-2);
-      const mf_mask is_nearer = cosine > before + 1e-7;
+      const mf_vec taken = mf_count_at_most(mf_splat(0), before + 1e-7, cosine); /* 1 or 0 */
       for (int f = 0; f < count - 1; ++f)
-        mf_store(members[f] + i, mf_keep(~is_nearer, mf_load(members[f] + i)));
-      mf_store(members[count - 1] + i, mf_keep(is_nearer, mf_load(weights + i)));
+        mf_store(members[f] + i, (1 - taken) * mf_load(members[f] + i));
+      mf_store(members[count - 1] + i, taken * mf_load(weights + i));
       mf_store(nearest + i, mf_max(cosine, before));
       const mf_vec excess = mf_max(CREASE - mf_load(nearest + i), mf_splat(0));
       mf_store(claims + i, mf_load(weights + i) * excess * excess);

@@ -174,18 +174,25 @@ static double cosine_of(const sifting *s, mf_vector normal, int32_t site) {
   return s->has_given_normals ? cosine : fabs(cosine);
 }
 
-/* An outlier that happens to lie on the surface still has a normal that is like no neighbour's. */
+/* The links of a site whose normals are much like this one, up to `most`. */
+static int count_alike(const sifting *s, int32_t site, mf_vector normal, int most) {
+  int count = 0;
+  for (int k = 0; k < s->cloud->link_count && count < most; ++k)
+    count += cosine_of(s, normal, mf_links_of(s->cloud, site)[k]) > 0.9013;
+  return count;
+}
+
+/* An outlier that happens to lie on the surface still has a normal that hardly any neighbour has,
+ * while many of them share another. */
 static bool has_stray_normal(const sifting *s, int32_t site) {
   const mf_cloud *cloud = s->cloud;
-  const int32_t *links = mf_links_of(cloud, site);
-  const mf_vector normal = cloud->normals[site];
-  double nearest = -1,
-         usual = 0; /* the cosines of its normal, and of the others among themselves */
-  for (int k = 0; k < cloud->link_count && nearest < 0.99; ++k) {
-    nearest = mf_greater(nearest, cosine_of(s, normal, links[k]));
-    usual += cosine_of(s, cloud->normals[links[k]], links[(k + 1) % cloud->link_count]) > 0.9;
-  }
-  return nearest < 0.9 && usual > cloud->link_count / 2.0;
+  const int few = cloud->link_count / 8, many = cloud->link_count / 2;
+  if (count_alike(s, site, cloud->normals[site], few + 1) > few)
+    return false;
+  for (int k = 0; k < cloud->link_count; ++k)
+    if (count_alike(s, site, cloud->normals[mf_links_of(cloud, site)[k]], many) == many)
+      return true;
+  return false;
 }
 
 static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
