@@ -41,7 +41,7 @@
       <DoubleVectorProperty name="HoleSize" command="SetHoleSize" number_of_elements="1"
         default_values="3">
         <Documentation>The radius of the largest hole that is filled, in sample
-        spacings. In a scan of lines it counts threefold.</Documentation>
+        spacings. In a scan of lines or an outline it counts threefold.</Documentation>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="RemoveOutliers" command="SetRemoveOutliers" number_of_elements="1"

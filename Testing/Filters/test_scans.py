@@ -137,6 +137,15 @@ def test_outlines_in_a_tilted_plane(rng, messages, method):
     assert (values(normals_of(p), "Normals") @ turn.T * outward).sum(1)[is_closed].min() > 0.99
 
 
+def test_a_spiral_and_a_sparse_star(messages):
+    angles = np.sqrt(np.linspace(4, 400, 500))
+    spiral = surface(p := angles[:, None] * np.c_[np.cos(angles), np.sin(angles)])
+    assert spiral.GetNumberOfLines() == 1 and cKDTree(p).query(positions(spiral)[:, :2])[0].max() < 0.3
+    angles = np.linspace(0, 2 * np.pi, 80, endpoint=False)
+    x, y, _ = positions(surface((3 + np.cos(5 * angles))[:, None] * np.c_[np.cos(angles), np.sin(angles)])).T
+    assert abs(np.hypot(x, y) - 3 - np.cos(5 * np.arctan2(y, x))).max() < 0.15
+
+
 def test_a_noisy_square_outline(rng, messages):
     p = meshes.sphere(rng, 1500)[:, :2]
     result = surface(rng.normal(p / abs(p).max(1)[:, None], 0.01))

@@ -4,9 +4,10 @@
 #include "search/reach.h"
 #include "surface/noise.h"
 
-/* Along a curve, neighbours are further apart than their number says. This leaves a spacing of
- * about 1.7 steps, so that a reach holds six sites. */
-static const double OUTLINE_SHARE = 0.3;
+/* Along a curve, neighbours are further apart than their number says. This share of the area leaves
+ * a spacing of about 1.2 steps, so that the least support holds six sites. */
+static const double OUTLINE_SHARE = 0.2;
+enum { OUTLINE_LINKS = 12 };
 
 void mf_cloud_free(mf_cloud *cloud) {
   mf_tree_free(&cloud->tree);
@@ -208,7 +209,8 @@ bool mf_cloud_link(mf_context *context, mf_cloud *cloud) {
     return mf_fail(context, MF_INVALID_DATA,
                    "A surface needs at least 3 distinct points, and there are %d.", count);
   free(cloud->links), free(cloud->areas), free(cloud->normals), free(cloud->tree.reach);
-  cloud->link_count = count > MF_LINKS ? MF_LINKS : count - 1;
+  const int wanted = mf_is_outline(cloud) ? OUTLINE_LINKS : MF_LINKS;
+  cloud->link_count = count > wanted ? wanted : count - 1;
   cloud->links = mf_allocate(context, count, sizeof(int32_t) * (size_t)cloud->link_count);
   cloud->areas = mf_allocate(context, count, sizeof(double));
   cloud->normals = mf_allocate_zeroed(context, count, sizeof(mf_vector));

@@ -6,7 +6,10 @@
 #include <string.h>
 
 mf_mls mf_mls_of(const mf_cloud *cloud, int neighbors, bool unshrunk) {
-  return (mf_mls){cloud, neighbors ? neighbors + 1 : mf_neighbors_for_noise(cloud, 20), unshrunk};
+  return (mf_mls){cloud,
+                  neighbors ? neighbors + 1
+                            : mf_neighbors_for_noise(cloud, mf_is_outline(cloud) ? 42 : 20),
+                  unshrunk};
 }
 
 /* A sample's weight (1 - |d|^2 / h^2)^3 and its gradient, where d = x - sample, and h = |rim| is

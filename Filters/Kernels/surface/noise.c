@@ -4,7 +4,7 @@
 #include "base/quantile.h"
 #include "surface/quadric.h"
 
-enum { MOST_NEIGHBORS = 256 };
+enum { ALONG_OUTLINE = 5, MOST_NEIGHBORS = 320 };
 /* A greater scatter is cut off by the ball, so that more neighbours are needed to measure it. */
 static const double CUT_OFF = 0.19;
 
@@ -74,7 +74,7 @@ bool mf_measure_noise(mf_context *context, mf_cloud *cloud) {
   for (int i = 0; i < count; ++i)
     values[i] = sqrt(cloud->areas[mf_probed_site(cloud, i)]);
   cloud->spacing = mf_quantile(values, count, 0.5);
-  for (int neighbors = cloud->link_count;; neighbors *= 4) {
+  for (int neighbors = mf_is_outline(cloud) ? ALONG_OUTLINE : cloud->link_count;; neighbors *= 4) {
     if (!mf_probe_neighborhoods(context, cloud, neighbors, found))
       return false;
     for (int i = 0; i < count; ++i)
@@ -85,7 +85,7 @@ bool mf_measure_noise(mf_context *context, mf_cloud *cloud) {
     for (int i = 0; i < count; ++i)
       values[i] = found[i].scatter;
     if (mf_quantile(values, count, 0.2) < CUT_OFF || 4 * neighbors > MOST_NEIGHBORS ||
-        64 * neighbors > cloud->tree.count)
+        (mf_is_outline(cloud) ? 32 : 64) * neighbors > cloud->tree.count)
       break;
   }
   /* Scan lines span a surface although each is straight, so the whole cloud decides. */

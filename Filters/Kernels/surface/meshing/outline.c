@@ -124,9 +124,25 @@ static void follow(mf_context *context, tracing *t, int32_t start, mf_mesh *mesh
     add_chain(context, t, at == start, mesh);
 }
 
+/* Between two curves that face the same way, the function has a zero that passes no site. */
+static void cut_detour(const tracing *t, int32_t start) {
+  const mf_vector *points = t->strips->points.items;
+  const double longest = 2 * t->extrusion->hole_size *
+                         mf_trusted_spacing(t->extrusion->cloud, (int32_t)t->nearest[start]);
+  double length = 0;
+  for (int32_t at = t->next[start];
+       at >= 0 && t->next[at] >= 0 && distance_of(t, at) > 1 && length <= longest; at = t->next[at])
+    length += mf_distance(points[at], points[t->next[at]]);
+  if (length > longest)
+    t->next[start] = -1;
+}
+
 static void chain_rims(mf_context *context, tracing *t, const bool *is_lower, bool *has_previous,
                        mf_mesh *mesh) {
   const int32_t count = (int32_t)t->strips->points.count;
+  for (int32_t i = 0; i < count; ++i)
+    if (is_lower[i] && distance_of(t, i) <= 1)
+      cut_detour(t, i);
   for (int32_t i = 0; i < count; ++i) {
     const int32_t next = t->next[i];
     if (next >= 0 && is_lower[i] && is_lower[next] && distance_of(t, i) < t->extrusion->hole_size &&

@@ -97,8 +97,10 @@ mf_status mf_surface_polygonize(mf_context *context, const mf_surface *surface, 
   const mf_cloud *cloud = &surface->scan.cloud;
   const double cell = mf_box_longest_side(&cloud->tree.nodes[0].box) /
                       (resolution ? resolution : mf_surface_resolution(surface));
-  /* Lines lie much further apart where the surface runs along their planes. */
-  hole_size = (hole_size > 0 ? hole_size : 3) * (surface->scan.has_lines ? 3 : 1);
+  /* Lines lie much further apart where the surface runs along their planes, and the gaps between
+   * random points on a curve vary far more than on a surface. */
+  hole_size =
+      (hole_size > 0 ? hole_size : 3) * (surface->scan.has_lines || mf_is_outline(cloud) ? 3 : 1);
   mf_mesh *made = mf_mesh_create(context, mf_is_outline(cloud) ? 1 : 2);
   if (made && make_mesh(context, surface, cell, hole_size, made)) {
     for (int64_t i = 0; i < made->points.count; ++i) {

@@ -13,12 +13,13 @@ static const double THIN = 0.1013, USUAL_SHARE = 0.5;
 /* The least distance that is left between the sites of a line, in gaps. */
 static const double LEAST_STEP = 0.3713;
 
-static double share_on_lines(mf_context *context, const mf_cloud *cloud, int neighbors) {
+static double share_on_lines(mf_context *context, const mf_cloud *cloud, int neighbors,
+                             double roundest) {
   mf_neighborhood found[MF_PROBES] = {0};
   int thin = 0;
   mf_probe_neighborhoods(context, cloud, neighbors, found);
   for (int i = 0; i < mf_probe_count(cloud); ++i)
-    thin += found[i].roundness < THIN;
+    thin += found[i].roundness < roundest;
   return (double)thin / mf_probe_count(cloud);
 }
 
@@ -64,11 +65,11 @@ bool mf_traces_outline(mf_context *context, const mf_cloud *cloud) {
   bool is_thin = false;
   for (int neighbors = ALONG; !is_thin && neighbors < cloud->tree.count / 2 && neighbors <= 256;
        neighbors *= 4)
-    is_thin = share_on_lines(context, cloud, neighbors) > 0.7;
+    is_thin = share_on_lines(context, cloud, neighbors, 2 * THIN) > 0.7;
   mf_arena *arena = NULL;
   mf_finder *finder = is_thin ? mf_finder_create(context, &arena, cloud, SEARCHED) : NULL;
   int enclosed = 0;
-  const bool is_clean = finder && share_on_lines(context, cloud, ALONG) > 0.7;
+  const bool is_clean = finder && share_on_lines(context, cloud, ALONG, THIN) > 0.7;
   for (int i = 0; is_clean && !mf_failed(context) && i < mf_probe_count(cloud); ++i)
     enclosed += look_beside(finder, mf_probed_site(cloud, i)).is_enclosed;
   mf_arena_free(arena);
@@ -97,8 +98,8 @@ static void measure_range(mf_context *context, void *job, void *scratch, int64_t
 
 unsigned char *mf_find_crowded_sites(mf_context *context, const mf_cloud *cloud) {
   const int32_t count = cloud->tree.count;
-  if (count < 2 * SEARCHED || (share_on_lines(context, cloud, ALONG) < USUAL_SHARE &&
-                               share_on_lines(context, cloud, 2 * ALONG + 2) < USUAL_SHARE))
+  if (count < 2 * SEARCHED || (share_on_lines(context, cloud, ALONG, THIN) < USUAL_SHARE &&
+                               share_on_lines(context, cloud, 2 * ALONG + 2, THIN) < USUAL_SHARE))
     return NULL;
   measuring m = {cloud, mf_allocate(context, count, sizeof(double))};
   unsigned char *crowded = mf_allocate_zeroed(context, count, 1);
