@@ -64,7 +64,7 @@ def scans() -> None:
             theirs, is_right = best_poisson(points, given, truth)
             results.append((scanning.distance(found, truth) / theirs, scanning.has_topology_of(found, truth), is_right))
             plugin.clear()
-        row = (f"{ratio:.2f}" + " *" * (not is_right) for ratio, is_right, _ in results[-8:])
+        row = (f"{ratio:.2g}" + " *" * (not is_right) for ratio, is_right, _ in results[-8:])
         print(f"  | {name} | " + " | ".join(row) + " |", flush=True)
     ratios, ours, theirs = np.array(results).T
     show("The ratio's geometric mean", np.exp(np.log(ratios).mean()), "times", most=1)

@@ -163,6 +163,9 @@ CASES = {
     "critical points": lambda: simple.MeshlessCriticalPoints(Input=wavelet()),
     "critical points of a grid": lambda: simple.MeshlessCriticalPoints(Input=simple.Transform(Input=wavelet())),
     "normals": lambda: simple.MeshlessNormals(Input=source(spread(SHELL))),
+    "model of a surface": lambda: simple.Contour(ContourBy="SignedDistance", Isosurfaces=[0.1], Input=simple.OutputPort(
+        simple.MeshlessSurfaceReconstruction(Input=source(spread(SHELL, Normals=SHELL)), Resolution=16, ComputeModel=1,
+                                             SamplingDimensions=[12] * 3), 3)),
     "extension": lambda: simple.MeshlessSpectralExtension(Input=sphere(), SamplingDimensions=[8, 8, 8]),
     "distance on an image": lambda: simple.MeshlessShapeFunction(
         Input=simple.Wavelet(WholeExtent=[0, 20, 0, 20, 0, 0])),

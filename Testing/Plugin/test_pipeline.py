@@ -95,12 +95,17 @@ SaveScreenshot({str(tmp_path / "points.png")!r}, GetRenderViews()[0], ImageResol
     assert (red > blue + 40).sum() > 50 and (blue > red + 60).sum() > 50
 
 
-def assert_draws_the_manuals_picture(tmp_path, name, *arguments):
+def assert_draws_the_manuals_picture(tmp_path, name, *arguments, warnings=0):
     result = on_screen(ROOT / f"Data/tutorials/{name}.py", tmp_path / "a.png", *arguments)
-    assert result.returncode == 0 and "ERR" not in result.stderr and "WARN" not in result.stderr, result.stderr
+    assert result.returncode == 0 and "ERR" not in result.stderr, result.stderr
+    assert result.stderr.count("WARN") == warnings, result.stderr
     drawn, shown = (values(output(simple.PNGSeriesReader(FileNames=str(path))), "PNGImage")[:, :3].astype(float)
                     for path in (tmp_path / "a.png", ROOT / f"docs/{name}.png"))
     assert abs(drawn - shown).mean() < 0.1 * (255 - shown).mean()
+
+
+def test_the_scan_is_drawn(tmp_path):
+    assert_draws_the_manuals_picture(tmp_path, "scan", warnings=2)
 
 
 def test_the_blunt_fin_is_drawn(tmp_path, real_data):

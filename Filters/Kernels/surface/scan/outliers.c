@@ -147,9 +147,11 @@ static witnesses ask(const sifting *s, int32_t site, const int32_t *others, int 
     ++found.smooth;
     const bool is_alike =
         !s->is_dirty || fabs(mf_inner(cloud->normals[site], cloud->normals[other])) > ALIKE;
-    found.holding += is_alike && distance < 3.013 * spacing &&
+    /* A clean scan has detail, and the rare far tail of its noise. */
+    const double tail = s->is_dirty ? 0 : 3 * cloud->noise * cloud->spacing;
+    found.holding += is_alike && distance < 3.013 * spacing + 2 * tail &&
                      fabs(mf_inner(d, cloud->normals[other])) <
-                         tolerance(cloud, spacing, distance) + (s->is_dirty ? 0 : spacing);
+                         tolerance(cloud, spacing, distance) + (s->is_dirty ? 0 : spacing + tail);
   }
   return found;
 }
@@ -203,9 +205,12 @@ static void mark_range(mf_context *context, void *job, void *finder, int64_t beg
   (void)context;
   const sifting *s = job;
   for (int32_t site = (int32_t)begin; site < end; ++site)
-    s->is_outlier[site] = !s->is_surface[site] ||
-                          (!s->is_smooth[site] && hovers(s, finder, site)) ||
-                          (s->is_dirty && has_stray_normal(s, site));
+    s->is_outlier[site] =
+        !s->is_surface[site]
+            ? s->is_dirty ||
+                  ask(s, site, mf_links_of(s->cloud, site), s->cloud->link_count).holding == 0
+            : (!s->is_smooth[site] && hovers(s, finder, site)) ||
+                  (s->is_dirty && has_stray_normal(s, site));
 }
 
 unsigned char *mf_find_outliers(mf_context *context, const mf_cloud *cloud, bool has_given_normals,
