@@ -66,12 +66,12 @@ def scans() -> None:
             plugin.clear()
         row = (f"{ratio:.2g}" + " *" * (not is_right) for ratio, is_right, _ in results[-8:])
         print(f"  | {name} | " + " | ".join(row) + " |", flush=True)
-    ratios, ours, theirs = np.array(results).T
+    ratios, ours, peers = np.array(results).T
     show("The ratio's geometric mean", np.exp(np.log(ratios).mean()), "times", most=1)
     show("  with given normals", np.exp(np.log(ratios[::2]).mean()), "times", most=1)
     show("The greatest", ratios.max(), "times", most=1.25)
     show("One piece of the right genus, without a border (the others have a *)", 100 * ours.mean(), "%", least=90)
-    show("  Poisson's", 100 * theirs.mean(), "%")
+    show("  Poisson's", 100 * peers.mean(), "%")
 
 
 def reconstruction() -> None:

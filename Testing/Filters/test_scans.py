@@ -8,7 +8,7 @@ from scipy.spatial.transform import Rotation
 from support import meshes, real, scans
 from support.functions import nodes, rms
 from support.meshes import polylines_of, topology, triangles_of
-from support.plugin import cloud, column, output, positions, report, source, values
+from support.plugin import cloud, column, names, output, positions, report, source, values
 
 
 def reconstruction(points, normals=None, **settings):
@@ -201,6 +201,13 @@ def test_the_turns_of_a_coil_stay_apart(rng, has_normals):
     rings = output(simple.MeshlessContour(Input=coil, ContourBy="f", Isosurfaces=[2, 5, 9]))
     assert [line[0] == line[-1] for line in polylines_of(rings)] == [True] * 3
     assert abs(angles[cKDTree(p).query(positions(rings))[1]] - values(rings)).max() < 0.15
+
+
+def test_an_outline_has_no_inside(messages):
+    angles = np.linspace(0, 2 * np.pi, 60, endpoint=False)
+    ring = source(cloud(np.c_[np.cos(angles), np.sin(angles)]))
+    result = output(simple.MeshlessSpectralExtension(Input=ring, NumberOfEigenfunctions=3))
+    assert "Inside" not in names(result) and len(messages.errors) == (result.GetNumberOfPoints() == 0)
 
 
 def test_the_model_of_a_torus(rng, messages):

@@ -47,7 +47,8 @@ def clean(rng: np.random.Generator, mesh: Mesh, count: int) -> Pair:
     normals *= np.sign(np.vdot(normals, corners[:, 0]))
     areas = np.linalg.norm(normals, axis=1)
     chosen = rng.choice(len(areas), count, p=areas / areas.sum())
-    return (rng.dirichlet(np.ones(3), count)[:, :, None] * corners[chosen]).sum(1), normals[chosen] / areas[chosen, None]
+    shares = rng.dirichlet(np.ones(3), count)
+    return (shares[:, :, None] * corners[chosen]).sum(1), normals[chosen] / areas[chosen, None]
 
 
 def noisy(rng: np.random.Generator, mesh: Mesh, count: int, noise: float = 0.002) -> Pair:

@@ -5,9 +5,10 @@
 #include "base/parallel.h"
 #include "base/scramble.h"
 #include "field/geometry/grid.h"
-#include "meshless/surface_reconstruction.h"
+
 #include "surface/laplacian/laplacian.h"
 #include "surface/rays.h"
+#include "surface/surface.h"
 
 struct mf_solid {
   bool is_closed;
@@ -38,14 +39,16 @@ static bool is_closed(const mf_cells *triangles) {
   return triangles->count > 0 && sum == 0;
 }
 
-static void take_reconstruction(mf_context *context, int64_t count, const double *points,
+static void take_reconstruction(mf_context *context, const mf_laplacian *l, const double *points,
                                 mf_solid *solid) {
+  const double *normals = l->has_given_normals ? (const double *)l->cloud.normals : NULL;
   mf_surface *surface = NULL;
   mf_mesh *mesh = NULL;
   mf_context inner;
   if (mf_nest(context, 0, 0.5, &inner) &&
       mf_adopt(context, &inner,
-               mf_surface_fit(&inner, NULL, count, points, NULL, NULL, &surface)) &&
+               mf_surface_fit(&inner, &mf_options_for_sheet, mf_size_of(l), points, normals, NULL,
+                              &surface)) &&
       mf_nest(context, 0.5, 0.9, &inner) &&
       mf_adopt(context, &inner, mf_surface_polygonize(&inner, surface, 0, 0, &mesh)) &&
       mf_mesh_cell_count(mesh) > 0 && mf_step(context, 0.9, 1))
@@ -74,7 +77,7 @@ mf_status mf_solid_create(mf_context *context, const mf_laplacian *l, mf_solid *
   mf_solid *made = mf_allocate_zeroed(context, 1, sizeof *made);
   double *points = made ? (double *)mf_cloud_positions(context, &l->cloud) : NULL;
   if (points && l->is_cloud)
-    take_reconstruction(context, mf_size_of(l), points, made);
+    take_reconstruction(context, l, points, made);
   else if (points && is_closed(&l->triangles))
     take_triangles(context, l, points, made);
   free(points);

@@ -102,7 +102,7 @@ static void write_results(mf_context *context, const mf_scan_input *in, const mf
   const mf_cloud *cloud = &scan->cloud;
   int32_t *sites = mf_sites_or_nearest(context, cloud, in->count, in->points);
   int64_t skipped = 0;
-  for (int64_t i = 0; i < in->count && !mf_failed(context); ++i) {
+  for (int64_t i = 0; out.normals && i < in->count && !mf_failed(context); ++i) {
     const int32_t site = sites[i];
     skipped += site < 0;
     out.normals[i] = site < 0 ? (mf_vector){0} : cloud->normals[site];

@@ -177,7 +177,8 @@ mf_status mf_laplacian_create(mf_context *context, const mf_laplacian_options *o
     return mf_end(context);
   mf_laplacian *l = mf_allocate_zeroed(context, 1, sizeof *l);
   if (l)
-    l->given = point_count, l->is_cloud = triangle_count == 0;
+    l->given = point_count, l->is_cloud = triangle_count == 0,
+    l->has_given_normals = o->normals != NULL;
   if (l && triangulate(context, points, o->normals, triangle_count, triangles, l) &&
       mf_step(context, 0.8, 0.8) && drop_lone_sites(context, (const mf_vector *)points, l) &&
       find_nearest_sites(context, (const mf_vector *)points, l) && mf_step(context, 0.8, 1) &&

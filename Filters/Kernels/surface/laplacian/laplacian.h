@@ -17,7 +17,7 @@ struct mf_laplacian {
   int32_t *nearest; /* for each given point: its site, the nearest one, or -1 */
 
   /* A cloud has each triangle once from each corner that finds it, and so about three times. */
-  bool is_cloud;
+  bool is_cloud, has_given_normals;
   mf_cells triangles;
   mf_sides *sides;
 
