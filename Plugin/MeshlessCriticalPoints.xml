@@ -40,6 +40,25 @@
         what it chose.</Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="Keep" command="SetKeep" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="All"/>
+          <Entry value="1" text="Extrema"/>
+          <Entry value="2" text="Minima"/>
+          <Entry value="3" text="Saddles"/>
+          <Entry value="4" text="Maxima"/>
+          <Entry value="5" text="Summits"/>
+        </EnumerationDomain>
+        <Documentation>The types of points that are listed. Summits are the maxima that are not on the
+        border.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="KeepBoundary" command="SetKeepBoundary" number_of_elements="1"
+                         default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Also lists the points on the border.</Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="ComputeProbability" command="SetComputeProbability"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>

@@ -77,7 +77,7 @@ set(plain_sources
   contour/chain.c contour/cloud.c contour/contour.c contour/refine.c contour/tracer.c
   contour/elements.c contour/marching.c contour/pieces.c contour/triangles.c contour/volume.c
   topology/bare.c topology/chart.c topology/complex.c topology/critical_points.c topology/flow.c
-  topology/fringe.c topology/links.c topology/loops.c topology/newton.c topology/options.c
+   topology/links.c topology/loops.c topology/newton.c topology/options.c
   topology/on_map.c
   topology/persistence.c topology/probability.c topology/ranks.c topology/refine.c
   topology/ripples.c topology/separatrices.c topology/star.c topology/values.c topology/walker.c

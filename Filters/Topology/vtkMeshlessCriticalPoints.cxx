@@ -15,6 +15,17 @@ namespace names = vtkMeshlessArrayNames;
 
 namespace
 {
+unsigned GetTypes(int keep)
+{
+  const unsigned minima = 1U << MF_MINIMUM, maxima = 1U << MF_MAXIMUM;
+  const unsigned types[] = { ~0U, minima | maxima, minima, ~(minima | maxima), maxima, maxima };
+  if (keep < 0 || keep > vtkMeshlessCriticalPoints::SUMMITS)
+  {
+    throw std::runtime_error("There is no kind of point number " + std::to_string(keep) + ".");
+  }
+  return types[keep];
+}
+
 void FillProbabilities(vtkMeshlessCall& call, const mf_persistence* persistence,
   const vtkMeshlessSamples& samples, vtkPolyData* output)
 {
@@ -40,6 +51,8 @@ void vtkMeshlessCriticalPoints::PrintSelf(ostream& os, vtkIndent indent)
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Mode: " << this->Mode << "\n"
      << indent << "PersistenceThreshold: " << this->PersistenceThreshold << "\n"
+     << indent << "Keep: " << this->Keep << "\n"
+     << indent << "KeepBoundary: " << this->KeepBoundary << "\n"
      << indent << "SeparatrixLimit: " << this->SeparatrixLimit << "\n"
      << indent << "ComputeProbability: " << this->ComputeProbability << "\n";
 }
@@ -60,6 +73,8 @@ int vtkMeshlessCriticalPoints::RequestData(
       mf_topology_options_set_threshold(options.get(), this->PersistenceThreshold);
       mf_topology_options_set_smooth(options.get(), this->Mode == SMOOTH);
       mf_topology_options_set_separatrix_limit(options.get(), this->SeparatrixLimit);
+      mf_topology_options_set_types(options.get(), GetTypes(this->Keep));
+      mf_topology_options_set_boundary(options.get(), this->KeepBoundary && this->Keep != SUMMITS);
       const mf_persistence* persistence =
         this->GetPersistence(call, input, this->Mode == SMOOTH || this->ComputeProbability, 0.85);
       const ChosenArray array = this->ChooseScalars(input);

@@ -36,6 +36,25 @@ public:
   vtkSetMacro(PersistenceThreshold, double);
   vtkGetMacro(PersistenceThreshold, double);
 
+  enum Kinds
+  {
+    ALL,
+    EXTREMA,
+    MINIMA,
+    SADDLES,
+    MAXIMA,
+    SUMMITS
+  };
+
+  /// One of Kinds. SUMMITS are the maxima that are not on the border.
+  vtkSetMacro(Keep, int);
+  vtkGetMacro(Keep, int);
+
+  /// Whether the points on the border are listed. On by default.
+  vtkSetMacro(KeepBoundary, bool);
+  vtkGetMacro(KeepBoundary, bool);
+  vtkBooleanMacro(KeepBoundary, bool);
+
   /// Only this many saddles, the most persistent, get separatrices.
   vtkSetMacro(SeparatrixLimit, int);
   vtkGetMacro(SeparatrixLimit, int);
@@ -54,6 +73,8 @@ protected:
 private:
   int Mode = SMOOTH;
   double PersistenceThreshold = -1;
+  int Keep = ALL;
+  bool KeepBoundary = true;
   int SeparatrixLimit = 5000;
   bool ComputeProbability = false;
 };

@@ -43,16 +43,45 @@ def test_the_local_methods_find_them_too(rng, method):
     assert list(kind) == [0, 3] and abs(at - np.outer([-1, 1], [0.5**0.5, 0, 0])).max() < 2e-3
 
 
-@pytest.mark.parametrize("noise, threshold, tolerance", [(0, -1, 1e-3), (0.01, 0.1, 0.25), (0.06, 0.1, 0.5),
-                                                         (0.06, -1, 0.5)])
+@pytest.mark.parametrize("noise, threshold, tolerance", [(0, -1, 1e-3), (0.01, 0.05, 0.25), (0.06, -1, 0.5)])
 def test_the_eight_points_of_three_cosines(rng, noise, threshold, tolerance):
-    """The range is 6. Interpolated noise of s moves a point by about the root of s."""
+    """The range is 6. Interpolated noise of s moves a point by about the root of s, those of the border too."""
     p = rng.uniform(-1, np.pi + 1, (20000, 3))
     f = np.cos(p).sum(1) + rng.normal(0, noise, len(p))
     at, kind, _ = inner(output(critical(cloud(p, f=f), PersistenceThreshold=threshold)))
+    is_deep = (abs(at - np.pi / 2) < np.pi / 2 + 1 - tolerance).all(1)
+    at, kind = at[is_deep], kind[is_deep]
     corners = np.round(at / np.pi)
     assert len(np.unique(corners, axis=0)) == len(at) == 8 and np.array_equal(kind, 3 - corners.sum(1))
     assert abs(at - np.pi * corners).max() < tolerance
+
+
+def test_saddles_beside_a_border_have_the_diagrams_persistence(rng):
+    """They are paired with extrema of the border, which differ from them by 1 - cos 1."""
+    p = rng.uniform(-1, np.pi + 1, (20000, 3))
+    proxy = critical(cloud(p, f=np.cos(p).sum(1)), PersistenceThreshold=0.02)
+    _, kind, chosen = inner(output(proxy))
+    assert values(output(proxy), "Persistence")[chosen[kind % 3 > 0]] == pytest.approx([1 - np.cos(1)] * 6, abs=0.03)
+    proxy.PersistenceThreshold = 0.1
+    assert list(inner(output(proxy))[1]) == [0, 3]
+
+
+@pytest.mark.parametrize("keep, boundary, types", [
+    ("Summits", 1, [3]), ("Maxima", 1, [3]), ("Extrema", 1, [0, 3]), ("Minima", 0, [0]), ("Saddles", 1, [1]),
+    ("All", 0, [0, 1, 3])])
+def test_only_some_points_are_kept(keep, boundary, types):
+    p = 9 * nodes(60, 60)
+    data = image([60, 60, 1], [1, 1, 1], f=np.sin(p[:, 0]) * np.sin(1.3 * p[:, 1]) + 0.1 * p[:, 0] + 0.07 * p[:, 1])
+    every, proxy = output(critical(data)), critical(data, Keep=keep, KeepBoundary=boundary)
+    is_kept = np.isin(values(every, "CriticalType"), types)
+    is_kept &= values(every, "IsOnBoundary") <= (boundary and keep != "Summits")
+    found, lines = output(proxy), output(proxy, port=2)
+    assert 0 < is_kept.sum() < len(is_kept) and np.array_equal(positions(found), positions(every)[is_kept])
+    places = np.r_[np.where(is_kept, is_kept.cumsum() - 1, -1), -1]
+    assert np.array_equal(values(found, "PartnerId"), places[values(every, "PartnerId")][is_kept])
+    assert (lines.GetNumberOfCells() > 0) == (1 in types)
+    for line, saddle in zip(polylines_of(lines), vtk_to_numpy(lines.GetCellData().GetArray("SaddleId"))):
+        assert saddle < 0 or np.array_equal(positions(lines)[line[0]], positions(found)[saddle])
 
 
 @pytest.mark.parametrize("form", ["mesh", "cloud"])

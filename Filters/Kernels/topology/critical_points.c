@@ -34,7 +34,7 @@ static int32_t claim(mf_context *context, const mf_selection *s, const mf_couple
         .partner = -1,
         .vertex = p->complex->given > 0 ? given : -1,
         .type = index == dimension ? MF_MAXIMUM : (mf_critical_type)index,
-        .is_on_boundary = p->in_fringe[v]};
+        .is_on_boundary = p->on_border[v]};
     if (!MF_PUSH(context, s->result->list,
                  (mf_candidate){point, index, .vertex = v, .nearest = v, .next = s->first[v]}))
       return -1;
@@ -44,28 +44,14 @@ static int32_t claim(mf_context *context, const mf_selection *s, const mf_couple
   return found;
 }
 
-/* A basin that falls from an inner saddle to the border goes on beyond it. The border may have cut
- * it anywhere, so as likely as not the field's own basin is twice as deep. A ripple has no such
- * basin. */
-static double weight_of(const mf_selection *s, const mf_couple *pair) {
-  const int32_t extremum = pair->ends[pair->is_peak], saddle = pair->ends[!pair->is_peak];
-  const bool is_cut = s->is_smooth && (pair->is_peak || pair->index == 0) && saddle >= 0 &&
-                      s->p->in_fringe[extremum] && !s->p->in_fringe[saddle] &&
-                      pair->persistence > s->p->automatic_threshold * s->p->range;
-  return (1 + is_cut) * pair->persistence;
-}
-
 static bool choose_pairs(mf_context *context, const mf_selection *s, double least,
                          mf_couples *chosen) {
   s->result->kept = mf_allocate_zeroed(context, s->p->pairs.count, sizeof(bool));
   for (int k = 0; k < 2 && s->result->kept; ++k) {
     const mf_couples *list = k ? &s->p->peaks : &s->p->pairs;
-    for (int64_t i = 0; i < list->count && 2 * list->items[i].persistence > least; ++i) {
-      mf_couple pair = list->items[i];
-      pair.persistence = weight_of(s, &pair);
-      if (pair.persistence > least && MF_PUSH(context, *chosen, pair) && !pair.is_peak)
+    for (int64_t i = 0; i < list->count && list->items[i].persistence > least; ++i)
+      if (MF_PUSH(context, *chosen, list->items[i]) && list == &s->p->pairs)
         s->result->kept[i] = true;
-    }
   }
   return !mf_failed(context) && mf_sort_couples(context, chosen);
 }
@@ -111,14 +97,29 @@ static bool close_gaps(mf_context *context, const mf_selection *s) {
     if (c->has_moved && (c->point.type == MF_MINIMUM || c->point.type == MF_MAXIMUM))
       s->lying[c->nearest] = i;
   }
+  for (int64_t i = 0; i < s->result->separatrices.count; ++i) {
+    mf_separatrix *line = &s->result->separatrices.items[i];
+    line->saddle = place[line->saddle],
+    line->extremum = line->extremum < 0 ? -1 : place[line->extremum];
+  }
   s->result->list.count = count;
   free(place);
   return true;
 }
 
+static bool keep_wanted(mf_context *context, const mf_topology_options *o, const mf_selection *s) {
+  for (int64_t i = 0; i < s->result->list.count; ++i) {
+    mf_candidate *c = &s->result->list.items[i];
+    c->is_dropped =
+        !(o->types >> (unsigned)c->point.type & 1U) || (c->point.is_on_boundary && !o->boundary);
+  }
+  return close_gaps(context, s);
+}
+
 static void find(mf_context *context, const mf_topology_options *o, mf_selection *s) {
   const size_t bytes = sizeof(int32_t) * (size_t)s->p->complex->count;
   const double share = o->threshold < 0 ? s->p->automatic_threshold : o->threshold;
+  const unsigned saddles = 1U << MF_SADDLE_1 | 1U << MF_SADDLE_2 | 1U << MF_DEGENERATE;
   s->first = mf_allocate(context, 2, bytes);
   if (!s->first)
     return;
@@ -126,8 +127,9 @@ static void find(mf_context *context, const mf_topology_options *o, mf_selection
   s->lying = s->first + s->p->complex->count;
   if (select_above(context, s, share * s->p->range) && mf_step(context, 0, 0.6) &&
       (!s->is_smooth || (mf_refine_candidates(context, s) && close_gaps(context, s))) &&
-      mf_step(context, 0.6, 1))
-    mf_trace_separatrices(context, s, o->separatrix_limit);
+      mf_step(context, 0.6, 1) &&
+      mf_trace_separatrices(context, s, o->types & saddles ? o->separatrix_limit : 0))
+    keep_wanted(context, o, s);
   if (s->p->complex->globe && !mf_failed(context))
     mf_return_to_map(context, s->p->complex->globe, s->result);
   free(s->first);

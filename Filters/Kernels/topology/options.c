@@ -4,7 +4,7 @@
 #include "surface/scalar.h"
 
 static const mf_topology_options defaults = {
-    .smooth = 1, .separatrix_limit = 5000, .threshold = -1};
+    .smooth = 1, .separatrix_limit = 5000, .boundary = 1, .types = ~0U, .threshold = -1};
 
 MF_DEFINE_OPTIONS(mf_topology_options, defaults)
 MF_DEFINE_SETTER(mf_topology_options, int, array)
@@ -12,6 +12,8 @@ MF_DEFINE_SETTER(mf_topology_options, int, component)
 MF_DEFINE_SETTER(mf_topology_options, int, resolution)
 MF_DEFINE_SETTER(mf_topology_options, int, extrapolate)
 MF_DEFINE_SETTER(mf_topology_options, int, smooth)
+MF_DEFINE_SETTER(mf_topology_options, int, boundary)
+MF_DEFINE_SETTER(mf_topology_options, unsigned, types)
 MF_DEFINE_SETTER(mf_topology_options, double, threshold)
 
 void mf_topology_options_set_separatrix_limit(mf_topology_options *options, int limit) {

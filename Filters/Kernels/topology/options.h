@@ -6,7 +6,8 @@
 #include "base/context.h"
 
 struct mf_topology_options {
-  int array, component, resolution, extrapolate, smooth, separatrix_limit;
+  int array, component, resolution, extrapolate, smooth, separatrix_limit, boundary;
+  unsigned types;
   double threshold;
 };
 

@@ -9,7 +9,7 @@ void mf_persistence_destroy(mf_persistence *p) {
   free(p->values);
   free(p->ranks);
   free(p->on_border);
-  free(p->in_fringe);
+
   for (int side = 0; side < 2; ++side) {
     free(p->flow[side]);
     free(p->forks[side].items);
@@ -146,8 +146,7 @@ mf_status mf_persistence_compute(mf_context *context, const mf_complex *c, const
   const double share = field ? 0.4 : 0;
   /* A constant function has no critical point to tell from the others. */
   if (mf_step(context, 0, share) && mf_take_values(context, values, o->extrapolate, p) &&
-      (p->range == 0 || (pair_up(context, p, share) && mf_choose_threshold(context, p) &&
-                         mf_mark_fringe(context, p))))
+      (p->range == 0 || (pair_up(context, p, share) && mf_choose_threshold(context, p))))
     *result = p;
   else
     mf_persistence_destroy(p);

@@ -68,7 +68,7 @@ struct mf_persistence {
   double *values;
   int32_t *ranks;   /* in the order of the values, or -1 if it is left out */
   int32_t *flow[2]; /* its steepest neighbour down and up, or itself */
-  bool *on_border, *in_fringe;
+  bool *on_border;
 
   mf_bridges forks[2]; /* by rank: between the parts of lower links, and of upper links */
   /* The most persistent first. With a border, `peaks` pairs the maxima by their prominence, which
@@ -102,7 +102,6 @@ bool mf_close_loops(mf_context *context, mf_persistence *p, mf_edges *edges,
                     const mf_bridges *triangles);
 /* Also sets the noise and the spacing. */
 bool mf_choose_threshold(mf_context *context, mf_persistence *p);
-bool mf_mark_fringe(mf_context *context, mf_persistence *p);
 
 /* The most persistent first, and otherwise as they are. */
 bool mf_sort_couples(mf_context *context, mf_couples *list);

@@ -29,7 +29,7 @@ static void stay(mf_walker *w, mf_candidate *c) {
   describe(w, &jet, &c->point);
   memcpy(c->point.position, &w->chart.origin, sizeof c->point.position);
   c->point.value = w->p->values[c->vertex];
-  c->point.is_on_boundary = w->p->in_fringe[c->vertex];
+  c->point.is_on_boundary = w->p->on_border[c->vertex];
   c->point.is_refined = c->has_moved = false;
   c->nearest = c->vertex;
 }
@@ -85,9 +85,7 @@ static bool move(mf_walker *w, mf_candidate *c) {
   memcpy(c->point.position, &jet.x, sizeof c->point.position);
   c->point.value = mf_jet_value(w, &jet);
   c->nearest = mf_walker_nearest(w);
-  c->point.is_on_boundary =
-      (p->on_border[w->chart.vertex] && mf_norm(w->u) < SAME_PLACE) ||
-      (p->in_fringe[c->vertex] && fabs(c->point.value - p->values[c->vertex]) <= p->noise);
+  c->point.is_on_boundary = p->on_border[w->chart.vertex] && mf_norm(w->u) < SAME_PLACE;
   return c->has_moved = c->point.is_refined || !is_saddle;
 }
 

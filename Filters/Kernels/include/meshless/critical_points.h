@@ -25,6 +25,12 @@ typedef enum mf_critical_type {
   MF_DEGENERATE = 4 /* saddles that coincide where the Hessian vanishes */
 } mf_critical_type;
 
+/* Lists only the points whose types have their bit 1 << type set; all by default. Without saddles
+ * there are no separatrices. A partner or an end that is not listed is -1. */
+MF_API void mf_topology_options_set_types(mf_topology_options *options, unsigned types);
+/* Nonzero, the default, also lists the points on the border. */
+MF_API void mf_topology_options_set_boundary(mf_topology_options *options, int boundary);
+
 /* Later versions may add members at the end. */
 typedef struct mf_critical_point {
   double position[3], value;
@@ -43,7 +49,7 @@ typedef struct mf_critical_point {
 } mf_critical_point;
 
 typedef struct mf_separatrix {
-  int64_t saddle, extremum; /* the points at its ends; -1 for an extremum that is not listed */
+  int64_t saddle, extremum; /* the points at its ends; -1 for one that is not listed */
   int is_ascending;
 } mf_separatrix;
 
