@@ -34,6 +34,7 @@ void vtkMeshlessEigenfunctions::AddResults(vtkMeshlessCall& call, vtkMeshlessSha
     vtkMeshlessNewArray<vtkDoubleArray>(names::Eigenfunction, 1, shape.GetCount());
   mf_spectrum_functions(
     spectrum, std::clamp(this->EigenfunctionNumber, 0, count - 1), 1, chosen->GetPointer(0));
+  shape.WarnIfFlat(call, std::clamp(this->EigenfunctionNumber, 0, count - 1));
   const auto masses = vtkMeshlessNewArray<vtkDoubleArray>(names::Mass, 1, shape.GetCount());
   mf_laplacian_masses(shape.GetLaplacian(), masses->GetPointer(0));
   vtkDataObject* output = vtkDataObject::GetData(outputs);

@@ -86,6 +86,18 @@ const mf_solid* vtkMeshlessShape::GetSolid(vtkMeshlessCall& call)
   return this->Solid.get();
 }
 
+void vtkMeshlessShape::WarnIfFlat(vtkMeshlessCall& call, int number) const
+{
+  const int64_t parts = mf_laplacian_component_count(this->Laplacian.get());
+  if (number > 0 && number < parts)
+  {
+    const std::string first = std::to_string(parts);
+    call.Warn("Eigenfunction " + std::to_string(number) + " is flat on each of the surface's " +
+      first + " parts. Set Eigenfunction Number to " + first +
+      " or more, and Number Of Eigenfunctions above that.");
+  }
+}
+
 void vtkMeshlessShape::Report(vtkFieldData* report) const
 {
   const int64_t used = mf_laplacian_size(this->Laplacian.get());

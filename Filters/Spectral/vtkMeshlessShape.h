@@ -29,6 +29,8 @@ public:
   vtkDoubleArray* GetEigenfunctions();
   const mf_solid* GetSolid(vtkMeshlessCall& call);
 
+  // The first eigenfunctions of a surface of several parts only tell those apart.
+  void WarnIfFlat(vtkMeshlessCall& call, int number) const;
   void Report(vtkFieldData* report) const;
 
 private:

@@ -212,6 +212,10 @@ void vtkMeshlessSpectralExtension::Resample(
       MarkInside(call, solid, block);
     }
   }
+  if (last.IsEigenfunctions)
+  {
+    last.Shape.WarnIfFlat(call, this->EigenfunctionNumber);
+  }
   last.Shape.Report(output->GetFieldData());
   vtkMeshlessReport<vtkDoubleArray>(output->GetFieldData(), names::KeptVariance, last.Kept);
 }

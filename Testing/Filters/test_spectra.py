@@ -1,4 +1,6 @@
 """MeshlessEigenfunctions and MeshlessShapeFunction, against closed forms and SciPy."""
+import sys
+
 import numpy as np
 import pytest
 from paraview import simple
@@ -11,6 +13,7 @@ from support import meshes
 from support.functions import nodes
 from support.meshes import bumpy_torus, cotangent_matrices, grid_simplices, icosphere, with_cells
 from support.plugin import cloud, column, output, positions, progress_of, report, source, values
+from support.programs import run
 
 SPHERE = np.array([degree * (degree + 1) for degree in range(12) for _ in range(2 * degree + 1)])
 
@@ -121,7 +124,7 @@ def test_moving_scaling_and_shuffling_change_nothing(rng, form):
 
 
 @pytest.mark.parametrize("count", [2, 4, 40])
-def test_each_component_has_a_zero_mode(count):
+def test_each_component_has_a_zero_mode(messages, count):
     p, cells = icosphere(3)
     radii = [1, 1, 1, 0.6]
     blocks = simple.GroupDatasets(Input=[source(with_cells(r * p + 3 * k, cells)) for k, r in enumerate(radii)])
@@ -130,6 +133,15 @@ def test_each_component_has_a_zero_mode(count):
     assert np.allclose(eigenvalues, np.sort(np.concatenate([one / r**2 for r in radii]))[:count], rtol=1e-10, atol=0)
     whole = output(simple.MergeBlocks(Input=source(surface), MergePoints=0))
     assert is_orthonormal(whole) and np.ptp(modes(whole)[:, 0]) == 0 and report(surface, "Components") == [4]
+    assert len(messages.warnings) == 1 and "Set Eigenfunction Number to 4 or more" in messages.warnings[0]
+
+
+def test_one_thread_stays_one():
+    script = ("import os; from paraview import simple; from support import meshes, plugin;"
+              "data = plugin.source(meshes.with_cells(*meshes.icosphere(5))); before = os.listdir('/proc/self/task');"
+              "plugin.output(simple.MeshlessEigenfunctions(Input=data));"
+              "print(len(os.listdir('/proc/self/task')) - len(before))")
+    assert run(sys.executable, "-c", script, OMP_NUM_THREADS=1).split()[-1] == "0"
 
 
 def test_slivers_barely_move_the_spectrum(rng):
@@ -154,7 +166,7 @@ def test_every_real_mesh_gives_finite_results(real_data, messages):
         assert column(output(proxy, port=1), "Residual").max() < 1e-5, path.name
         for function in ("Geodesic Distance", "Harmonic Field"):
             assert np.isfinite(shape_function(surface, function)).all()
-    assert not messages.errors and all("without a source" in text for text in messages.warnings)
+    assert not messages.errors and all("without a source" in text or "is flat" in text for text in messages.warnings)
 
 
 def test_stepping_through_the_functions_does_not_solve_again():

@@ -74,6 +74,26 @@ DEFINE_TEST(two_threads_can_use_arpack_at_once) {
   mf_laplacian_destroy(laplacian);
 }
 
+static int solve_too(double fraction, void *user) {
+  (void)fraction;
+  solve(user);
+  return 0;
+}
+
+DEFINE_TEST(a_progress_callback_can_use_arpack) {
+  enum { N = 300 };
+  mf_laplacian *laplacian = laplacian_of(sphere_cloud(N));
+  solving outer = {ctx, laplacian, MF_EIGENSOLVER_ARPACK, {0}, doubles(N * PAIRS)}, inner = outer;
+  inner.context = mf_context_create(), inner.functions = doubles(N * PAIRS);
+  mf_context_set_progress(ctx, solve_too, &inner);
+  solve(&outer);
+  mf_context_set_progress(ctx, NULL, NULL);
+  assert_true(outer.eigenvalues[1] > 1.9);
+  assert_at_most(max_difference(inner.eigenvalues, outer.eigenvalues, PAIRS), 1e-9);
+  mf_context_destroy(inner.context);
+  mf_laplacian_destroy(laplacian);
+}
+
 static int cancel_halfway(double fraction, void *user) {
   (void)user;
   return fraction > 0.4;
@@ -160,7 +180,8 @@ DEFINE_TEST(a_failed_allocation_gives_a_status_and_no_leak) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       TEST(block_lanczos_agrees_with_arpack_on_any_instructions_and_threads),
-      TEST(two_threads_can_use_arpack_at_once), TEST(a_cancelled_solve_leaves_arpack_usable),
+      TEST(two_threads_can_use_arpack_at_once), TEST(a_progress_callback_can_use_arpack),
+      TEST(a_cancelled_solve_leaves_arpack_usable),
       TEST(a_failed_allocation_gives_a_status_and_no_leak)};
   settings = mf_laplacian_options_create();
   mf_laplacian_options_set_consistent(settings, 1);

@@ -1,6 +1,7 @@
 #include "base/cholesky.h"
 
 #include <cholmod.h>
+#include <omp.h>
 
 struct mf_cholesky {
   cholmod_common common;
@@ -49,11 +50,15 @@ static cholmod_sparse *upper_part(const mf_sparse *a, double shift, const mf_spa
   return upper;
 }
 
-static void factorize(cholmod_sparse *upper, mf_cholesky *c) {
+/* CHOLMOD asks for four threads whatever the limit is, so below that its loops get none. */
+static void factorize(int threads, cholmod_sparse *upper, mf_cholesky *c) {
   if (!cholmod_l_change_factor(CHOLMOD_REAL, true, true, true, true, c->factor, &c->common))
     return;
   mf_prefer_huge_pages(c->factor->x, sizeof(double) * c->factor->xsize);
+  const int levels = omp_get_max_active_levels();
+  omp_set_max_active_levels(threads < 4 ? 0 : levels);
   cholmod_l_factorize(upper, c->factor, &c->common);
+  omp_set_max_active_levels(levels);
 }
 
 mf_cholesky *mf_cholesky_create(mf_context *context, const mf_sparse *a, double shift,
@@ -73,7 +78,7 @@ mf_cholesky *mf_cholesky_create(mf_context *context, const mf_sparse *a, double 
     c->factor = cholmod_l_analyze(upper, &c->common);
   if (check(context, c) && mf_progress(context, 0.2) &&
       mf_fits_machine(context, 8.0 * (double)c->factor->xsize, "The sparse factor"))
-    factorize(upper, c);
+    factorize(mf_thread_count(context), upper, c);
   check(context, c);
   cholmod_l_free_sparse(&upper, &c->common);
   if (mf_progress(context, 1))

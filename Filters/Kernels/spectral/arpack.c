@@ -6,6 +6,8 @@
 #include <arpack.h>
 #include <math.h>
 #include <pthread.h>
+#include <semaphore.h>
+#include <time.h>
 
 /* ARPACK keeps the state of an iteration in static variables. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -53,35 +55,75 @@ static bool apply(mf_context *context, const run *r, double *y) {
   return true;
 }
 
-/* Leaves the eigenvalues in ascending order, and their vectors at the start of the basis. */
-static bool iterate(mf_context *context, const run *r, double tolerance, uint64_t seed) {
+typedef struct {
+  mf_context *context;
+  const run *r;
+  double tolerance;
+  int info, found;
+  atomic_int solves;
+  sem_t done;
+} iteration;
+
+/* Holds the lock, and so reports no progress. It ends early once the context has failed. */
+static void *run_locked(void *self) {
   enum { FIRST_PRODUCT = -1, PRODUCT = 1, MASS = 2, DONE = 99 };
-  int request = 0, info = 1, parameters[11] = {1, 0, 500, 1, 0, 0, 3}, at[11] = {0};
-  for (int i = 0; i < r->n; ++i)
-    r->residual[i] = mf_scramble((seed << 32U) + (uint64_t)i) - 0.5;
+  iteration *it = self;
+  const run *r = it->r;
+  int request = 0, parameters[11] = {1, 0, 500, 1, 0, 0, 3}, at[11] = {0};
   pthread_mutex_lock(&lock);
-  for (int solves = 0;
-       request != DONE && mf_progress(context, 1 - exp(-0.7 * solves / r->basis_size));) {
-    dsaupd_c(&request, "G", r->n, "LM", r->wanted, tolerance, r->residual, r->basis_size, r->basis,
-             r->n, parameters, at, r->work, r->list, r->list_size, &info);
+  while (request != DONE && !mf_failed(it->context)) {
+    dsaupd_c(&request, "G", r->n, "LM", r->wanted, it->tolerance, r->residual, r->basis_size,
+             r->basis, r->n, parameters, at, r->work, r->list, r->list_size, &it->info);
     if (request == FIRST_PRODUCT || request == MASS)
       mf_sparse_multiply(r->p->mass, r->work + at[0] - 1, r->work + at[1] - 1);
     if (request == PRODUCT)
       memcpy(r->work + at[1] - 1, r->work + at[2] - 1, sizeof(double) * (size_t)r->n);
     if (request == FIRST_PRODUCT || request == PRODUCT)
-      solves += apply(context, r, r->work + at[1] - 1);
+      it->solves += apply(it->context, r, r->work + at[1] - 1);
   }
-  if (!mf_failed(context) && info == 0)
+  if (!mf_failed(it->context) && it->info == 0)
     dseupd_c(true, "A", r->selected, r->lambdas, r->basis, r->n, -r->p->shift, "G", r->n, "LM",
-             r->wanted, tolerance, r->residual, r->basis_size, r->basis, r->n, parameters, at,
-             r->work, r->list, r->list_size, &info);
+             r->wanted, it->tolerance, r->residual, r->basis_size, r->basis, r->n, parameters, at,
+             r->work, r->list, r->list_size, &it->info);
   pthread_mutex_unlock(&lock);
+  it->found = parameters[4];
+  sem_post(&it->done);
+  return NULL;
+}
+
+static bool is_done_soon(iteration *it) {
+  struct timespec until = {0};
+  (void)clock_gettime(CLOCK_REALTIME, &until);
+  until.tv_nsec += 20000000;
+  until.tv_sec += until.tv_nsec / 1000000000, until.tv_nsec %= 1000000000;
+  return sem_timedwait(&it->done, &until) == 0;
+}
+
+/* Leaves the eigenvalues in ascending order, and their vectors at the start of the basis. A
+ * progress callback may wait, or solve a problem of its own, so with one the iteration runs on
+ * another thread. */
+static bool iterate(mf_context *context, const run *r, double tolerance, uint64_t seed) {
+  for (int i = 0; i < r->n; ++i)
+    r->residual[i] = mf_scramble((seed << 32U) + (uint64_t)i) - 0.5;
+  iteration it = {context, r, tolerance, .info = 1};
+  sem_init(&it.done, 0, 0);
+  pthread_t thread;
+  const bool has_thread = context->progress && pthread_create(&thread, NULL, run_locked, &it) == 0;
+  if (!has_thread)
+    run_locked(&it);
+  for (bool is_done = false; !is_done;) {
+    is_done = is_done_soon(&it);
+    mf_progress(context, 1 - exp(-0.7 * it.solves / r->basis_size));
+  }
+  if (has_thread)
+    pthread_join(thread, NULL);
+  sem_destroy(&it.done);
   return !mf_failed(context) &&
          mf_require(
-             context, info == 0 && parameters[4] >= r->wanted, MF_NUMERICAL_FAILURE,
+             context, it.info == 0 && it.found >= r->wanted, MF_NUMERICAL_FAILURE,
              "ARPACK did not converge: it found %d of %d eigenpairs, with status %d. Ask for "
              "another number.",
-             parameters[4], r->wanted, info);
+             it.found, r->wanted, it.info);
 }
 
 /* Puts a vector among the first `filled` results, of which the last may drop out. */
