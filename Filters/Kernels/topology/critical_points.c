@@ -110,8 +110,8 @@ static bool close_gaps(mf_context *context, const mf_selection *s) {
 static bool keep_wanted(mf_context *context, const mf_topology_options *o, const mf_selection *s) {
   for (int64_t i = 0; i < s->result->list.count; ++i) {
     mf_candidate *c = &s->result->list.items[i];
-    c->is_dropped =
-        !(o->types >> (unsigned)c->point.type & 1U) || (c->point.is_on_boundary && !o->boundary);
+    c->is_dropped = (o->hidden_types >> (unsigned)c->point.type & 1U) ||
+                    (c->point.is_on_boundary && o->hides_boundary);
   }
   return close_gaps(context, s);
 }
@@ -128,7 +128,7 @@ static void find(mf_context *context, const mf_topology_options *o, mf_selection
   if (select_above(context, s, share * s->p->range) && mf_step(context, 0, 0.6) &&
       (!s->is_smooth || (mf_refine_candidates(context, s) && close_gaps(context, s))) &&
       mf_step(context, 0.6, 1) &&
-      mf_trace_separatrices(context, s, o->types & saddles ? o->separatrix_limit : 0))
+      mf_trace_separatrices(context, s, ~o->hidden_types & saddles ? o->separatrix_limit : 0))
     keep_wanted(context, o, s);
   if (s->p->complex->globe && !mf_failed(context))
     mf_return_to_map(context, s->p->complex->globe, s->result);

@@ -4,7 +4,7 @@
 #include "surface/scalar.h"
 
 static const mf_topology_options defaults = {
-    .smooth = 1, .separatrix_limit = 5000, .boundary = 1, .types = ~0U, .threshold = -1};
+    .smooth = 1, .separatrix_limit = 5000, .threshold = -1};
 
 MF_DEFINE_OPTIONS(mf_topology_options, defaults)
 MF_DEFINE_SETTER(mf_topology_options, int, array)
@@ -12,9 +12,18 @@ MF_DEFINE_SETTER(mf_topology_options, int, component)
 MF_DEFINE_SETTER(mf_topology_options, int, resolution)
 MF_DEFINE_SETTER(mf_topology_options, int, extrapolate)
 MF_DEFINE_SETTER(mf_topology_options, int, smooth)
-MF_DEFINE_SETTER(mf_topology_options, int, boundary)
-MF_DEFINE_SETTER(mf_topology_options, unsigned, types)
+
 MF_DEFINE_SETTER(mf_topology_options, double, threshold)
+
+void mf_topology_options_set_types(mf_topology_options *options, unsigned types) {
+  if (options)
+    options->hidden_types = ~types;
+}
+
+void mf_topology_options_set_boundary(mf_topology_options *options, int boundary) {
+  if (options)
+    options->hides_boundary = !boundary;
+}
 
 void mf_topology_options_set_separatrix_limit(mf_topology_options *options, int limit) {
   if (options)

@@ -6,8 +6,10 @@
 #include "base/context.h"
 
 struct mf_topology_options {
-  int array, component, resolution, extrapolate, smooth, separatrix_limit, boundary;
-  unsigned types;
+  int array, component, resolution, extrapolate, smooth, separatrix_limit;
+  /* These are 0 if every point is listed. */
+  unsigned hidden_types;
+  int hides_boundary;
   double threshold;
 };
 
