@@ -12,7 +12,6 @@ MF_DEFINE_SETTER(mf_topology_options, int, component)
 MF_DEFINE_SETTER(mf_topology_options, int, resolution)
 MF_DEFINE_SETTER(mf_topology_options, int, extrapolate)
 MF_DEFINE_SETTER(mf_topology_options, int, smooth)
-
 MF_DEFINE_SETTER(mf_topology_options, double, threshold)
 
 void mf_topology_options_set_types(mf_topology_options *options, unsigned types) {
