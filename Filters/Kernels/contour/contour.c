@@ -44,7 +44,7 @@ static bool check(mf_context *context, const mf_field *field, const mf_domain *d
     return mf_fail(
         context, invalid,
         "Ranks contour a field together only in a volume, and if they have named no regions.");
-  if (domain->form == MF_ON_CLOUD && domain->surface == 0)
+  if (domain->form == MF_ON_CLOUD && !domain->surface)
     return mf_fail(context, invalid, "This domain needs all the samples in one process.");
   const int most = domain->form == MF_IN_VOLUME ? MF_MAX_RESOLUTION : 16384;
   return mf_require(context, o->resolution >= 0 && o->resolution <= most, invalid,

@@ -56,7 +56,7 @@ mf_vector mf_cloud_plane(const mf_cloud *cloud, double variances[3]) {
   for (int64_t site = 0; site < cloud->tree.count; site += 1 + cloud->tree.count / 20000)
     mf_moments_add(&moments, 1, mf_site(cloud, (int32_t)site));
   const mf_vector normal = mf_moments_normal(&moments, variances);
-  return mf_times(mf_inner(normal, (mf_vector){1.3e-4, 1.1e-2, 1}) < 0 ? -1 : 1, normal);
+  return mf_times(mf_faces_down(normal) ? -1 : 1, normal);
 }
 
 mf_vector mf_fitted_normal(const mf_cloud *cloud, mf_moments moments, double variances[3]) {

@@ -39,6 +39,11 @@ static inline bool mf_is_outline(const mf_cloud *cloud) {
   return mf_inner(cloud->plane, cloud->plane) > 0;
 }
 
+/* Up leans a little, so that an upright wall too has a side that faces it. */
+static inline bool mf_faces_down(mf_vector normal) {
+  return mf_inner(normal, (mf_vector){1.3e-4, 1.1e-2, 1}) < 0;
+}
+
 /* The normal of the plane that best fits all sites, and their variances, the least first. */
 mf_vector mf_cloud_plane(const mf_cloud *cloud, double variances[3]);
 /* The same for the moments of some sites. That of an outline lies in its plane. */
@@ -82,6 +87,10 @@ static inline double mf_evenness_at(const mf_cloud *cloud, int32_t i) {
 static inline double mf_trusted_spacing(const mf_cloud *cloud, int32_t i) {
   return sqrt(
       mf_lesser(cloud->areas[i], 4 * cloud->areas[mf_links_of(cloud, i)[cloud->link_count / 2]]));
+}
+
+static inline double mf_spacings_from(const mf_cloud *cloud, int32_t site, mf_vector position) {
+  return mf_distance(position, mf_site(cloud, site)) / mf_trusted_spacing(cloud, site);
 }
 
 /* A run of searches at nearby positions, by one thread. */

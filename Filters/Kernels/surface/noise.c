@@ -67,6 +67,13 @@ bool mf_probe_neighborhoods(mf_context *context, const mf_cloud *cloud, int neig
   return mf_parallel_for(context, (mf_loop){mf_probe_count(cloud), 64, &p, prepare, probe_range});
 }
 
+double mf_scatter_at(const mf_cloud *cloud, const mf_neighborhood *found, double quantile) {
+  double scatters[MF_PROBES];
+  for (int i = 0; i < mf_probe_count(cloud); ++i)
+    scatters[i] = found[i].scatter;
+  return mf_quantile(scatters, mf_probe_count(cloud), quantile);
+}
+
 bool mf_measure_noise(mf_context *context, mf_cloud *cloud) {
   const int count = mf_probe_count(cloud);
   mf_neighborhood found[MF_PROBES] = {0};
@@ -82,9 +89,7 @@ bool mf_measure_noise(mf_context *context, mf_cloud *cloud) {
     /* Noise is everywhere and detail is not, so the quieter places tell the noise. The divisor
      * makes up for the quantile. */
     cloud->noise = mf_quantile(values, count, 0.2) / (1 - 0.8 / sqrt(neighbors)) / cloud->spacing;
-    for (int i = 0; i < count; ++i)
-      values[i] = found[i].scatter;
-    if (mf_quantile(values, count, 0.2) < CUT_OFF || 4 * neighbors > MOST_NEIGHBORS ||
+    if (mf_scatter_at(cloud, found, 0.2) < CUT_OFF || 4 * neighbors > MOST_NEIGHBORS ||
         (mf_is_outline(cloud) ? 32 : 64) * neighbors > cloud->tree.count)
       break;
   }

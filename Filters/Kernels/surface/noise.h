@@ -26,6 +26,8 @@ typedef struct {
 bool mf_probe_neighborhoods(mf_context *context, const mf_cloud *cloud, int neighbors,
                             mf_neighborhood found[MF_PROBES]);
 
+double mf_scatter_at(const mf_cloud *cloud, const mf_neighborhood *found, double quantile);
+
 /* Sets a linked cloud's spacing and noise. */
 bool mf_measure_noise(mf_context *context, mf_cloud *cloud);
 

@@ -129,8 +129,7 @@ mf_status mf_estimate_normals_and_outliers(mf_context *context, int64_t count, c
                   "The number of neighbors is %d. Use 3 to %d, or 0 for automatic.", neighbors,
                   MAX_NEIGHBORS))
     return mf_end(context);
-  const mf_scan_input in = {count, (const mf_vector *)points, .kind = kind, neighbors,
-                            .allows_outline = true};
+  const mf_scan_input in = {count, (const mf_vector *)points, .kind = kind, neighbors};
   mf_scan scan = {0};
   mf_particles particles = {0};
   mf_vector *moved = NULL;

@@ -166,7 +166,7 @@ static bool should_turn(const component *c) {
   const double openness = mf_norm(c->facing) / c->area;
   if (openness < 0.1 || (c->trust == 0 && openness < 0.55 && fabs(outward) > 0.05))
     return outward < 0;
-  return c->trust != 0 ? c->trust < 0 : mf_inner(c->facing, (mf_vector){1.3e-4, 1.1e-2, 1}) < 0;
+  return c->trust != 0 ? c->trust < 0 : mf_faces_down(c->facing);
 }
 
 static bool apply(mf_context *context, merging *m, const bool *trusted, int64_t *turned) {

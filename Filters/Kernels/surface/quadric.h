@@ -60,15 +60,4 @@ typedef struct {
   mf_quadric faces[MF_MOST_FACES];
 } mf_piecewise;
 
-/* g as a length, at a point in the cloud's coordinates. */
-static inline double mf_piecewise_at(const mf_piecewise *p, mf_vector point) {
-  double joined = 0;
-  for (int f = p->count - 1; f >= 0; --f) {
-    const double g =
-        mf_quadric_at(&p->faces[f], mf_quadric_local(&p->faces[f], point), &(mf_vector){0});
-    joined = f == p->count - 1 || p->signs[f] * (g - joined) > 0 ? g : joined;
-  }
-  return p->faces[0].radius * joined;
-}
-
 #endif

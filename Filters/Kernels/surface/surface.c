@@ -114,19 +114,15 @@ mf_status mf_surface_fit(mf_context *context, const mf_surface_options *options,
   mf_surface *s = check(context, options, count, confidences)
                       ? mf_allocate_zeroed(context, 1, sizeof *s)
                       : NULL;
-  const mf_scan_input in = {count,
-                            (const mf_vector *)points,
-                            (const mf_vector *)normals,
-                            confidences,
-                            options->domain,
-                            .keeps_outliers = !options->remove_outliers,
-                            .allows_outline = true};
+  const mf_scan_input in = {
+      count,       (const mf_vector *)points, (const mf_vector *)normals,
+      confidences, options->domain,           .keeps_outliers = !options->remove_outliers};
   const bool fitted = s && mf_step(context, 0, 0.4) && mf_read_scan(context, &in, &s->scan) &&
                       take_confidences(context, s, count, confidences) &&
                       fit_function(context, options, s);
   if (fitted)
     report(context, &in, &s->scan);
-  if (!fitted)
+  else
     mf_surface_destroy(s);
   *surface = fitted ? s : NULL;
   return mf_end(context);

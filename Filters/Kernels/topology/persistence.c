@@ -9,7 +9,6 @@ void mf_persistence_destroy(mf_persistence *p) {
   free(p->values);
   free(p->ranks);
   free(p->on_border);
-
   for (int side = 0; side < 2; ++side) {
     free(p->flow[side]);
     free(p->forks[side].items);

@@ -25,19 +25,13 @@ static bool list_vertex(mf_context *context, patch *p, int64_t vertex) {
   return MF_PUSH(context, p->vertices, (int32_t)vertex);
 }
 
-static double depth_of(const mf_cloud *cloud, const mf_mesh *mesh, int64_t vertex) {
-  const int32_t site = (int32_t)mesh->nearest[vertex];
-  return mf_distance(mesh->points.items[vertex], mf_site(cloud, site)) /
-         mf_trusted_spacing(cloud, site);
-}
-
 static void list_free_vertices(mf_context *context, const mf_cloud *cloud, patch *p) {
   const mf_mesh *mesh = p->mesh;
   const int32_t count = (int32_t)mesh->points.count;
   int32_t *region = mf_sets_create(context, count);
   unsigned char *depths = mf_allocate(context, count, 1);
   for (int32_t i = 0; depths && i < count; ++i) {
-    const double depth = depth_of(cloud, mesh, i);
+    const double depth = mf_spacings_from(cloud, (int32_t)mesh->nearest[i], mesh->points.items[i]);
     depths[i] = (depth > SHALLOW) + (depth > DEEP);
   }
   if (region && depths && memchr(depths, 2, (size_t)count)) {

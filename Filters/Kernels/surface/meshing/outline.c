@@ -79,10 +79,8 @@ typedef struct {
 } tracing;
 
 static double distance_of(const tracing *t, int64_t point) {
-  const mf_cloud *cloud = t->extrusion->cloud;
-  const int32_t site = (int32_t)t->nearest[point];
-  return mf_distance(t->strips->points.items[point], mf_site(cloud, site)) /
-         mf_trusted_spacing(cloud, site);
+  return mf_spacings_from(t->extrusion->cloud, (int32_t)t->nearest[point],
+                          t->strips->points.items[point]);
 }
 
 /* An open chain loses what runs on past its last sites. One that passes few sites is spurious. */

@@ -25,7 +25,7 @@ static bool is_plainly_supported(const trimming *t, mf_finder *finder, int64_t i
   const mf_vector x = t->mesh->points.items[i];
   bool is_sure = false;
   const int32_t site = mf_walk_towards(cloud, (int32_t)t->mesh->nearest[i - 1], x, &is_sure);
-  const double depth = mf_distance(x, mf_site(cloud, site)) / mf_trusted_spacing(cloud, site);
+  const double depth = mf_spacings_from(cloud, site, x);
   t->mesh->nearest[i] = site, t->standings[i] = SUPPORTED;
   if (!is_sure || depth < 0.5 || depth > 1)
     return is_sure && depth < 0.5;

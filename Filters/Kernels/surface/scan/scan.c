@@ -91,7 +91,7 @@ static bool may_be_outline(const mf_scan_input *in, const mf_cloud *cloud) {
   for (int i = 0; in->normals && i < mf_probe_count(cloud); ++i)
     across +=
         fabs(mf_inner(plane, mf_unit(in->normals[cloud->tree.source[mf_probed_site(cloud, i)]])));
-  return in->allows_outline && across < 0.5 * mf_probe_count(cloud);
+  return across < 0.5 * mf_probe_count(cloud);
 }
 
 bool mf_read_scan(mf_context *context, const mf_scan_input *in, mf_scan *scan) {

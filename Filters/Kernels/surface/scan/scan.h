@@ -15,7 +15,7 @@ typedef struct {
   const double *weights;    /* may be null; 0 leaves a point out */
   mf_domain_kind kind;
   int neighbors; /* of an estimated normal; 0 is automatic */
-  bool keeps_outliers, allows_outline;
+  bool keeps_outliers;
 } mf_scan_input;
 
 typedef struct {

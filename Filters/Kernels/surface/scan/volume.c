@@ -12,13 +12,6 @@ static const double SMOOTH = 0.05, THICK = 0.2, FULL = 0.31, FULL_WHEN_WIDE = 0.
 static const double SPACED = 0.54, PACKED = 0.68;
 static const double LEAST_THICK_SHARE = 0.27;
 
-static double scatter_at(const mf_cloud *cloud, const mf_neighborhood *found, double quantile) {
-  double scatters[MF_PROBES];
-  for (int i = 0; i < mf_probe_count(cloud); ++i)
-    scatters[i] = found[i].scatter;
-  return mf_quantile(scatters, mf_probe_count(cloud), quantile);
-}
-
 bool mf_fills_volume(mf_context *context, const mf_cloud *cloud) {
   mf_neighborhood found[MF_PROBES] = {0};
   if (cloud->tree.count <= 4 * MF_LINKS || !mf_probe_neighborhoods(context, cloud, MF_LINKS, found))
@@ -33,10 +26,10 @@ bool mf_fills_volume(mf_context *context, const mf_cloud *cloud) {
     return false;
   /* Where a part is a smooth film, the thickness of the rest is no noise. */
   if (mf_quantile(evenness, thick, 0.5) >
-      (scatter_at(cloud, found, 0.2) < SMOOTH ? SPACED : PACKED))
+      (mf_scatter_at(cloud, found, 0.2) < SMOOTH ? SPACED : PACKED))
     return true;
   return mf_probe_neighborhoods(context, cloud, 64, found) &&
-         scatter_at(cloud, found, 0.5) > FULL &&
+         mf_scatter_at(cloud, found, 0.5) > FULL &&
          mf_probe_neighborhoods(context, cloud, 256, found) &&
-         scatter_at(cloud, found, 0.5) > FULL_WHEN_WIDE;
+         mf_scatter_at(cloud, found, 0.5) > FULL_WHEN_WIDE;
 }
