@@ -36,8 +36,8 @@
       <DoubleVectorProperty name="PersistenceThreshold" command="SetPersistenceThreshold"
                             number_of_elements="1" default_values="-1" animateable="1">
         <Documentation>Pairs of points that differ by up to this share of the range, from 0 to 1,
-        are removed. -1 hides the ripples at the scale of the samples' spacing. The field data says
-        what it chose.</Documentation>
+        are removed. -1 keeps what stands out from the noise around it, in the array's value scale.
+        The field data gives a typical threshold.</Documentation>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Keep" command="SetKeep" number_of_elements="1" default_values="0">
@@ -57,6 +57,13 @@
                          default_values="1">
         <BooleanDomain name="bool"/>
         <Documentation>Also lists the points on the border.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ExtendedDiagram" command="SetExtendedDiagram" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>Where there is a border, maxima are ranked by their prominence. This adds those
+        pairs to the diagram, below its diagonal.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="ComputeProbability" command="SetComputeProbability"

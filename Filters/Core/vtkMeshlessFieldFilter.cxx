@@ -172,6 +172,7 @@ vtkMeshlessOptions vtkMeshlessFieldFilter::CreateFieldOptions() const
   mf_options* options = made.Get();
   mf_options_set_method(options, static_cast<mf_method>(this->Method));
   mf_options_set_kernel(options, static_cast<mf_kernel>(this->Kernel));
+  mf_options_set_needs_hessian(options, this->NeedsHessian());
   mf_options_set_degree(options, this->PolynomialDegree);
   mf_options_set_neighbors(options, this->Neighbors);
   mf_options_set_radius(options, this->Radius);

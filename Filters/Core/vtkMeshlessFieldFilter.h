@@ -255,6 +255,8 @@ protected:
   virtual bool IsOnGlobe(const vtkMeshlessOutline& input) const;
   /// True if the result needs all samples on each rank, whatever the field.
   virtual bool NeedsAllSamples() const { return false; }
+  /// True if the automatic kernel must have continuous second derivatives.
+  virtual bool NeedsHessian() const { return false; }
   /// Passes over null and empty names.
   void AppendName(std::vector<std::string>& names, const char* name);
 

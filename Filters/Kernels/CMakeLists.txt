@@ -80,7 +80,8 @@ set(plain_sources
    topology/links.c topology/loops.c topology/newton.c topology/options.c
   topology/on_map.c
   topology/persistence.c topology/probability.c topology/ranks.c topology/refine.c
-  topology/ripples.c topology/separatrices.c topology/star.c topology/values.c topology/walker.c
+  topology/flow_line.c topology/separatrices.c topology/separatrix.c topology/threshold.c
+  topology/star.c topology/values.c topology/walker.c
   spectral/arpack.c spectral/blocks.c spectral/components.c spectral/dense.c
   spectral/eigenfunctions.c spectral/extension.c spectral/shape_function.c spectral/solid.c
   spectral/harmonic/harmonic.c spectral/harmonic/multigrid.c spectral/harmonic/plan.c

@@ -54,6 +54,7 @@ void vtkMeshlessCriticalPoints::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "Keep: " << this->Keep << "\n"
      << indent << "KeepBoundary: " << this->KeepBoundary << "\n"
      << indent << "SeparatrixLimit: " << this->SeparatrixLimit << "\n"
+     << indent << "ExtendedDiagram: " << this->ExtendedDiagram << "\n"
      << indent << "ComputeProbability: " << this->ComputeProbability << "\n";
 }
 
@@ -84,7 +85,8 @@ int vtkMeshlessCriticalPoints::RequestData(
       call.Make(points, mf_critical_points_find, persistence, options.get());
       const int dimension = this->Mode == SMOOTH ? this->GetDimension() : 0;
       vtkMeshlessCopyCriticalPoints(points.get(), array.Name, dimension, output);
-      vtkMeshlessCopyDiagram(persistence, points.get(), vtkPolyData::GetData(outputs, 1));
+      vtkMeshlessCopyDiagram(
+        persistence, points.get(), this->ExtendedDiagram, vtkPolyData::GetData(outputs, 1));
       vtkMeshlessCopySeparatrices(points.get(), array.Name, vtkPolyData::GetData(outputs, 2));
       this->Report(output->GetFieldData());
       vtkMeshlessReport<vtkDoubleArray>(output->GetFieldData(), names::PersistenceThreshold,

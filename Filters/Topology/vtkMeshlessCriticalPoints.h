@@ -59,6 +59,12 @@ public:
   vtkSetMacro(SeparatrixLimit, int);
   vtkGetMacro(SeparatrixLimit, int);
 
+  /// With a border, adds to port 1 the pairs that rank the maxima by their prominence, below the
+  /// diagonal. Off by default.
+  vtkSetMacro(ExtendedDiagram, bool);
+  vtkGetMacro(ExtendedDiagram, bool);
+  vtkBooleanMacro(ExtendedDiagram, bool);
+
   /// Fills port 3. Off by default.
   vtkSetMacro(ComputeProbability, bool);
   vtkGetMacro(ComputeProbability, bool);
@@ -69,6 +75,7 @@ protected:
 
   int RequestData(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  bool NeedsHessian() const override { return this->Mode == SMOOTH; }
 
 private:
   int Mode = SMOOTH;
@@ -77,6 +84,7 @@ private:
   bool KeepBoundary = true;
   int SeparatrixLimit = 5000;
   bool ComputeProbability = false;
+  bool ExtendedDiagram = false;
 };
 
 #endif

@@ -47,7 +47,7 @@ const mf_persistence* vtkMeshlessTopologyFilter::GetPersistence(
   const vtkMeshlessFitKey key(input,
     { fit ? static_cast<double>(fit->GetTime()) : 0, 1.0 * array.Association,
       1.0 * this->GetDomain(), 1.0 * this->GetResolution(), 1.0 * this->GetComponent(),
-      1.0 * this->GetExtrapolate() },
+      1.0 * this->GetExtrapolate(), 1.0 * this->GetValueScale() },
     { array.Name });
   if (this->CachedPairs && this->CachedPairs->Of == key)
   {
@@ -61,6 +61,8 @@ const mf_persistence* vtkMeshlessTopologyFilter::GetPersistence(
   mf_topology_options_set_component(options.get(), this->GetComponent());
   mf_topology_options_set_resolution(options.get(), this->GetResolution());
   mf_topology_options_set_extrapolate(options.get(), this->GetExtrapolate());
+  mf_topology_options_set_value_scale(
+    options.get(), static_cast<mf_value_scale>(this->GetValueScale()));
   const double middle = (fit ? 0.6 : 0.25) * progress;
   call.SetSpan(fit ? 0.45 * progress : 0, middle);
   if (hasCells)

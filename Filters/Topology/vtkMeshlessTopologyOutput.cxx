@@ -11,6 +11,8 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
+#include <cmath>
+
 namespace names = vtkMeshlessArrayNames;
 
 namespace
@@ -60,7 +62,7 @@ struct DiagramRow
 
 DiagramRow RowOf(const mf_pair& pair, bool isKept)
 {
-  return { { pair.birth, pair.death, 0 }, pair.birth, pair.death, pair.death - pair.birth,
+  return { { pair.birth, pair.death, 0 }, pair.birth, pair.death, std::abs(pair.death - pair.birth),
     pair.dimension, pair.is_finite, isKept };
 }
 }
@@ -92,13 +94,19 @@ void vtkMeshlessCopyCriticalPoints(
     rows.Column<vtkDoubleArray>(vtkMeshlessFreeName(arrays, name).c_str(), &Point::value));
 }
 
-void vtkMeshlessCopyDiagram(
-  const mf_persistence* persistence, const mf_critical_points* points, vtkPolyData* output)
+void vtkMeshlessCopyDiagram(const mf_persistence* persistence, const mf_critical_points* points,
+  bool isExtended, vtkPolyData* output)
 {
-  const vtkIdType count = mf_persistence_pair_count(persistence);
+  const vtkIdType pairs = mf_persistence_pair_count(persistence);
+  const vtkIdType count = pairs + (isExtended ? mf_persistence_peak_count(persistence) : 0);
   Rows<DiagramRow> rows(count,
     [=](int64_t i)
-    { return RowOf(mf_persistence_pair(persistence, i), mf_critical_points_keeps(points, i)); });
+    {
+      return i < pairs
+        ? RowOf(mf_persistence_pair(persistence, i), mf_critical_points_keeps(points, i))
+        : RowOf(mf_persistence_peak(persistence, i - pairs),
+            mf_critical_points_keeps_peak(points, i - pairs));
+    });
   vtkMeshlessSetPoints(output, rows.Column<vtkDoubleArray>("Points", &DiagramRow::Position, 3));
   vtkMeshlessSetVertices(output);
   if (count > 0)

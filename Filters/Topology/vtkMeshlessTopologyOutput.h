@@ -13,8 +13,8 @@ void vtkMeshlessCopyCriticalPoints(
   const mf_critical_points* points, const std::string& name, int eigenvalues, vtkPolyData* output);
 
 // A vertex at (birth, death) for each pair, and the diagonal as a line.
-void vtkMeshlessCopyDiagram(
-  const mf_persistence* persistence, const mf_critical_points* points, vtkPolyData* output);
+void vtkMeshlessCopyDiagram(const mf_persistence* persistence, const mf_critical_points* points,
+  bool isExtended, vtkPolyData* output);
 
 void vtkMeshlessCopySeparatrices(
   const mf_critical_points* points, const std::string& name, vtkPolyData* output);

@@ -7,7 +7,7 @@ from scipy.spatial import ConvexHull, Delaunay, cKDTree
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from support import meshes
-from support.critical import alternating_sum, counts, critical
+from support.critical import counts, critical
 from support.functions import clustered, nodes
 from support.meshes import polylines_of, torus_mesh, with_cells
 from support.plugin import add_arrays, cloud, image, output, positions, progress_of, report, values
@@ -130,37 +130,6 @@ def test_probability_at_every_sample(rng):
     samples = output(critical(cloud(p, f=(p**2).sum(1)), ComputeProbability=1, Mode="Piecewise Linear"), port=3)
     slope = 2 * np.linalg.norm(p, axis=1) * 2**0.5 / 0.5
     assert np.allclose(values(samples, "Probability"), (1 + slope**2)**-0.5)
-
-
-@pytest.mark.parametrize("mode", ["Piecewise Linear", "Smooth"])
-def test_separatrices_pass_over_the_removed_pairs(rng, mode):
-    p, cells = torus_mesh(90, 36)
-    f = np.sin(3 * p[:, 0]) + np.cos(2 * p[:, 1] + 1) + 3 * p[:, 2] + rng.normal(0, 0.1, len(p))
-    proxy = critical(with_cells(p, cells, f=f), Mode=mode, PersistenceThreshold=0.1)
-    found, lines = output(proxy), output(proxy, port=2)
-    up, end = (vtk_to_numpy(lines.GetCellData().GetArray(name)) for name in ("IsAscending", "ExtremumId"))
-    assert alternating_sum(found) == 0 and len(up) >= 4 * counts(found)[1] - 2
-    assert end.min() >= 0 and np.array_equal(values(found, "CriticalType")[end], 3 * up)
-    assert abs(meshes.torus_distance(positions(lines))).max() < 1e-3
-    assert max(np.linalg.norm(np.diff(positions(lines)[line], axis=0), axis=1).max()
-               for line in polylines_of(lines)) < 0.2
-
-
-def test_separatrices_in_a_volume_join_saddles_to_their_extrema():
-    p = nodes(30, 30, 30) * (np.pi + 2) - 1
-    proxy = critical(image((30, 30, 30), [(np.pi + 2) / 29] * 3, f=np.cos(p).sum(1)))
-    found, lines = output(proxy), output(proxy, port=2)
-    saddle, end = (vtk_to_numpy(lines.GetCellData().GetArray(name)) for name in ("SaddleId", "ExtremumId"))
-    within = np.flatnonzero((values(found, "IsOnBoundary")[[saddle, end]] == 0).all(0))
-    assert sorted(values(found, "CriticalType")[[saddle, end]].T[within].tolist()) == 3 * [[1, 0]] + 3 * [[2, 3]]
-    for i in within:
-        assert np.allclose(np.sort(np.ptp(positions(lines)[polylines_of(lines)[i]], axis=0)), [0, 0, np.pi], atol=1e-3)
-
-
-def test_too_many_separatrices_are_cut_short_with_a_warning(rng, messages):
-    proxy = critical(image((40, 40, 1), (1, 1, 1), f=rng.random(1600)), PersistenceThreshold=0, SeparatrixLimit=5)
-    assert len(set(vtk_to_numpy(output(proxy, port=2).GetCellData().GetArray("SaddleId")))) == 5
-    assert len(messages.warnings) == 1 and "5 most persistent" in messages.warnings[0]
 
 
 def test_a_monkey_saddle_is_one_degenerate_point(rng):

@@ -36,3 +36,16 @@ def clustered(rng: np.random.Generator, count: int, dimension: int) -> np.ndarra
 
 def rms(values: np.ndarray) -> float:
     return float(np.sqrt(np.mean(np.square(values))))
+
+
+def molecule(name: str, step: float, rotation: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The shape of a grid and a density on it, in atomic units: exponential shells about the nuclei."""
+    shells = {"H": [(0.28, 0.53)], "C": [(120, 0.088), (1.17, 0.55)], "O": [(290, 0.067), (2.9, 0.4)]}
+    angles = np.radians({"benzene": np.arange(0, 360, 60), "water": [0, 104.5]}[name])
+    rays = np.column_stack([np.cos(angles), np.sin(angles), np.zeros(len(angles))]) @ rotation
+    elements, nuclei = (("C" * 6 + "H" * 6, np.vstack([2.64 * rays, 4.69 * rays])) if name == "benzene"
+                        else ("OHH", np.vstack([np.zeros(3), 1.81 * rays])))
+    shape = (np.ptp(nuclei, axis=0) / step + 6 / step).astype(int)
+    points = nuclei.min(0) - 2.93 + nodes(*shape) * (shape - 1) * step
+    return shape, np.sum([height * np.exp(-np.linalg.norm(points - nucleus, axis=1) / width)
+                          for element, nucleus in zip(elements, nuclei) for height, width in shells[element]], axis=0)

@@ -50,19 +50,20 @@ typedef struct {
   bool has_shape;     /* a width to choose */
   bool is_rough;      /* stays well conditioned on any samples, and rings little at a jump */
   bool is_covariance; /* that kriging takes */
+  bool lacks_hessian; /* at its centre */
 } mf_kernel_traits;
 
 static inline mf_kernel_traits mf_traits_of(mf_kernel kernel) {
   static const mf_kernel_traits traits[] = {
-      [MF_KERNEL_LINEAR] = {0, .is_rough = true, .power = 1},
-      [MF_KERNEL_THIN_PLATE] = {1, .is_rough = true, .power = 2},
+      [MF_KERNEL_LINEAR] = {0, .is_rough = true, .power = 1, .lacks_hessian = true},
+      [MF_KERNEL_THIN_PLATE] = {1, .is_rough = true, .power = 2, .lacks_hessian = true},
       [MF_KERNEL_CUBIC] = {1, .is_rough = true, .power = 3},
       [MF_KERNEL_QUINTIC] = {2, .power = 5},
       [MF_KERNEL_GAUSSIAN] = {.has_shape = true},
       [MF_KERNEL_MULTIQUADRIC] = {.has_shape = true},
       [MF_KERNEL_INVERSE_MULTIQUADRIC] = {.has_shape = true},
       [MF_KERNEL_WENDLAND] = {.has_shape = true},
-      [MF_KERNEL_EXPONENTIAL] = {.has_shape = true, .is_covariance = true},
+      [MF_KERNEL_EXPONENTIAL] = {.lacks_hessian = true, .has_shape = true, .is_covariance = true},
       [MF_KERNEL_MATERN] = {.has_shape = true, .is_covariance = true}};
   return traits[kernel];
 }

@@ -15,6 +15,7 @@ static const mf_options defaults = {.degree = -1,
 MF_DEFINE_OPTIONS(mf_options, defaults)
 MF_DEFINE_SETTER(mf_options, mf_method, method)
 MF_DEFINE_SETTER(mf_options, mf_kernel, kernel)
+MF_DEFINE_SETTER(mf_options, int, needs_hessian)
 MF_DEFINE_SETTER(mf_options, int, degree)
 MF_DEFINE_SETTER(mf_options, int, neighbors)
 MF_DEFINE_SETTER(mf_options, double, radius)

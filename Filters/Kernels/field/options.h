@@ -5,6 +5,7 @@
 
 #include "base/context.h"
 #include "base/matrix.h"
+#include "field/basis.h"
 #include "field/tuning.h"
 
 enum { MF_MAX_NEIGHBORS = 1000, MF_MAX_KNOTS = 1024 };
@@ -43,6 +44,7 @@ struct mf_options {
   double manual_bounds[2];
   mf_value_scale value_scale;
   mf_coordinate_system coordinate_system;
+  int needs_hessian; /* bears on the automatic choices alone, so a model does not record it */
 
   /* Not for users. */
   mf_tuning tuning;
@@ -50,6 +52,10 @@ struct mf_options {
   bool fixes_ends; /* a spline of one variable passes through its first and last sample */
   bool scores_all; /* the trials leave out every sample, isolated ones too */
 };
+
+static inline bool mf_may_choose_kernel(const mf_options *options, mf_kernel kernel) {
+  return !options->needs_hessian || !mf_traits_of(kernel).lacks_hessian;
+}
 
 /* Copies the options, or the defaults for null, if they make sense. */
 bool mf_options_accept(mf_context *context, const mf_options *given, mf_options *accepted);

@@ -6,7 +6,7 @@ void mf_critical_points_destroy(mf_critical_points *points) {
   if (!points)
     return;
   free(points->list.items);
-  free(points->kept);
+  free(points->kept[0]), free(points->kept[1]);
   free(points->separatrices.items);
   mf_mesh_destroy(points->lines);
   free(points);
@@ -44,21 +44,22 @@ static int32_t claim(mf_context *context, const mf_selection *s, const mf_couple
   return found;
 }
 
-static bool choose_pairs(mf_context *context, const mf_selection *s, double least,
+static bool choose_pairs(mf_context *context, const mf_selection *s, double share,
                          mf_couples *chosen) {
-  s->result->kept = mf_allocate_zeroed(context, s->p->pairs.count, sizeof(bool));
-  for (int k = 0; k < 2 && s->result->kept; ++k) {
+  const double least = (share < 0 ? s->p->automatic_threshold : share) * s->p->range;
+  for (int k = 0; k < 2; ++k) {
     const mf_couples *list = k ? &s->p->peaks : &s->p->pairs;
-    for (int64_t i = 0; i < list->count && list->items[i].persistence > least; ++i)
-      if (MF_PUSH(context, *chosen, list->items[i]) && list == &s->p->pairs)
-        s->result->kept[i] = true;
+    bool *kept = s->result->kept[k] = mf_allocate_zeroed(context, list->count, sizeof(bool));
+    for (int64_t i = 0; kept && i < list->count && list->items[i].persistence > least; ++i)
+      kept[i] =
+          (share >= 0 || list->items[i].is_feature) && MF_PUSH(context, *chosen, list->items[i]);
   }
   return !mf_failed(context) && mf_sort_couples(context, chosen);
 }
 
-static bool select_above(mf_context *context, const mf_selection *s, double least) {
+static bool select_above(mf_context *context, const mf_selection *s, double share) {
   mf_couples chosen = {0};
-  choose_pairs(context, s, least, &chosen);
+  choose_pairs(context, s, share, &chosen);
   for (int64_t i = 0; i < chosen.count && !mf_failed(context); ++i) {
     const mf_couple *pair = &chosen.items[i];
     const int64_t known = s->result->list.count;
@@ -118,14 +119,14 @@ static bool keep_wanted(mf_context *context, const mf_topology_options *o, const
 
 static void find(mf_context *context, const mf_topology_options *o, mf_selection *s) {
   const size_t bytes = sizeof(int32_t) * (size_t)s->p->complex->count;
-  const double share = o->threshold < 0 ? s->p->automatic_threshold : o->threshold;
+
   const unsigned saddles = 1U << MF_SADDLE_1 | 1U << MF_SADDLE_2 | 1U << MF_DEGENERATE;
   s->first = mf_allocate(context, 2, bytes);
   if (!s->first)
     return;
   memset(s->first, -1, 2 * bytes);
   s->lying = s->first + s->p->complex->count;
-  if (select_above(context, s, share * s->p->range) && mf_step(context, 0, 0.6) &&
+  if (select_above(context, s, o->threshold) && mf_step(context, 0, 0.6) &&
       (!s->is_smooth || (mf_refine_candidates(context, s) && close_gaps(context, s))) &&
       mf_step(context, 0.6, 1) &&
       mf_trace_separatrices(context, s, ~o->hidden_types & saddles ? o->separatrix_limit : 0))
@@ -159,7 +160,11 @@ const mf_critical_point *mf_critical_points_at(const mf_critical_points *points,
 }
 
 int mf_critical_points_keeps(const mf_critical_points *points, int64_t pair) {
-  return points->kept[pair];
+  return points->kept[0][pair];
+}
+
+int mf_critical_points_keeps_peak(const mf_critical_points *points, int64_t peak) {
+  return points->kept[1][peak];
 }
 
 const mf_mesh *mf_critical_points_lines(const mf_critical_points *points) { return points->lines; }

@@ -13,6 +13,7 @@ MF_DEFINE_SETTER(mf_topology_options, int, resolution)
 MF_DEFINE_SETTER(mf_topology_options, int, extrapolate)
 MF_DEFINE_SETTER(mf_topology_options, int, smooth)
 MF_DEFINE_SETTER(mf_topology_options, double, threshold)
+MF_DEFINE_SETTER(mf_topology_options, mf_value_scale, value_scale)
 
 void mf_topology_options_set_types(mf_topology_options *options, unsigned types) {
   if (options)
@@ -41,6 +42,8 @@ const mf_topology_options *mf_topology_options_check(mf_context *context,
                              "Angles and categories have no order, and so no critical points. "
                              "Choose another array, or treat '%s' as numbers.",
                              field->arrays[o->array].name))) &&
+      mf_require(context, (unsigned)o->value_scale <= MF_SCALE_LOGARITHMIC, MF_INVALID_ARGUMENT,
+                 "There is no value scale number %d.", (int)o->value_scale) &&
       mf_require(context, o->resolution >= 0, MF_INVALID_ARGUMENT,
                  "The resolution is %d. Use 1 or more, or 0 for automatic.", o->resolution) &&
       mf_require(context, o->separatrix_limit >= 0, MF_INVALID_ARGUMENT,

@@ -11,6 +11,7 @@ struct mf_topology_options {
   unsigned hidden_types;
   int hides_boundary;
   double threshold;
+  mf_value_scale value_scale;
 };
 
 /* The options, or the defaults for null. Null if they are impossible, or name an array or a

@@ -144,7 +144,7 @@ mf_status mf_persistence_compute(mf_context *context, const mf_complex *c, const
   p->automatic_threshold = MF_LEAST_FEATURE;
   const double share = field ? 0.4 : 0;
   /* A constant function has no critical point to tell from the others. */
-  if (mf_step(context, 0, share) && mf_take_values(context, values, o->extrapolate, p) &&
+  if (mf_step(context, 0, share) && mf_take_values(context, values, o, p) &&
       (p->range == 0 || (pair_up(context, p, share) && mf_choose_threshold(context, p))))
     *result = p;
   else
@@ -159,6 +159,15 @@ mf_pair mf_persistence_pair(const mf_persistence *p, int64_t index) {
   const bool finite = c->persistence < INFINITY, closed = c->ends[0] < 0;
   return (mf_pair){p->values[c->ends[closed]], finite ? p->values[c->ends[1]] : p->highest,
                    c->index + closed, finite};
+}
+
+int64_t mf_persistence_peak_count(const mf_persistence *p) { return p->peaks.count; }
+
+mf_pair mf_persistence_peak(const mf_persistence *p, int64_t index) {
+  const mf_couple *c = &p->peaks.items[index];
+  const bool finite = c->persistence < INFINITY;
+  return (mf_pair){p->values[c->ends[1]], finite ? p->values[c->ends[0]] : p->lowest,
+                   p->complex->dimension, finite};
 }
 
 double mf_persistence_range(const mf_persistence *p) { return p->range; }

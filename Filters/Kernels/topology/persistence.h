@@ -49,6 +49,7 @@ typedef struct {
   int32_t ends[2];
   int index;
   bool is_peak;
+  bool is_feature; /* by the automatic threshold */
 } mf_couple;
 
 typedef MF_LIST(mf_couple) mf_couples;
@@ -58,9 +59,9 @@ struct mf_persistence {
   mf_scalar scalar; /* its field may be null */
   int64_t skipped, merged;
   double range, lowest, highest; /* the first of the samples, and the others of the vertices */
-  double floor;                  /* persistence up to this is rounding */
-  /* For bare samples: how far one may be from the function, and their spacing in cells. */
-  double noise, spacing;
+  double floor;                  /* see mf_floor_at */
+  bool is_logarithmic;           /* ripples are judged by the ratio of their values, all positive */
+  double spacing;                /* of the samples, in cells */
   double ringing; /* how far the field passes the value at which the samples are clamped */
   double automatic_threshold;
 
@@ -90,7 +91,7 @@ typedef struct {
 /* In place of a parent: the edge joins two components, or starts a loop that is still open. */
 enum { MF_EDGE_JOINS = -1, MF_EDGE_OPEN = -2 };
 
-bool mf_take_values(mf_context *context, const mf_array *given, bool extrapolate,
+bool mf_take_values(mf_context *context, const mf_array *given, const mf_topology_options *options,
                     mf_persistence *p);
 bool mf_rank_vertices(mf_context *context, mf_persistence *p);
 /* Sets the flows, the border and the forks. Except on a manifold surface, which does not need them,
@@ -100,20 +101,28 @@ bool mf_examine_links(mf_context *context, mf_persistence *p, mf_edges *edges,
 /* Pairs the triangles that have no extremum with open edges. */
 bool mf_close_loops(mf_context *context, mf_persistence *p, mf_edges *edges,
                     const mf_bridges *triangles);
-/* Also sets the noise and the spacing. */
+/* Marks the features, and sets the spacing. */
 bool mf_choose_threshold(mf_context *context, mf_persistence *p);
 
 /* The most persistent first, and otherwise as they are. */
 bool mf_sort_couples(mf_context *context, mf_couples *list);
+
+/* A difference up to this from a value is rounding. That of a logarithmic field shrinks with it. */
+static inline double mf_floor_at(const mf_persistence *p, double value) {
+  const mf_scalar *s = &p->scalar;
+  return s->field && s->field->arrays[s->array].transform.is_logarithmic
+             ? p->floor * fmin(1, 100 * fabs(value) / p->range)
+             : p->floor;
+}
 
 /* Adds a pair, unless its persistence is only rounding. */
 static inline bool mf_add_couple(mf_context *context, const mf_persistence *p, mf_couples *list,
                                  int index, int32_t birth, int32_t death) {
   const double persistence =
       birth < 0 || death < 0 ? INFINITY : p->values[death] - p->values[birth];
-  return persistence <= p->floor ||
+  return persistence <= mf_floor_at(p, death < 0 ? 0 : p->values[death]) ||
          MF_PUSH(context, *list,
-                 (mf_couple){persistence, {birth, death}, index, list == &p->peaks});
+                 (mf_couple){persistence, {birth, death}, index, .is_peak = list == &p->peaks});
 }
 
 static inline bool mf_is_present(const mf_persistence *p, int32_t vertex) {

@@ -64,7 +64,7 @@ static bool move(mf_walker *w, mf_candidate *c) {
   const bool is_saddle = c->index > 0 && c->index < dimension;
   const double variation = variation_at(w, c->vertex);
   mf_walker_start(w, c->vertex);
-  if (w->chart.is_rough || variation <= p->floor)
+  if (w->chart.is_rough || variation <= mf_floor_at(p, p->values[c->vertex]))
     return false;
   mf_jet jet = mf_walker_look(w, (mf_vector){0});
   const double start = jet.value;

@@ -17,7 +17,7 @@ typedef struct {
 
 struct mf_critical_points {
   MF_LIST(mf_candidate) list;
-  bool *kept; /* for each pair of the persistence */
+  bool *kept[2]; /* for each of the persistence's pairs, and of its peaks */
   mf_mesh *lines;
   MF_LIST(mf_separatrix) separatrices;
 };

@@ -1,6 +1,8 @@
 /* The function's values at the vertices, with NaN where a vertex is left out. */
 #include "topology/persistence.h"
 
+#include "base/scramble.h"
+
 /* As a share of the range, more than the rounding of a field at its samples. */
 static const double ROUNDING = 1e-7;
 
@@ -43,7 +45,7 @@ static bool evaluate(mf_context *context, bool has_given, bool only_near, mf_per
       double *kept = &p->values[order[first + i]];
       const double value = units.offset + units.scale * values[i];
       /* A given value that the field meets stays, so that plateaus remain flat. */
-      if (has_given ? fabs(value - *kept) > p->floor : !only_near || near[i])
+      if (has_given ? fabs(value - *kept) > mf_floor_at(p, *kept) : !only_near || near[i])
         *kept = value;
     }
   }
@@ -65,12 +67,51 @@ static void clamp_like_samples(mf_persistence *p) {
     for (int32_t v = 0; units.ties[side] > many && v < p->complex->count; ++v) {
       const double beyond = side ? p->values[v] - limit : limit - p->values[v];
       p->ringing = mf_greater(beyond, p->ringing);
-      p->values[v] = beyond > -p->floor ? limit : p->values[v];
+      p->values[v] = beyond > -mf_floor_at(p, limit) ? limit : p->values[v];
     }
   }
 }
 
-bool mf_take_values(mf_context *context, const mf_array *given, bool extrapolate,
+/* True if positive values span decades, and their logarithms are more signal than noise. */
+static bool spans_decades(mf_context *context, const mf_persistence *p) {
+  enum { TRIED = 4000 };
+  mf_arena *arena = NULL;
+  mf_star *star = mf_star_create(context, &arena, p->complex);
+  double count = 0, sum = 0, squares = 0, edges = 0, steps = 0;
+  for (int i = 0; i < TRIED && !mf_failed(context); ++i) {
+    const int32_t v = (int32_t)((i + mf_scramble((uint64_t)i)) / TRIED * p->complex->count);
+    if (isnan(p->values[v]))
+      continue;
+    const double depth = log(p->highest / p->values[v]);
+    count += 1, sum += depth, squares += depth * depth;
+    mf_star_load_neighbors(star, v);
+    for (const int32_t *other = star->neighbors; other < star->neighbors + star->count; ++other)
+      if (*other >= 0 && !isnan(p->values[*other]))
+        edges += 1, steps += pow(log(p->values[*other] / p->values[v]), 2);
+  }
+  mf_arena_free(arena);
+  /* Between neighbours, white noise has twice its variance. */
+  return edges > 0 && mf_spans_decades(p->highest / p->lowest, sum / count) &&
+         steps / edges < 0.5 * (squares / count - pow(sum / count, 2));
+}
+
+/* Given values speak for themselves. Those of a linear fit have no relative accuracy. */
+static bool choose_scale(mf_context *context, bool has_given, mf_value_scale scale,
+                         mf_persistence *p) {
+  const mf_field *field = p->scalar.field;
+  if (field && field->arrays[p->scalar.array].transform.is_logarithmic)
+    scale = p->lowest > 0 ? MF_SCALE_LOGARITHMIC : MF_SCALE_LINEAR; /* it may have underflowed */
+  p->is_logarithmic = scale == MF_SCALE_AUTOMATIC
+                          ? has_given && p->lowest > 0 && spans_decades(context, p)
+                          : scale == MF_SCALE_LOGARITHMIC;
+  return !mf_failed(context) &&
+         mf_require(context, !p->is_logarithmic || p->lowest > 0, MF_INVALID_DATA,
+                    "The values go down to %g, which has no logarithm. Set the value scale to "
+                    "Automatic.",
+                    p->lowest);
+}
+
+bool mf_take_values(mf_context *context, const mf_array *given, const mf_topology_options *options,
                     mf_persistence *p) {
   const mf_complex *c = p->complex;
   const mf_field *field = p->scalar.field;
@@ -85,7 +126,7 @@ bool mf_take_values(mf_context *context, const mf_array *given, bool extrapolate
     /* Cells say themselves where the function lives, unless some samples have no value. */
     const bool has_gaps =
         mf_is_grid(c) || c->globe || field->arrays[p->scalar.array].geometry->skipped > 0;
-    if (!evaluate(context, given, !given && has_gaps && !extrapolate, p))
+    if (!evaluate(context, given, !given && has_gaps && !options->extrapolate, p))
       return false;
     if (!given)
       clamp_like_samples(p);
@@ -102,5 +143,6 @@ bool mf_take_values(mf_context *context, const mf_array *given, bool extrapolate
          mf_require(context, p->range < 1e290, MF_INVALID_DATA,
                     "The values run from %g to %g, which is too far to compute with. Scale them, "
                     "or mark missing values as NaN.",
-                    p->lowest, p->highest);
+                    p->lowest, p->highest) &&
+         choose_scale(context, given != NULL, options->value_scale, p);
 }

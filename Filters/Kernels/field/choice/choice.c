@@ -60,10 +60,20 @@ static bool is_promising(mf_kernel kernel, int degree, int highest) {
   return kernel == MF_KERNEL_QUINTIC || degree <= 1;
 }
 
+/* The Linear kernel with rounded tips: it has a Hessian, and still does not swing beyond noise. */
+static void add_rounded_linear(race *r) {
+  const double tip = 0.01; /* in spacings */
+  const int degree = r->geometry->options.degree;
+  r->candidates[r->count++] = (candidate){
+      .basis = {MF_KERNEL_MULTIQUADRIC, degree < 0 ? 0 : degree, .shape = tip}, .staple = true};
+}
+
 static void list_candidates(race *r) {
   const mf_options *options = &r->geometry->options;
   const bool open = options->kernel == MF_KERNEL_AUTOMATIC;
   const int highest = highest_degree(r->geometry);
+  if (open && options->needs_hessian)
+    add_rounded_linear(r);
   /* Wendland's kernel is no more accurate than Cubic, and the Gaussian takes twice as long as the
    * multiquadrics. */
   static const mf_kernel entrants[] = {MF_KERNEL_LINEAR,       MF_KERNEL_THIN_PLATE,
@@ -71,7 +81,8 @@ static void list_candidates(race *r) {
                                        MF_KERNEL_MULTIQUADRIC, MF_KERNEL_INVERSE_MULTIQUADRIC};
   for (size_t k = 0; k < (open ? sizeof entrants / sizeof *entrants : 1); ++k) {
     const mf_kernel kernel = open ? entrants[k] : options->kernel;
-    if (open && r->geometry->mixes_scales && mf_kernel_has_shape(kernel))
+    if (open && ((r->geometry->mixes_scales && mf_kernel_has_shape(kernel)) ||
+                 !mf_may_choose_kernel(options, kernel)))
       continue;
     for (int degree = mf_kernel_least_degree(kernel); degree <= MF_MAX_DEGREE; ++degree) {
       const bool wanted =

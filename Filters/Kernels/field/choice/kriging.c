@@ -52,7 +52,8 @@ static void decide(mf_context *context, const mf_contest *contest, mf_likelihood
   double least = INFINITY;
   for (int i = 0; i < 4; ++i) {
     const double loss = loss_of(context, *contest, entrants[i].basis, entrants[i].handicap);
-    if (loss * (1 + 1e-6) < least)
+    if (loss * (1 + 1e-6) < least &&
+        mf_may_choose_kernel(&contest->geometry->options, entrants[i].basis.kernel))
       best = i, least = loss;
   }
   if (best > 0)

@@ -56,12 +56,18 @@ static mf_entry tune(mf_context *context, const mf_contest *contest, mf_basis ba
 static mf_entry choose_kernel(mf_context *context, const mf_contest *contest, double length,
                               bool is_fixed) {
   const mf_geometry *g = contest->geometry;
-  mf_entry best = tune(context, contest, family_of(g, MF_KERNEL_LINEAR, length), is_fixed);
+  const mf_kernel first =
+      mf_may_choose_kernel(&g->options, MF_KERNEL_LINEAR) || g->options.degree == 0
+          ? MF_KERNEL_LINEAR
+          : MF_KERNEL_CUBIC;
+  mf_entry best = tune(context, contest, family_of(g, first, length), is_fixed);
   static const mf_kernel smoother[] = {MF_KERNEL_THIN_PLATE, MF_KERNEL_CUBIC, MF_KERNEL_QUINTIC};
   for (size_t k = 0;
        g->options.kernel == MF_KERNEL_AUTOMATIC && k < sizeof smoother / sizeof *smoother; ++k) {
     const mf_basis basis = family_of(g, smoother[k], length);
-    const mf_entry entry = is_allowed(g, basis) ? tune(context, contest, basis, is_fixed) : best;
+    const mf_entry entry = smoother[k] > first && is_allowed(g, basis)
+                               ? tune(context, contest, basis, is_fixed)
+                               : best;
     best = mf_beats(&entry.score, &best.score, 0.05) ? entry : best;
   }
   return best;

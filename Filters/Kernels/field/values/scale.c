@@ -12,7 +12,11 @@ enum { SCORED = 800 };
 static const double LEAST_SPAN = 1013, LEAST_SKEW = 20.13;
 static const double GAIN = 0.8013;
 
-static bool spans_decades(mf_context *context, mf_sampled s, const mf_transform *t) {
+bool mf_spans_decades(double ratio, double mean_depth) {
+  return ratio >= LEAST_SPAN && mean_depth > log(LEAST_SKEW);
+}
+
+static bool samples_span_decades(mf_context *context, mf_sampled s, const mf_transform *t) {
   if (t->range[1] < LEAST_SPAN * t->range[0])
     return false;
   const int n = s.array->components;
@@ -24,7 +28,7 @@ static bool spans_decades(mf_context *context, mf_sampled s, const mf_transform 
     }
   double sums[2] = {0};
   mf_finish_tallies(context, mf_team_of(s.whole), tallies, 2, sums);
-  return sums[0] > log(LEAST_SKEW) * sums[1];
+  return mf_spans_decades(t->range[1] / t->range[0], sums[0] / sums[1]);
 }
 
 /* With the automatic kernel, of the best interpolation. */
@@ -74,7 +78,7 @@ static double loss_of(mf_context *context, mf_sampled s, const mf_transform *t) 
 
 bool mf_prefers_logarithm(mf_context *context, mf_sampled s, const mf_transform *t) {
   const mf_geometry *g = s.geometry;
-  if (g->sites <= 2LL * (g->frame.rank + 1) || !spans_decades(context, s, t))
+  if (g->sites <= 2LL * (g->frame.rank + 1) || !samples_span_decades(context, s, t))
     return false;
   mf_transform logarithm = *t;
   logarithm.is_logarithmic = true;

@@ -54,6 +54,8 @@ bool mf_transform_is_sane(const mf_transform *transform);
 mf_array mf_encode(mf_context *context, const mf_transform *transform, const mf_array *array,
                    int64_t count, double **owned);
 
+/* For positive values, by the greatest over the least and the mean of log(greatest / value). */
+bool mf_spans_decades(double ratio, double mean_depth);
 /* In scale.c: whether the logarithm predicts a positive array clearly better, and then the factor
  * of its error. */
 bool mf_prefers_logarithm(mf_context *context, mf_sampled samples, const mf_transform *transform);

@@ -66,6 +66,7 @@ MF_API const mf_critical_point *mf_critical_points_at(const mf_critical_points *
                                                       int64_t index);
 /* Nonzero if this pair of the persistence is above the threshold. */
 MF_API int mf_critical_points_keeps(const mf_critical_points *points, int64_t pair);
+MF_API int mf_critical_points_keeps_peak(const mf_critical_points *points, int64_t peak);
 /* Polylines that start at a saddle, with the function's values as their levels. */
 MF_API const mf_mesh *mf_critical_points_lines(const mf_critical_points *points);
 MF_API const mf_separatrix *mf_critical_points_separatrix(const mf_critical_points *points,

@@ -74,6 +74,8 @@ MF_API void mf_options_destroy(mf_options *options);
 
 MF_API void mf_options_set_method(mf_options *options, mf_method method);
 MF_API void mf_options_set_kernel(mf_options *options, mf_kernel kernel);
+/* Nonzero limits the automatic kernel to those with continuous second derivatives. */
+MF_API void mf_options_set_needs_hessian(mf_options *options, int needs_hessian);
 /* 0 to 6 (Moving Least Squares: 4; splines: 15), or -1 for automatic. A degree below the kernel's
  * least is raised, with a warning. */
 MF_API void mf_options_set_degree(mf_options *options, int degree);

@@ -3,6 +3,7 @@
 #define MESHLESS_PERSISTENCE_H
 
 #include "meshless/domain.h"
+#include "meshless/values.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -21,6 +22,11 @@ MF_API void mf_topology_options_set_component(mf_topology_options *options, int 
 MF_API void mf_topology_options_set_resolution(mf_topology_options *options, int resolution);
 /* Nonzero also takes a field's values where no sample is near. */
 MF_API void mf_topology_options_set_extrapolate(mf_topology_options *options, int extrapolate);
+
+/* The scale in which the automatic threshold judges given values. A field's logarithm comes first.
+ */
+MF_API void mf_topology_options_set_value_scale(mf_topology_options *options,
+                                                mf_value_scale value_scale);
 
 /* Triangles or tetrahedra. Immutable, and independent of what it was made from. */
 typedef struct mf_complex mf_complex;
@@ -69,9 +75,15 @@ typedef struct mf_pair {
 MF_API int64_t mf_persistence_pair_count(const mf_persistence *persistence);
 MF_API mf_pair mf_persistence_pair(const mf_persistence *persistence, int64_t index);
 
+/* With a border, the pairs of the sets above a level that rank the maxima by their prominence. Each
+ * is born at a maximum and dies below it, and has the complex's dimension. */
+MF_API int64_t mf_persistence_peak_count(const mf_persistence *persistence);
+MF_API mf_pair mf_persistence_peak(const mf_persistence *persistence, int64_t index);
+
 /* The range of the samples, of which thresholds are shares. */
 MF_API double mf_persistence_range(const mf_persistence *persistence);
-/* The threshold that hides ripples at the scale of the samples' spacing. */
+/* The automatic threshold follows the local noise. This is a typical one, below all that it keeps.
+ */
 MF_API double mf_persistence_automatic_threshold(const mf_persistence *persistence);
 /* Of the given values: those that are not finite, and those that share a vertex with another. */
 MF_API int64_t mf_persistence_skipped_count(const mf_persistence *persistence);

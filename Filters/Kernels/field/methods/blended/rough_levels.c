@@ -70,7 +70,8 @@ bool mf_choose_rough_levels(mf_context *context, const mf_contest *contest, mf_c
   const mf_geometry *g = contest->geometry;
   const mf_basis basis = choice->basis,
                  thin_plate = {MF_KERNEL_THIN_PLATE, .degree = basis.degree > 1 ? basis.degree : 1};
-  if (!g->holdouts || g->options.kernel != MF_KERNEL_AUTOMATIC || basis.smoothing > 0)
+  if (!g->holdouts || g->options.kernel != MF_KERNEL_AUTOMATIC || basis.smoothing > 0 ||
+      !mf_may_choose_kernel(&g->options, MF_KERNEL_LINEAR))
     return true;
   mf_panel *panel = mf_allocate(context, 1, sizeof *panel);
   mf_channel *copies =
