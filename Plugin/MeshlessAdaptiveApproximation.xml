@@ -34,7 +34,7 @@
       <IntVectorProperty name="MaximumNumberOfCenters" command="SetMaximumNumberOfCenters"
                          label="Maximum Number Of Centers" number_of_elements="1" default_values="2000"
                          panel_visibility="advanced">
-        <Documentation>At most 10,000. The time grows with the cube.</Documentation>
+        <Documentation>10 to 10,000. The time grows with the cube.</Documentation>
       </IntVectorProperty>
 
 @domain_properties@

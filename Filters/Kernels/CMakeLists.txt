@@ -86,9 +86,12 @@ set(plain_sources
   spectral/eigenfunctions.c spectral/extension.c spectral/shape_function.c spectral/solid.c
   spectral/harmonic/harmonic.c spectral/harmonic/multigrid.c spectral/harmonic/plan.c
   spectral/harmonic/solve.c
-  design/adaptive_approximation.c design/centres.c design/constraints.c design/coverage.c
+  design/approximation/adaptive_approximation.c design/approximation/centres.c
+  design/approximation/equalities.c design/approximation/growth.c
+  design/approximation/least_squares.c design/approximation/points.c
+  design/constraints.c design/coverage.c
   design/distortion.c design/features.c design/field_design.c design/in_space.c design/l_curve.c
-  design/least_squares.c design/on_mesh.c design/picks.c)
+  design/on_mesh.c design/picks.c)
 
 # These are compiled once for each instruction set: see base/dispatch.h.
 set(tuned_sources

@@ -2,6 +2,7 @@
 import numpy as np
 import pytest
 from paraview import simple
+from scipy.spatial import Delaunay
 
 from support import meshes
 from support.critical import critical
@@ -103,8 +104,53 @@ def test_a_tolerance_that_is_not_met_says_why(rng, messages, noise, settings, wo
     assert len(messages.warnings) == 1 and "not met" in messages.warnings[0] and words in messages.warnings[0]
 
 
-def test_terrain_gains_no_persistent_point(real_data):
+@pytest.mark.parametrize("noise, threshold", [(0.03, -1), (0.1, -1), (0.1, 0.2), (0.3, -1)])
+def test_heavy_noise_is_averaged_away(rng, noise, threshold):
+    points, triangles = meshes.bumpy_torus(100, 40)
+    clean = np.sin(2 * points[:, 0]) * points[:, 1]
+    clean /= np.ptp(clean)
+    data = meshes.with_cells(points, triangles, f=clean + rng.normal(0, noise, len(clean)))
+    found = output(approximate(data, PersistenceThreshold=threshold))
+    errors = (values(found) - clean) / noise
+    assert errors.std() < 0.45 and abs(errors).max() < 4 and report(found, "Outcome") == ["Only noise left"]
+
+
+def test_noisy_bare_samples_are_judged_where_they_are(rng):
+    points = rng.random((4000, 2))
+    found = output(approximate(cloud(points, f=franke(points) + rng.normal(0, 0.05, len(points)))))
+    given = values(found) - values(found, "f_Error")
+    assert (values(found) - franke(points)).std() < 0.02 and report(found, "Outcome") == ["Only noise left"]
+    assert report(found, "MaxError")[0] == pytest.approx(abs(values(found, "f_Error")).max() / np.ptp(given), rel=1e-3)
+
+
+def test_more_centres_never_give_a_larger_error_at_cusps(messages):
+    points = 6 * nodes(30, 30, 30) - 3
+    f = sum(sign * points[:, 2] * np.exp(-2.5 * np.linalg.norm(points - [x, 0.1, 0], axis=1))
+            for sign, x in ((1, -1.2), (-1, 1.1)))
+    errors = [report(output(approximate(image([30] * 3, [1] * 3, f=f), MaximumNumberOfCenters=limit)), "MaxError")[0]
+              for limit in (50, 100, 200, 400)]
+    assert errors == sorted(errors, reverse=True) and errors[0] < 0.5 and errors[-1] < 0.02 and not messages.errors
+
+
+@pytest.mark.parametrize("count", [5, 30, 100])
+@pytest.mark.parametrize("has_cells", [False, True])
+def test_few_samples_get_no_more_centres_and_a_warning(rng, messages, count, has_cells):
+    points = rng.random((count, 2))
+    f = np.sin(9 * points[:, 0]) * np.cos(7 * points[:, 1])
+    found = output(approximate(meshes.with_cells(points, Delaunay(points).simplices, f=f) if has_cells
+                               else cloud(points, f=f)))
+    assert report(found, "Centers")[0] <= count and abs(values(found) - f).max() <= 1e-3 * np.ptp(f)
+    assert any("the array only" in warning for warning in messages.warnings) and not messages.errors
+
+
+def test_an_orbital_meets_its_tolerance(real_data):
+    orbital = simple.MeshlessGridReader(FileName=str(real_data / "molecule/benzene-homo.cube"))
+    found = output(simple.MeshlessAdaptiveApproximation(Input=orbital, Tolerance=0.005, PersistenceThreshold=0.05))
+    assert report(found, "MaxError")[0] < 0.005 and report(found, "Centers")[0] < 1000
+
+
+def test_terrain_gains_no_persistent_point(real_data, messages):
     heights = np.loadtxt(real_data / "terrain/srtm_colorado.asc", skiprows=6)[:80, :100]
     found = output(approximate(image([100, 80, 1], [90, 90, 1], f=heights.ravel())))
     before, after = report(found, "PersistentPoints")
-    assert 20 < after <= before
+    assert 20 < after <= before and not messages.errors

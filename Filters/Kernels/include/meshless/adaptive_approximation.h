@@ -19,7 +19,7 @@ MF_API void mf_approximation_options_set_threshold(mf_approximation_options *opt
 /* The largest error, as a share of the range. The default, 0, is 1e-3 or else the noise. */
 MF_API void mf_approximation_options_set_tolerance(mf_approximation_options *options,
                                                    double tolerance);
-/* 2000 by default, and at most 10,000. */
+/* From 10 to 10,000, and 2000 by default. There are never more centres than samples. */
 MF_API void mf_approximation_options_set_center_limit(mf_approximation_options *options,
                                                       int center_limit);
 

@@ -1,4 +1,4 @@
-#include "design/approximator.h"
+#include "design/approximation/approximator.h"
 
 #include "base/parallel.h"
 #include "base/scramble.h"
@@ -13,6 +13,7 @@ typedef struct {
   int centres, size; /* the unknowns: a factor for each centre, and then the linear function */
   int row_count, equality_count;
   int32_t *rows;
+  int32_t first; /* of the points whose residuals are set */
   double *matrix, *right, *equalities, *targets, *solution;
 } problem;
 
@@ -72,13 +73,14 @@ static void fill_equalities(mf_context *context, void *job, void *memory, int64_
       for (int64_t j = 0; j < p->size; ++j)
         p->equalities[j * p->equality_count + i] += sign * basis[j];
     }
-    p->targets[i] = is_slope ? 0 : a->values[e.vertex];
+    p->targets[i] = e.value;
   }
 }
 
 static void evaluate(mf_context *context, void *job, void *memory, int64_t begin, int64_t end) {
   (void)context;
   const problem *p = job;
+  begin += p->first, end += p->first;
   for (int64_t v = begin; v < end; ++v) {
     const double *basis = basis_at(p, memory, p->a->x[v]);
     double sum = 0;
@@ -97,45 +99,51 @@ static void evaluate(mf_context *context, void *job, void *memory, int64_t begin
   }
 }
 
-/* Half are spread over the level sets, and half over the domain. With few centres there is time
- * for many, which average out noise. */
+/* The centres are always among the rows, which bounds the values there and so the whole sum. With
+ * few centres there is time for many more, which average out noise. */
 static void choose_rows(mf_context *context, mf_arena **arena, problem *p) {
   const mf_approximator *a = p->a;
-  const int64_t all = a->by_place.count;
-  const int64_t half = (int64_t)fmax(a->rows.count ? 0.25 * p->size : 3 * p->size,
-                                     fmin(15000, 4e8 / p->size / p->size));
-  const bool takes_all = 3 * half + a->rows.count >= all;
-  p->rows = mf_arena_take(context, arena, 3 * half + a->rows.count + p->centres, sizeof(int32_t));
-  for (int64_t i = 0; p->rows && i < (takes_all ? all : 2 * half); ++i) {
-    const double place =
-        ((double)(i % half) + mf_scramble((uint64_t)i)) / (double)half * (double)all;
-    p->rows[p->row_count++] = takes_all
-                                  ? a->by_place.items[i]
-                                  : (i < half ? a->by_value : a->by_place).items[(int64_t)place];
+  const int64_t all = a->samples.count;
+  const int64_t drawn = (int64_t)fmax(a->rows.count ? 0.5 * p->size : 6 * p->size,
+                                      fmin(30000, 8e8 / p->size / p->size));
+  const bool takes_all = 3 * drawn / 2 + a->rows.count >= all;
+  p->rows = mf_arena_take(context, arena, 2 * drawn + a->rows.count + p->centres, sizeof(int32_t));
+  for (int64_t i = 0; p->rows && i < (takes_all ? all : drawn); ++i) {
+    const double place = ((double)i + mf_scramble((uint64_t)i)) / (double)drawn * (double)all;
+    p->rows[p->row_count++] = a->samples.items[takes_all ? i : (int64_t)place];
   }
   for (int64_t i = 0; p->rows && !takes_all && i < a->rows.count + p->centres; ++i)
     p->rows[p->row_count++] = i < p->centres ? a->centres.items[i] : a->rows.items[i - p->centres];
 }
 
+/* False also for a singular system. */
 static bool solve(mf_context *context, mf_arena **arena, const problem *p) {
   const int room = p->size + p->equality_count + 64 * (p->row_count + p->size);
   double *work = mf_arena_take(context, arena, room, sizeof *work);
-  return work &&
-         mf_require(context,
-                    p->equality_count <= p->size &&
-                        LAPACKE_dgglse_work(LAPACK_COL_MAJOR, p->row_count, p->size,
-                                            p->equality_count, p->matrix, p->row_count,
-                                            p->equalities, p->equality_count, p->right, p->targets,
-                                            p->solution, work, room) == 0 &&
-                        isfinite(p->solution[0]),
-                    MF_NUMERICAL_FAILURE,
-                    "The approximation's system is singular. Raise the persistence threshold.");
+  return work && p->equality_count <= p->size && p->size <= p->row_count + p->equality_count &&
+         LAPACKE_dgglse_work(LAPACK_COL_MAJOR, p->row_count, p->size, p->equality_count, p->matrix,
+                             p->row_count, p->equalities, p->equality_count, p->right, p->targets,
+                             p->solution, work, room) == 0 &&
+         isfinite(p->solution[0]);
 }
 
-bool mf_fit_centres(mf_context *context, mf_approximator *a) {
+static problem problem_of(const mf_context *context, mf_approximator *a, double *solution) {
+  return (problem){a,
+                   context->isa,
+                   (int)a->centres.count,
+                   (int)a->centres.count + 1 + a->rank,
+                   .equality_count = (int)a->equalities.count + 1 + a->rank,
+                   .solution = solution};
+}
+
+static bool set_residuals(mf_context *context, problem *p, int32_t first) {
+  p->first = first;
+  return mf_parallel_for(context, (mf_loop){p->a->count - first, 1024, p, prepare, evaluate});
+}
+
+bool mf_fit_centres(mf_context *context, mf_approximator *a, mf_sum *sum) {
   mf_arena *arena = NULL;
-  problem p = {a, context->isa, (int)a->centres.count, (int)a->centres.count + 1 + a->rank,
-               .equality_count = (int)a->equalities.count + 1 + a->rank};
+  problem p = problem_of(context, a, mf_allocate(context, a->centres.count + 4, sizeof(double)));
   choose_rows(context, &arena, &p);
   if (mf_fits_machine(context, 8.0 * p.size * (p.row_count + p.equality_count),
                       "Lower the limit of centres: this approximation"))
@@ -143,11 +151,23 @@ bool mf_fit_centres(mf_context *context, mf_approximator *a) {
   p.right = mf_arena_take(context, &arena, p.row_count, sizeof(double));
   p.equalities = mf_arena_take(context, &arena, (int64_t)p.equality_count * p.size, sizeof(double));
   p.targets = mf_arena_take(context, &arena, p.equality_count, sizeof(double));
-  p.solution = mf_arena_take(context, &arena, p.size, sizeof(double));
-  if (mf_parallel_for(context, (mf_loop){p.row_count, 64, &p, prepare, fill_rows}) &&
+  const bool ok =
+      mf_parallel_for(context, (mf_loop){p.row_count, 64, &p, prepare, fill_rows}) &&
       mf_parallel_for(context, (mf_loop){p.equality_count, 64, &p, prepare, fill_equalities}) &&
-      solve(context, &arena, &p))
-    mf_parallel_for(context, (mf_loop){a->p->complex->count, 1024, &p, prepare, evaluate});
+      solve(context, &arena, &p) && set_residuals(context, &p, a->first_sample);
   mf_arena_free(arena);
-  return !mf_failed(context);
+  *sum = (mf_sum){p.centres,
+                  ok ? mf_duplicate(context, a->centres.items, p.centres, sizeof(int32_t)) : NULL,
+                  .factors = p.solution};
+  if (!sum->centres)
+    mf_sum_free(sum);
+  return ok && !mf_failed(context);
+}
+
+bool mf_return_to_sum(mf_context *context, mf_approximator *a, const mf_sum *sum) {
+  mf_drop_centres(a, 0); /* which leaves room for them */
+  for (int i = 0; i < sum->count; ++i)
+    a->marks[a->centres.items[a->centres.count++] = sum->centres[i]].is_centre = true;
+  problem p = problem_of(context, a, sum->factors);
+  return set_residuals(context, &p, 0);
 }
