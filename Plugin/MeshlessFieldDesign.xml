@@ -31,6 +31,13 @@
         lets them move. The last three are sums of kernels in space.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="RemoveExtraPoints" command="SetRemoveExtraPoints" number_of_elements="1"
+                         default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>Leaves no more critical points than Euler's formula forces, where the mesh has
+        room for that. Off gives the method's plain solution.</Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="Epsilon" command="SetEpsilon" number_of_elements="1"
                             default_values="0">
         <Documentation>The weight of the constraints. 0 takes the corner of the L-curve, and the field

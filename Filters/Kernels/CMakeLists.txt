@@ -91,7 +91,7 @@ set(plain_sources
   design/approximation/least_squares.c design/approximation/points.c
   design/constraints.c design/coverage.c
   design/distortion.c design/features.c design/field_design.c design/in_space.c design/l_curve.c
-  design/on_mesh.c design/picks.c)
+  design/cocycles.c design/extra_points.c design/routes.c design/routing.c design/on_mesh.c design/picks.c)
 
 # These are compiled once for each instruction set: see base/dispatch.h.
 set(tuned_sources

@@ -85,7 +85,8 @@ void vtkMeshlessFieldDesign::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "Template: " << this->Template << "\n"
      << indent << "Component: " << this->Component << "\n"
      << indent << "PersistenceThreshold: " << this->PersistenceThreshold << "\n"
-     << indent << "Epsilon: " << this->Epsilon << "\n";
+     << indent << "Epsilon: " << this->Epsilon << "\n"
+     << indent << "RemoveExtraPoints: " << this->RemoveExtraPoints << "\n";
 }
 
 int vtkMeshlessFieldDesign::FillInputPortInformation(int port, vtkInformation* info)
@@ -123,6 +124,7 @@ int vtkMeshlessFieldDesign::RequestData(
       const auto options = vtkMeshlessOwn(mf_design_options_create(), mf_design_options_destroy);
       mf_design_options_set_method(options.get(), static_cast<mf_design_method>(this->Method));
       mf_design_options_set_epsilon(options.get(), this->Epsilon);
+      mf_design_options_set_remove_extra_points(options.get(), this->RemoveExtraPoints);
       mf_design_options_set_threshold(options.get(), this->PersistenceThreshold);
       const vtkMeshlessSamples samples(input, vtkDataObject::POINT, vtkMeshlessSamples::ALL);
       const vtkMeshlessCells faces(input, 2);

@@ -65,6 +65,12 @@ public:
   vtkSetMacro(Epsilon, double);
   vtkGetMacro(Epsilon, double);
 
+  /// Leaves no more critical points than Euler's formula forces, where the mesh has room. On by
+  /// default.
+  vtkSetMacro(RemoveExtraPoints, bool);
+  vtkGetMacro(RemoveExtraPoints, bool);
+  vtkBooleanMacro(RemoveExtraPoints, bool);
+
 protected:
   vtkMeshlessFieldDesign();
 
@@ -82,6 +88,7 @@ private:
   int Component = 0;
   double PersistenceThreshold = -1;
   double Epsilon = 0;
+  bool RemoveExtraPoints = true;
 };
 
 #endif

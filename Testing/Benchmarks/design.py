@@ -17,7 +17,7 @@ def design() -> None:
     maxima, minima, saddles = [100, 250_300], [120_000, 380_200], [60_100]
     for chosen in (saddles[:0], saddles):
         ours, found = time_filter(lambda: simple.MeshlessFieldDesign(
-            Input=plugin.source(data), Maxima=maxima, Minima=minima, Saddles=chosen), 1)
+            Input=plugin.source(data), Maxima=maxima, Minima=minima, Saddles=chosen, RemoveExtraPoints=0), 1)
         f = plugin.values(found, "DesignedField")
         free = ~np.isin(np.arange(len(f)), [*maxima, *minima, *triangles[np.isin(triangles, chosen).any(axis=1)].flat])
         rows = stiffness.tocsr()[free]
@@ -26,6 +26,8 @@ def design() -> None:
         show(f"Harmonic{', with a saddle' * len(chosen)}: SciPy's spsolve", theirs, "s")
         show(f"Meshless, within {abs(f[free] - expected).max():.1g} of that", ours, "s")
         show("  SciPy's time over ours", theirs / ours, "times", least=3)
+    show("The same without extra critical points", time_filter(lambda: simple.MeshlessFieldDesign(
+        Input=plugin.source(data), Maxima=maxima, Minima=minima, Saddles=saddles), 1)[0], "s")
 
 
 def adaptive() -> None:

@@ -62,6 +62,37 @@ def test_two_harmonic_extrema_force_only_saddles(real_data, rng, name, saddles):
         assert counts(critical_of(design(points, triangles, Maxima=[top], Minima=[bottom]))) == [1, saddles, 0, 1, 0]
 
 
+def check_fewest(rng, points, triangles, euler, method, maxima, minima, saddles):
+    picks = spread_picks(rng, points, maxima + minima + saddles)
+    proxy = design(points, triangles, Method=method, Maxima=picks[:maxima], Minima=picks[maxima:maxima + minima],
+                   Saddles=picks[maxima + minima:])
+    extrema = max(max(maxima, 1) + max(minima, 1), euler + saddles)
+    assert sum(counts(critical_of(proxy))) == 2 * extrema - euler
+    assert values(output(proxy, port=1), "IsRequested").sum() == len(picks)
+    assert abs(values(output(proxy), "DesignedField") - 0.5).max() < 0.51
+
+
+@pytest.mark.parametrize("method", [*EXACT, "Least Squares"])
+@pytest.mark.parametrize("picks", [(0, 0, 2), (0, 0, 6), (3, 3, 6), (3, 0, 0)])
+def test_no_more_points_than_eulers_formula_forces(rng, method, picks):
+    check_fewest(rng, *meshes.icosphere(4), 2, method, *picks)
+    check_fewest(rng, *meshes.bumpy_torus(90, 40), 0, method, *picks)
+
+
+@pytest.mark.parametrize("method", [*EXACT, "Least Squares"])
+def test_six_saddles_take_up_three_handles(real_data, rng, method):
+    check_fewest(rng, *meshes.read_mesh(real_data / "mesh/3holes.off"), -4, method, 0, 0, 6)
+
+
+def test_a_plain_solution_that_overshoots_says_so(messages):
+    points, triangles = meshes.bumpy_torus(90, 40)
+    picks = spread_picks(np.random.default_rng(0), points, 6)
+    proxy = design(points, triangles, Method="Harmonic Kernel", Maxima=picks[:3], Saddles=picks[3:],
+                   RemoveExtraPoints=0)
+    assert abs(values(output(proxy), "DesignedField") - 0.5).max() > 0.75
+    assert len(messages.warnings) == 1 and "0 and 1" in messages.warnings[0]
+
+
 def test_a_saddle_with_too_few_neighbours_is_refined():
     points, triangles = meshes.torus_mesh(30, 12)
     found = output(design(points, triangles, Saddles=[0], SaddleMultiplicities=[4]))
@@ -75,7 +106,7 @@ def test_the_systems_are_scipys(method, messages):
     points, triangles = meshes.icosphere(3)
     points /= np.linalg.norm(np.ptp(points, axis=0))
     stiffness, mass = meshes.cotangent_matrices(points, triangles)
-    picks = {"Maxima": [5, 300], "Minima": [77]}
+    picks = {"Maxima": [5, 300], "Minima": [77], "RemoveExtraPoints": 0}
     found = values(output(design(points, triangles, Method=method, Epsilon=5e3, **picks)), "DesignedField")
     if method == "Harmonic":
         assert abs(np.delete(stiffness @ found, [5, 300, 77])).max() < 1e-12 and list(found[[5, 300, 77]]) == [1, 1, 0]
@@ -92,7 +123,8 @@ def test_a_harmonic_design_is_harmonic_away_from_its_saddles(rng, count):
     points, triangles = meshes.icosphere(4)
     top, bottom, *saddles = spread_picks(rng, points, 2 + count)
     stiffness = meshes.cotangent_matrices(points, triangles)[0]
-    f = values(output(design(points, triangles, Maxima=[top], Minima=[bottom], Saddles=saddles)), "DesignedField")
+    proxy = design(points, triangles, Maxima=[top], Minima=[bottom], Saddles=saddles, RemoveExtraPoints=0)
+    f = values(output(proxy), "DesignedField")
     assert abs(np.delete(stiffness @ f, [top, bottom, *stiffness[:, saddles].indices])).max() < 1e-12
     assert (f[top], f[bottom]) == (1, 0)
 

@@ -1,6 +1,8 @@
 /* The values at the wished vertices and around them. */
 #include "design/design.h"
 
+static const double MARGIN = 0.1; /* from 0 and 1, for the saddles of a method that overshoots */
+
 /* Gives a site a value between two others. Where stars share it, it has to suit both. */
 static bool constrain(mf_context *context, mf_designer *d, mf_constraint c) {
   if (!d->places[c.site]) {
@@ -21,7 +23,7 @@ static bool constrain(mf_context *context, mf_designer *d, mf_constraint c) {
                     (long long)d->wishes.items[c.wish].pick.point);
 }
 
-static bool fix(mf_context *context, mf_designer *d, int32_t wish, int32_t site, double value) {
+bool mf_fix_site(mf_context *context, mf_designer *d, int32_t wish, int32_t site, double value) {
   return d->places[site] || constrain(context, d, (mf_constraint){site, wish, value, value, value});
 }
 
@@ -65,7 +67,8 @@ bool mf_constrain_extrema(mf_context *context, mf_designer *d) {
   }
   for (int32_t i = 0; i < d->wishes.count && !mf_failed(context); ++i)
     if (d->wishes.items[i].pick.type != MF_SADDLE_1)
-      fix(context, d, i, d->wishes.items[i].site, d->wishes.items[i].pick.type == MF_MAXIMUM);
+      mf_fix_site(context, d, i, d->wishes.items[i].site,
+                  d->wishes.items[i].pick.type == MF_MAXIMUM);
   /* A harmonic function stays between 0 and 1 by itself. The others get the top of a cosine. */
   for (int32_t i = 0; d->method != MF_DESIGN_HARMONIC && i < d->wishes.count; ++i) {
     const mf_wish w = d->wishes.items[i];
@@ -85,7 +88,9 @@ bool mf_constrain_extrema(mf_context *context, mf_designer *d) {
 /* The k-th of `count` neighbours, in a ring of so many sectors that go up and down by turns. */
 static double wave(int k, int count, int sectors) {
   const int sector = k * sectors / count;
-  return (sector % 2 ? -1 : 1) * fmax(0.3, fabs(sin(M_PI * (k + 0.5) * sectors / count)));
+  /* The last factor gives each sector a single peak. */
+  return (sector % 2 ? -1 : 1) * fmax(0.3, fabs(sin(M_PI * (k + 0.5) * sectors / count))) *
+         (1 - 0.01 * k / count);
 }
 
 /* Of the wave's turns, the one that agrees best with the guide. One that suits the neighbours that
@@ -115,26 +120,27 @@ static void constrain_saddle(mf_context *context, const double *guide, int32_t w
   const mf_wish *w = &d->wishes.items[wish];
   mf_order_ring(d->star, w->site, ring);
   const int count = d->star->count, sectors = 2 * w->pick.order + 2;
-  const double level = guide[w->site];
+  /* A guide that overshoots would leave no room for a ridge or a valley. */
+  const double own = guide[w->site], margin = d->method == MF_DESIGN_HARMONIC ? 1e-6 : MARGIN;
+  const double level = fmax(margin, fmin(own, 1 - margin));
   double height = 0;
   int changes = 0;
   for (int k = 0; k < count; ++k) {
-    const double rise = guide[ring[k]] - level;
+    const double rise = guide[ring[k]] - own;
     height += fabs(rise) / count;
-    changes += fabs(rise) < 1e-12 ? count : rise * (guide[ring[(k + 1) % count]] - level) < 0;
+    changes += fabs(rise) < 1e-12 ? count : rise * (guide[ring[(k + 1) % count]] - own) < 0;
   }
   /* A sum of kernels carries the wave on like r^(order + 1), over about a third of the mesh. */
   const double size = mf_star_size(d->star) / d->l->cloud.size;
   height =
       1e-11 + (d->method > MF_DESIGN_LEAST_SQUARES ? fmin(0.1, pow(3 * size, w->pick.order + 1))
                                                    : fmax(0.5 * height, size * size));
-  if (level > 0 && level < 1)
-    height = fmin(height, 0.5 * fmin(level, 1 - level));
+  height = fmin(height, 0.5 * fmin(level, 1 - level));
   const int turn = choose_turn(d, guide, w, ring);
-  fix(context, d, wish, w->site, level);
+  mf_fix_site(context, d, wish, w->site, level);
   for (int k = 0; k < count && !mf_failed(context); ++k)
     offset(context, d, wish, ring[k], level,
-           changes == sectors ? guide[ring[k]] - level
+           changes == sectors ? guide[ring[k]] - own
                               : height * wave((k + turn) % count, count, sectors));
 }
 
@@ -152,7 +158,7 @@ bool mf_constrain_like(mf_context *context, const double *values, mf_designer *d
     for (int k = -1; k < d->star->count && !mf_failed(context); ++k) {
       const int32_t site = k < 0 ? d->wishes.items[i].site : d->star->neighbors[k];
       if (!isnan(values[site]))
-        fix(context, d, i, site, values[site]);
+        mf_fix_site(context, d, i, site, values[site]);
     }
   }
   return !mf_failed(context);

@@ -27,8 +27,13 @@ typedef struct {
   mf_star *star;
   MF_LIST(mf_wish) wishes;
   MF_LIST(mf_constraint) constraints;
-  int32_t *places; /* for each site, 1 + its place among the constraints, or 0 */
+  mf_sparse monotone; /* the stiffness with positive weights, once it is needed */
+  int32_t *places;    /* for each site, 1 + its place among the constraints, or 0 */
 } mf_designer;
+
+static inline double mf_fixed_value(const mf_designer *d, int32_t site) {
+  return d->constraints.items[d->places[site] - 1].value;
+}
 
 /* Lists the picks as wishes, and fails unless they can all hold. */
 bool mf_take_picks(mf_context *context, int64_t count, const mf_pick *picks, mf_designer *d);
@@ -43,6 +48,15 @@ bool mf_order_ring(mf_star *star, int32_t site, int32_t *ring);
 bool mf_constrain_extrema(mf_context *context, mf_designer *d);
 bool mf_constrain_saddles(mf_context *context, const double *guide, mf_designer *d);
 bool mf_constrain_like(mf_context *context, const double *values, mf_designer *d);
+
+bool mf_fix_site(mf_context *context, mf_designer *d, int32_t wish, int32_t site, double value);
+/* Constrains ridges and valleys from the saddles to the extrema: see routing.h. */
+bool mf_route_saddles(mf_context *context, const double *guide, mf_designer *d);
+
+/* Takes values that meet the constraints exactly. Least squares is applied last. */
+bool mf_remove_extra_points(mf_context *context, mf_designer *d, double *values);
+/* Replaces the values that are NaN by harmonic ones, with the maximum principle. */
+bool mf_fill_monotonically(mf_context *context, mf_designer *d, double *values);
 
 /* These fill in the value at each site. */
 bool mf_solve_on_mesh(mf_context *context, mf_designer *d, bool is_exact, double *values);

@@ -6,14 +6,16 @@
 struct mf_design_options {
   mf_design_method method;
   double epsilon, threshold;
+  int remove_extra_points;
 };
 
-static const mf_design_options defaults = {.threshold = -1};
+static const mf_design_options defaults = {.threshold = -1, .remove_extra_points = 1};
 
 MF_DEFINE_OPTIONS(mf_design_options, defaults)
 MF_DEFINE_SETTER(mf_design_options, mf_design_method, method)
 MF_DEFINE_SETTER(mf_design_options, double, epsilon)
 MF_DEFINE_SETTER(mf_design_options, double, threshold)
+MF_DEFINE_SETTER(mf_design_options, int, remove_extra_points)
 
 struct mf_design {
   mf_mesh *mesh;
@@ -61,10 +63,10 @@ static bool study(mf_context *context, const mf_mesh *mesh, mf_designer *d) {
   return !mf_failed(context);
 }
 
-static bool solve(mf_context *context, mf_designer *d, bool is_guide, double *values) {
+static bool solve(mf_context *context, mf_designer *d, bool is_exact, double *values) {
   return d->method > MF_DESIGN_LEAST_SQUARES
              ? mf_solve_in_space(context, d, values)
-             : mf_solve_on_mesh(context, d, is_guide || d->method != MF_DESIGN_LEAST_SQUARES,
+             : mf_solve_on_mesh(context, d, is_exact || d->method != MF_DESIGN_LEAST_SQUARES,
                                 values);
 }
 
@@ -79,16 +81,16 @@ static bool follow_picks(mf_context *context, int64_t count, const mf_pick *pick
 }
 
 /* Picked saddles are constrained after a first solve. A factor costs about as much as 50 loads. */
-static bool fill(mf_context *context, mf_designer *d, double *values) {
+static bool fill(mf_context *context, mf_designer *d, bool is_exact, double *values) {
   int64_t loads = 0;
   for (const mf_wish *w = d->wishes.items; w < d->wishes.items + d->wishes.count; ++w)
     if (w->pick.type == MF_SADDLE_1 && !d->places[w->site])
       loads += 1 + d->l->triangles.starts[w->site + 1] - d->l->triangles.starts[w->site];
   if (loads > 0 && loads <= 50 && d->method == MF_DESIGN_HARMONIC && d->l->component_count == 1)
-    return mf_step(context, 0.3, 0.85) && mf_solve_with_loads(context, d, values);
+    return mf_step(context, 0.3, 0.7) && mf_solve_with_loads(context, d, values);
   return (loads == 0 || (mf_step(context, 0.3, 0.55) && solve(context, d, true, values) &&
                          mf_constrain_saddles(context, values, d))) &&
-         mf_step(context, 0.55, 0.85) && solve(context, d, false, values);
+         mf_step(context, 0.55, 0.7) && solve(context, d, is_exact, values);
 }
 
 static bool follow_template(mf_context *context, const double *values, double threshold,
@@ -144,6 +146,18 @@ static bool review(mf_context *context, const mf_designer *d, mf_design *made) {
   return !mf_failed(context);
 }
 
+static void warn_of_overshoot(mf_context *context, const mf_designer *d, const double *values) {
+  const double harmless = 0.25;
+  double lowest = 0, highest = 1;
+  for (int32_t site = 0; site < mf_size_of(d->l); ++site)
+    lowest = mf_lesser(lowest, values[site]), highest = mf_greater(highest, values[site]);
+  if (lowest < -harmless || highest > 1 + harmless)
+    mf_warn(context,
+            "The design runs from %.3g to %.3g, far past its picked extrema at 0 and 1. Use the "
+            "Harmonic method, or remove the extra points.",
+            lowest, highest);
+}
+
 static bool check(mf_context *context, const mf_design_options *o, bool has_mesh, bool has_choice) {
   const mf_status bad = MF_INVALID_ARGUMENT;
   return mf_require(context, (unsigned)o->method <= MF_DESIGN_HARMONIC_KERNEL, bad,
@@ -175,14 +189,18 @@ mf_status mf_design_field(mf_context *context, const mf_design_options *options,
     memcpy(mesh->corners.items, triangles, sizeof(int64_t[3]) * (size_t)triangle_count);
   }
   double *values = NULL;
+  const bool prunes = is_picked && o->remove_extra_points;
   if (mesh && mf_step(context, 0, 0.15) && study(context, mesh, &d) &&
       (is_picked ? follow_picks(context, pick_count, picks, &d, made)
                  : follow_template(context, template_values, o->threshold, &d)) &&
       (values = mf_arena_take(context, &d.arena, mf_size_of(d.l), sizeof *values)) &&
-      fill(context, &d, values) && MF_RESIZE(context, mesh->levels, d.l->given) &&
-      mf_step(context, 0.85, 1)) {
+      fill(context, &d, prunes, values) && mf_step(context, 0.7, 0.85) &&
+      (!prunes || mf_remove_extra_points(context, &d, values)) &&
+      MF_RESIZE(context, mesh->levels, d.l->given) && mf_step(context, 0.85, 1)) {
     mf_spread_sites(d.l, values, 1, mesh->levels.items);
     made->epsilon = d.epsilon;
+    if (is_picked)
+      warn_of_overshoot(context, &d, values);
     if (review(context, &d, made))
       made->mesh = NULL, mf_mesh_finish(context, mesh, &made->mesh);
   }

@@ -7,7 +7,14 @@
 #include <lapacke.h>
 
 /* Cotangents of obtuse angles would break the maximum principle, and add extrema. */
-static void make_weights_positive(const mf_sparse *a) {
+static const mf_sparse *monotone_stiffness(mf_context *context, mf_designer *d) {
+  mf_sparse *a = &d->monotone;
+  if (a->values)
+    return a;
+  *a = d->l->stiffness;
+  a->values = mf_arena_take(context, &d->arena, a->starts[a->size], sizeof(double));
+  if (!a->values)
+    return NULL;
   for (int32_t row = 0; row < a->size; ++row) {
     int64_t diagonal = a->starts[row];
     double sum = 0;
@@ -15,9 +22,15 @@ static void make_weights_positive(const mf_sparse *a) {
       if (a->columns[k] == row)
         diagonal = k;
       else
-        sum -= a->values[k] = mf_lesser(a->values[k], -1e-6);
+        sum -= a->values[k] = mf_lesser(d->l->stiffness.values[k], -1e-6);
     a->values[diagonal] = sum;
   }
+  return a;
+}
+
+bool mf_fill_monotonically(mf_context *context, mf_designer *d, double *values) {
+  const mf_sparse *a = monotone_stiffness(context, d);
+  return a && mf_fill_harmonically(context, d->l, a, values) >= 0;
 }
 
 /* (A + epsilon G) f = epsilon G b, where G is 1 at the constraints. It solves for f less the mean
@@ -83,9 +96,9 @@ bool mf_solve_with_loads(mf_context *context, mf_designer *d, double *values) {
     x[site] = d->places[site] > 0;
     values[site] = d->places[site] ? HELD * d->constraints.items[d->places[site] - 1].value : 0;
   }
-  make_weights_positive(&d->l->stiffness);
-  mf_cholesky *factor = x && mf_sparse_diagonal(context, size, x, &mask)
-                            ? mf_cholesky_create(context, &d->l->stiffness, HELD, &mask)
+  const mf_sparse *a = monotone_stiffness(context, d);
+  mf_cholesky *factor = a && x && mf_sparse_diagonal(context, size, x, &mask)
+                            ? mf_cholesky_create(context, a, HELD, &mask)
                             : NULL;
   if (factor && mf_cholesky_solve(context, factor, values) &&
       mf_constrain_saddles(context, values, d))
@@ -99,10 +112,10 @@ bool mf_solve_on_mesh(mf_context *context, mf_designer *d, bool is_exact, double
   const mf_sparse *a = &d->l->stiffness;
   mf_sparse squared = {0};
   if (d->method == MF_DESIGN_HARMONIC)
-    make_weights_positive(a);
+    a = monotone_stiffness(context, d);
   else if (mf_sparse_square(context, a, d->l->areas, &squared))
     a = &squared;
-  for (int32_t site = 0; site < a->size; ++site)
+  for (int32_t site = 0; site < mf_size_of(d->l); ++site)
     values[site] = d->places[site] ? d->constraints.items[d->places[site] - 1].value : NAN;
   if (!mf_failed(context) && is_exact)
     mf_fill_harmonically(context, d->l, a, values);

@@ -27,6 +27,10 @@ MF_API void mf_design_options_set_method(mf_design_options *options, mf_design_m
 /* For least squares, the weight of the constraints on a mesh with a diagonal of 1. The default, 0,
  * takes the corner of the L-curve. */
 MF_API void mf_design_options_set_epsilon(mf_design_options *options, double epsilon);
+/* Nonzero, the default, leaves a design from picks with no more critical points than Euler's
+ * formula forces, if the mesh has room for that. 0 gives each method's plain solution. */
+MF_API void mf_design_options_set_remove_extra_points(mf_design_options *options,
+                                                      int remove_extra_points);
 /* For a template, as mf_topology_options_set_threshold. */
 MF_API void mf_design_options_set_threshold(mf_design_options *options, double threshold);
 

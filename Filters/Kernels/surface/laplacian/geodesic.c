@@ -2,40 +2,18 @@
  * source in the triangle's plane. That is exact on a flat surface. */
 #include "surface/laplacian/laplacian.h"
 
-typedef struct {
-  double distance;
-  int32_t site;
-} entry;
+#include "base/heap.h"
 
 typedef struct {
   const mf_laplacian *l;
   double *distances;
   int32_t *origins; /* the source that is nearest */
-  MF_LIST(entry) heap;
+  mf_heap heap;
 } sweep;
 
-static void offer(mf_context *context, sweep *s, entry e, int32_t origin) {
-  s->distances[e.site] = e.distance, s->origins[e.site] = origin;
-  if (!MF_PUSH(context, s->heap, e))
-    return;
-  int64_t i = s->heap.count - 1;
-  for (; i > 0 && s->heap.items[(i - 1) / 2].distance > e.distance; i = (i - 1) / 2)
-    s->heap.items[i] = s->heap.items[(i - 1) / 2];
-  s->heap.items[i] = e;
-}
-
-static entry take_nearest(sweep *s) {
-  entry *heap = s->heap.items;
-  const entry first = heap[0], last = heap[--s->heap.count];
-  int64_t i = 0;
-  for (int64_t child = 1; child < s->heap.count; i = child, child = 2 * i + 1) {
-    child += child + 1 < s->heap.count && heap[child + 1].distance < heap[child].distance;
-    if (heap[child].distance >= last.distance)
-      break;
-    heap[i] = heap[child];
-  }
-  heap[i] = last;
-  return first;
+static void offer(mf_context *context, sweep *s, mf_heap_entry e, int32_t origin) {
+  s->distances[e.item] = e.key, s->origins[e.item] = origin;
+  mf_heap_push(context, &s->heap, e);
 }
 
 /* With A = (0, 0), B = (ab, 0), C above them and the source below: the distance from the source to
@@ -64,7 +42,7 @@ static void spread(mf_context *context, sweep *s, int32_t from) {
         best = fmin(best, across(side[c], side[b], side[a], d[from], d[corners[b]]));
       /* Behind an obtuse angle a site may be improved after its turn, and then has another. */
       if (best < d[corners[c]] - 1e-5 * side[b])
-        offer(context, s, (entry){best, corners[c]}, s->origins[from]);
+        offer(context, s, (mf_heap_entry){best, corners[c]}, s->origins[from]);
     }
   }
 }
@@ -79,12 +57,12 @@ double *mf_geodesic_distances(mf_context *context, const mf_laplacian *l, int64_
   for (int32_t site = 0; s.distances && site < size; ++site)
     s.distances[site] = INFINITY;
   for (int64_t i = 0; s.distances && i < count && !mf_failed(context); ++i)
-    offer(context, &s, (entry){0, sources[i]}, sources[i]);
+    offer(context, &s, (mf_heap_entry){0, sources[i]}, sources[i]);
   for (int64_t done = 0; s.distances && s.heap.count > 0 && !mf_failed(context);) {
-    const entry next = take_nearest(&s);
-    if (next.distance > s.distances[next.site])
+    const mf_heap_entry next = mf_heap_pop(&s.heap);
+    if (next.key > s.distances[next.item])
       continue;
-    spread(context, &s, next.site);
+    spread(context, &s, next.item);
     if (++done % 4096 == 0)
       mf_progress(context, (double)done / ((double)done + 0.5 * size));
   }
