@@ -2,9 +2,9 @@
   <ProxyGroup name="filters">
     <SourceProxy name="MeshlessCurveFit" class="vtkMeshlessCurveFit"
                  label="Meshless Curve Fit">
-      <Documentation short_help="A spline through unordered noisy points along an arc.">
-      Fits a smooth curve to points in no order, as their heights over the line that fits them best.
-      So the arc must turn by less than a half circle. The curve has its StandardError, and the
+      <Documentation short_help="A spline through unordered noisy points along a curve.">
+      Fits a smooth curve to points in no order, along any open or closed curve that does not cross
+      itself. The field data has the error and the choices. The curve has its StandardError, and the
       second output is its 95% band. After the paper Weighted Quasi Interpolant Spline
       Approximation.
       @gathers@

@@ -16,6 +16,13 @@
       </InputProperty>
 
 @image_properties@
+      <IntVectorProperty name="Antialias" command="SetAntialias" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Smooths the field to the image's step, so that finer detail does not show as a
+        false pattern. Use it to shrink an image.</Documentation>
+      </IntVectorProperty>
+
 @field_properties@
 @values_properties@
 @resample_properties@

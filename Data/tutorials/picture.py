@@ -28,17 +28,24 @@ def show(source: Any, view: Any, array: Optional[str] = None, colours: str = "Vi
 
 def save(views: Sequence[Any], subject: Any, elevation: float = 0, zoom: float = 1.3) -> None:
     """Side by side, each looking at the subject."""
-    bounds = subject.GetDataInformation().GetBounds()
-    layout, cell = simple.CreateLayout(), 0
-    for index, view in enumerate(views):
-        if index + 1 < len(views):
-            cell = layout.SplitHorizontal(cell, 1 / (len(views) - index))
-        layout.AssignView(cell, view)
-        cell += 1
-    layout.SetSize(480 * len(views), 400)
-    for view in views:
+    save_rows([[(view, subject) for view in views]], elevation, zoom)
+
+
+def save_rows(rows: Sequence[Sequence[tuple[Any, Any]]], elevation: float = 0, zoom: float = 1.3) -> None:
+    """Rows of views, each with what it looks at."""
+    layout, rest = simple.CreateLayout(), 0
+    for number, row in enumerate(rows):
+        cell = layout.SplitVertical(rest, 1 / (len(rows) - number)) if number + 1 < len(rows) else rest
+        rest = cell + 1
+        for index, (view, _) in enumerate(row):
+            if index + 1 < len(row):
+                cell = layout.SplitHorizontal(cell, 1 / (len(row) - index))
+            layout.AssignView(cell, view)
+            cell += 1
+    layout.SetSize(480 * len(rows[0]), 400 * len(rows))
+    for view, subject in (pair for row in rows for pair in row):
         simple.Render(view)
-        view.ResetCamera(*bounds)
+        view.ResetCamera(*subject.GetDataInformation().GetBounds())
         view.GetActiveCamera().Elevation(elevation)
         view.GetActiveCamera().Dolly(zoom)
     simple.SaveScreenshot(sys.argv[1] if len(sys.argv) > 1 else Path(sys.argv[0]).stem + ".png", layout,

@@ -66,6 +66,7 @@ constexpr const char* GradientSuffix = "_Gradient";
 constexpr const char* HessianSuffix = "_Hessian";
 constexpr const char* StandardErrorSuffix = "_StandardError";
 constexpr const char* UncertaintySuffix = "_Uncertainty";
+constexpr const char* StabilitySuffix = "_Stability";
 constexpr const char* ErrorSuffix = "_Error";
 constexpr const char* ValidSuffix = "_ValidPointMask";
 constexpr const char* FromCellsSuffix = "_FromCells";

@@ -23,7 +23,7 @@ set(plain_sources
   search/groups.c search/metric_search.c search/reach.c search/strip.c search/tree.c
   search/shared/claims.c search/shared/copies.c search/shared/crown.c
   field/array_choices.c field/batch.c field/channel.c field/evaluate.c field/field.c
-  field/contest.c field/options.c field/queries.c
+  field/antialias.c field/stability.c field/contest.c field/options.c field/queries.c
   field/metric_report.c field/sampling_grid.c field/stretch.c field/tuning.c field/warnings.c
   field/geometry/far_field.c field/geometry/frame.c field/geometry/geometry.c field/geometry/grid.c
   field/geometry/lattice.c field/geometry/pooling.c field/geometry/sites.c
@@ -60,7 +60,8 @@ set(plain_sources
   field/shared/deal.c field/shared/share.c field/shared/sites.c
   field/validation/axis_scales.c field/validation/baselines.c field/validation/cross_validation.c
   field/validation/folds.c
-  surface/curve_fit.c
+  fits/curve_fit.c fits/fitting.c fits/guide.c fits/ordering.c fits/patch_fit.c
+  fits/principal_curve.c
   surface/ball.c surface/particles.c surface/meshing/fairing.c surface/meshing/outline.c
   surface/scan/aerial.c surface/scan/lines.c surface/scan/outliers.c surface/scan/scan.c
   surface/scan/volume.c 

@@ -1,9 +1,9 @@
 /**
  * @class vtkMeshlessCurveFit
- * @brief A spline through unordered noisy points along an arc: their heights over their regression
- * line.
+ * @brief A spline through unordered noisy points along an open or closed curve that does not cross
+ * itself.
  *
- * Port 0 is a polyline with `StandardError`, and port 1 its 95% band, as a strip in the arc's
+ * Port 0 is a polyline with `StandardError`, and port 1 its 95% band, as a strip in the curve's
  * plane.
  */
 #ifndef vtkMeshlessCurveFit_h

@@ -7,9 +7,33 @@
 
 #include <meshless/curve_fit.h>
 
+#include <vtkIdTypeArray.h>
+#include <vtkIntArray.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+#include <vtkStringArray.h>
+
+namespace
+{
+void Report(const mf_fit_report& r, int dimension, vtkFieldData* report)
+{
+  namespace names = vtkMeshlessArrayNames;
+  vtkMeshlessReport<vtkDoubleArray>(report, names::RMSError, r.rms_error);
+  vtkMeshlessReport<vtkDoubleArray>(report, names::MaxError, r.largest_error);
+  vtkMeshlessReport<vtkIdTypeArray>(report, names::UsedSamples, r.used);
+  vtkMeshlessReport<vtkIntArray>(report, names::PolynomialDegree, r.degree);
+  vtkMeshlessReport<vtkIntArray>(report, names::Neighbors, r.neighbors);
+  vtkMeshlessReport<vtkIntArray>(report, names::OutlierFilter, r.filters_outliers);
+  report->AddArray(
+    vtkMeshlessCopyArray<vtkIntArray>(names::NumberOfSplines, r.splines, dimension, 1));
+  vtkMeshlessReport<vtkStringArray>(report, names::Domain,
+    dimension == 2  ? "Plane"
+      : r.is_closed ? "Closed Curve"
+      : r.is_curved ? "Open Curve"
+                    : "Line");
+}
+}
 
 vtkStandardNewMacro(vtkMeshlessPatchFit);
 
@@ -51,5 +75,7 @@ int vtkMeshlessPatchFit::RequestData(
           vtkMeshlessCopyArray<vtkDoubleArray>(vtkMeshlessArrayNames::StandardError,
             mf_mesh_levels(mesh), 1, mf_mesh_point_count(mesh)));
       }
+      Report(*mf_fit_report_of(made[0]), mf_mesh_dimension(made[0]),
+        vtkPolyData::GetData(outputs)->GetFieldData());
     });
 }

@@ -49,6 +49,7 @@ void vtkMeshlessResampleFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "ComputeHessian: " << this->ComputeHessian << "\n"
      << indent << "ComputeStandardError: " << this->ComputeStandardError << "\n"
      << indent << "ComputeUncertainty: " << this->ComputeUncertainty << "\n"
+     << indent << "ComputeStability: " << this->ComputeStability << "\n"
      << indent << "MarkBlankPointsAndCells: " << this->MarkBlankPointsAndCells << "\n";
 }
 
@@ -74,7 +75,7 @@ void vtkMeshlessResampleFilter::Resample(
   const vtkMeshlessResults::Wanted wanted{ this->ComputeGradient, this->ComputeHessian,
     this->ComputeStandardError &&
       mf_field_method(fit.GetFields().front().Handle.get()) == MF_METHOD_SPLINE_QUASI_INTERPOLANT,
-    true, this->ComputeUncertainty };
+    true, this->ComputeUncertainty, this->ComputeStability, this->GetSmoothedAxes() };
   for (const vtkMeshlessFit::Field& field : fit.GetFields())
   {
     vtkMeshlessResults::CheckMemory(call, output, field, wanted);

@@ -16,6 +16,8 @@
 #include "MeshlessResamplingModule.h"
 #include "vtkMeshlessFieldFilter.h"
 
+#include <array>
+
 class vtkDataSet;
 
 class MESHLESSRESAMPLING_EXPORT vtkMeshlessResampleFilter : public vtkMeshlessFieldFilter
@@ -47,6 +49,12 @@ public:
   vtkGetMacro(ComputeUncertainty, bool);
   vtkBooleanMacro(ComputeUncertainty, bool);
 
+  /// With the two local methods, adds `<name>_Stability`: by how much the value can change if each
+  /// sample changes by up to 1. Off by default.
+  vtkSetMacro(ComputeStability, bool);
+  vtkGetMacro(ComputeStability, bool);
+  vtkBooleanMacro(ComputeStability, bool);
+
   /// Hides the points that are not valid, and the cells that use them. Off by default.
   vtkSetMacro(MarkBlankPointsAndCells, bool);
   vtkGetMacro(MarkBlankPointsAndCells, bool);
@@ -54,7 +62,12 @@ public:
 
 protected:
   bool TakesIdsAsCategories() const override { return true; }
-  bool NeedsAllSamples() const override { return this->ComputeUncertainty; }
+  bool NeedsAllSamples() const override
+  {
+    return this->ComputeUncertainty || this->ComputeStability;
+  }
+  /// Of an image, those along which the values are smoothed to its step.
+  virtual std::array<int, 3> GetSmoothedAxes() { return {}; }
 
   vtkMeshlessResampleFilter() = default;
 
@@ -79,6 +92,7 @@ private:
   bool ComputeHessian = false;
   bool ComputeStandardError = true;
   bool ComputeUncertainty = false;
+  bool ComputeStability = false;
   bool MarkBlankPointsAndCells = false;
 };
 

@@ -55,7 +55,8 @@ vtkStandardNewMacro(vtkMeshlessResampleToImage);
 void vtkMeshlessResampleToImage::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "UseInputBounds: " << this->UseInputBounds << "\n";
+  os << indent << "UseInputBounds: " << this->UseInputBounds << "\n"
+     << indent << "Antialias: " << this->Antialias << "\n";
   for (size_t a = 0; a < 3; ++a)
   {
     os << indent << "Axis " << a << ": " << this->SamplingDimensions[a] << " nodes from "
@@ -72,6 +73,13 @@ int vtkMeshlessResampleToImage::FillOutputPortInformation(int, vtkInformation* i
 {
   info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkImageData");
   return 1;
+}
+
+std::array<int, 3> vtkMeshlessResampleToImage::GetSmoothedAxes()
+{
+  const int* whole = this->GetOutputInformation(0)->Get(Pipeline::WHOLE_EXTENT());
+  return this->Antialias ? std::array<int, 3>{ whole[1] > 0, whole[3] > 0, whole[5] > 0 }
+                         : std::array<int, 3>{};
 }
 
 bool vtkMeshlessResampleToImage::NeedsSamplesForGrid() const

@@ -36,11 +36,22 @@ public:
   vtkSetVector6Macro(SamplingBounds, double);
   vtkGetVector6Macro(SamplingBounds, double);
 
+  /// Smooths the field to the image's step, where that is longer than the samples' spacing. Off by
+  /// default.
+  vtkSetMacro(Antialias, bool);
+  vtkGetMacro(Antialias, bool);
+  vtkBooleanMacro(Antialias, bool);
+
   vtkImageData* GetOutput();
 
 protected:
   vtkMeshlessResampleToImage() = default;
 
+  bool NeedsAllSamples() const override
+  {
+    return this->Antialias || this->Superclass::NeedsAllSamples();
+  }
+  std::array<int, 3> GetSmoothedAxes() override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
@@ -55,6 +66,7 @@ private:
   int SamplingDimensions[3] = { 0, 0, 0 };
   bool UseInputBounds = true;
   double SamplingBounds[6] = { 0, 1, 0, 1, 0, 1 };
+  bool Antialias = false;
   bool InputHasFailed = false;
 };
 

@@ -29,7 +29,7 @@ void vtkMeshlessResults::CheckMemory(const vtkMeshlessCall& call, vtkDataObject*
   {
     bytes += sizeof(double) *
         (1 + 3 * wanted.Gradients + 9 * wanted.Hessians + wanted.StandardErrors +
-          wanted.Uncertainties) *
+          wanted.Uncertainties + wanted.Stabilities) *
         array.ComponentNames.size() +
       (array.Type == VTK_STRING ? sizeof(std::string) : 0) + 1;
   }
@@ -88,14 +88,33 @@ void vtkMeshlessResults::Evaluate(vtkMeshlessCall& call, const vtkMeshlessFit::F
   }
   this->Sample(
     call, field.Handle.get(), outputs.data(), mf_field_evaluate_subgrid, mf_field_evaluate);
+  if (this->Settings.SmoothedAxes != std::array<int, 3>{})
+  {
+    this->Sample(
+      call, field.Handle.get(), outputs.data(),
+      [this](mf_context* context, const mf_field* f, const mf_grid* grid, const int64_t* first,
+        const mf_output* to)
+      {
+        return mf_field_antialias_subgrid(
+          context, f, grid, first, this->Settings.SmoothedAxes.data(), to);
+      },
+      mf_field_evaluate);
+  }
   for (int a = 0; a < static_cast<int>(field.Arrays.size()); ++a)
   {
     const vtkMeshlessFit::Array& array = field.Arrays[a];
     if (mf_field_value_kind(field.Handle.get(), a) == MF_VALUE_CATEGORY)
     {
       this->Convert(array, values[a]);
+      continue;
     }
-    else if (this->Settings.Uncertainties)
+    if (this->Settings.Stabilities)
+    {
+      call.Check(mf_field_stability(call.Context(), field.Handle.get(), a, this->Count,
+        vtkMeshlessSamples::GetPointsOf(this->Block)->GetPointer(0),
+        this->AddDoubles(call, array.Name + names::StabilitySuffix, 1)->GetPointer(0)));
+    }
+    if (this->Settings.Uncertainties)
     {
       const mf_uncertainty* uncertainty = field.GetUncertainty(call, a);
       this->Sample(call, uncertainty,

@@ -8,6 +8,7 @@
 #include <vtkCharArray.h>
 #include <vtkSmartPointer.h>
 
+#include <array>
 #include <set>
 
 class vtkDataSet;
@@ -22,6 +23,8 @@ public:
     bool StandardErrors;
     bool Masks;
     bool Uncertainties = false;
+    bool Stabilities = false;
+    std::array<int, 3> SmoothedAxes{}; // of an image
   };
 
   // Throws unless the field's results at all the output's points fit the machine.

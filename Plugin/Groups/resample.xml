@@ -32,6 +32,13 @@
   </Hints>
 </IntVectorProperty>
 
+<IntVectorProperty name="ComputeStability" command="SetComputeStability" number_of_elements="1"
+                   default_values="0" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>Adds NAME_Stability: by how much the value can change if each sample changes by up
+  to 1. It needs one of the two local methods.</Documentation>
+</IntVectorProperty>
+
 <IntVectorProperty name="MarkBlankPointsAndCells" command="SetMarkBlankPointsAndCells"
                    number_of_elements="1" default_values="0">
   <BooleanDomain name="bool"/>
@@ -45,5 +52,6 @@
   <Property name="ComputeHessian"/>
   <Property name="ComputeUncertainty"/>
   <Property name="ComputeStandardError"/>
+  <Property name="ComputeStability"/>
   <Property name="MarkBlankPointsAndCells"/>
 </PropertyGroup>

@@ -1,13 +1,11 @@
-"""The spline quasi-interpolant against its definition and its theorems, and the fits built on it."""
+"""The spline quasi-interpolant against its definition and its theorems."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.interpolate import BSpline
 from scipy.spatial import cKDTree
-from scipy.spatial.transform import Rotation
 
 from support.functions import clustered, franke, nodes, rms
-from support.plugin import cloud, onto, output, positions, report, source, values
+from support.plugin import cloud, onto, report, values
 
 WEIGHTS = ["Nearest", "Characteristic", "Gaussian", "Exponential", "Inverse Distance"]
 
@@ -110,44 +108,3 @@ def test_gross_outliers_at_most_double_the_error(rng, signs, outlier_filter):
 def test_impossible_splines_are_refused(rng, messages, settings, words):
     fit(rng.random((50, 2)), rng.random(50), nodes(2, 2), **settings)
     assert len(messages.errors) == 1 and words in messages.errors[0]
-
-
-TURN = Rotation.from_euler("xyz", [20, 50, 70], degrees=True)
-
-
-def arc(angles):
-    return TURN.apply(np.column_stack([np.sin(angles), np.cos(angles), 0 * angles]))
-
-
-def test_a_curve_follows_an_arc_within_its_band(rng):
-    proxy = simple.MeshlessCurveFit(Input=source(cloud(arc(rng.uniform(-1, 1, 2000)) + rng.normal(0, 0.02, (2000, 3)))))
-    curve = output(proxy)
-    flat = TURN.inv().apply(positions(curve))
-    assert curve.GetNumberOfLines() == 1 and abs(np.sign(np.diff(flat[:, 0])).mean()) == 1
-    off = np.hypot(np.hypot(flat[:, 0], flat[:, 1]) - 1, flat[:, 2])
-    assert off[abs(flat[:, 0]) < 0.75].max() < 0.02 and off.max() < 3 * 0.02  # the end windows are one-sided
-    assert 0.3 < np.median(off / values(curve, "StandardError")) < 2
-    assert output(proxy, port=1).GetNumberOfPolys() > 0
-
-
-def test_fixed_ends(rng):
-    ends = arc(np.array([-1.0, 1.0]))
-    data = source(cloud(arc(rng.uniform(-1, 1, 500)) + rng.normal(0, 0.02, (500, 3))))
-    curve = output(simple.MeshlessCurveFit(Input=data, FixEnds=1, StartPoint=list(ends[0]), EndPoint=list(ends[1])))
-    assert positions(curve)[[0, -1]] == pytest.approx(ends, abs=1e-9)
-    assert values(curve, "StandardError")[[0, -1]] == pytest.approx(0, abs=1e-9)
-
-
-def test_a_patch_is_a_height_over_its_regression_plane(rng):
-    def height(x):
-        return 0.1 * np.cos(3 * x[:, 0]) * np.cos(2 * x[:, 1])
-
-    xy = rng.uniform(-1, 1, (8000, 2)) * [1, 0.7]
-    points = TURN.apply(np.column_stack([xy, height(xy) + rng.normal(0, 0.02, 8000)]))
-    flat = TURN.inv().apply(positions(output(simple.MeshlessPatchFit(Input=source(cloud(points))))))
-    assert rms(flat[:, 2] - height(flat)) < 0.005
-
-
-def test_a_closed_curve_is_warned_about(rng, messages):
-    output(simple.MeshlessCurveFit(Input=source(cloud(arc(rng.uniform(-np.pi, np.pi, 500))))))
-    assert len(messages.warnings) == 1

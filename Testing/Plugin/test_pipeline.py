@@ -108,6 +108,10 @@ def test_the_scan_is_drawn(tmp_path):
     assert_draws_the_manuals_picture(tmp_path, "scan", warnings=2)
 
 
+def test_the_papers_figures_are_drawn(tmp_path):
+    assert_draws_the_manuals_picture(tmp_path, "papers", warnings=1)
+
+
 def test_the_blunt_fin_is_drawn(tmp_path, real_data):
     assert_draws_the_manuals_picture(tmp_path, "blunt_fin", real_data / "simulation")
 

@@ -46,15 +46,25 @@ static double distance_to(const mf_designer *d, int32_t site, int type) {
   return least;
 }
 
-/* A function has extrema of both kinds. One that is not wished for goes far from the wishes. */
+/* How well a site suits an extremum: far from the opposite ones, or else from the first wish, and
+ * near no wish. */
+static double remoteness(const mf_designer *d, int32_t site, int32_t from, mf_critical_type type) {
+  const double opposite = distance_to(d, site, type == MF_MAXIMUM ? MF_MINIMUM : MF_MAXIMUM);
+  const double far = isinf(opposite)
+                         ? mf_distance(mf_site(&d->l->cloud, site), mf_site(&d->l->cloud, from))
+                         : opposite;
+  return far * far * far * far * distance_to(d, site, -1);
+}
+
+/* A function has extrema of both kinds. One that is not wished for goes to an end of the shape. */
 static bool imply_extremum(mf_context *context, mf_designer *d, int32_t from,
                            mf_critical_type type) {
   int32_t best = from;
   double farthest = 0;
   for (int32_t site = 0; site < mf_size_of(d->l); ++site)
     if (d->l->components[site] == d->l->components[from] &&
-        distance_to(d, site, -1) > farthest * (1 + 1e-7))
-      farthest = distance_to(d, best = site, -1);
+        remoteness(d, site, from, type) > farthest * (1 + 1e-6))
+      farthest = remoteness(d, best = site, from, type);
   return MF_PUSH(context, d->wishes,
                  (mf_wish){{d->l->cloud.tree.source[best], type, 1}, best, true});
 }

@@ -23,8 +23,8 @@ typedef struct {
   int rough_levels; /* the finest so many take the Linear kernel instead */
 
   /* Of the methods that have no kernel. */
-  double cell; /* between a spline's knots, in the frame */
-  int neighbors;
+  double cell;   /* between a spline's knots, in the frame */
+  int neighbors; /* also, above 0, the spread centres of Local Least Squares */
   bool filters;  /* outliers */
   bool is_label; /* see methods/labels.c */
 } mf_basis;

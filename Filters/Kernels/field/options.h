@@ -49,8 +49,9 @@ struct mf_options {
   /* Not for users. */
   mf_tuning tuning;
   mf_metric metric;
-  bool fixes_ends; /* a spline of one variable passes through its first and last sample */
-  bool scores_all; /* the trials leave out every sample, isolated ones too */
+  bool fixes_ends;  /* a spline of one variable passes through its first and last sample */
+  int least_window; /* in samples, of a spline whose window is automatic */
+  bool scores_all;  /* the trials leave out every sample, isolated ones too */
 };
 
 static inline bool mf_may_choose_kernel(const mf_options *options, mf_kernel kernel) {

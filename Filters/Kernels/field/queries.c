@@ -86,8 +86,9 @@ int mf_field_neighbors(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
   if (a->choice.basis.is_label)
     return 1;
-  const int neighbors =
-      a->choice.basis.neighbors ? a->choice.basis.neighbors : a->support->neighbors;
+  const int neighbors = a->choice.basis.neighbors && !a->support->method->has_kernel
+                            ? a->choice.basis.neighbors
+                            : a->support->neighbors;
   return neighbors < a->support->sites && !a->support->method->is_global &&
                  !mf_is_kriged_as_one(a->support, a->choice.basis)
              ? neighbors

@@ -23,6 +23,7 @@ void mf_mesh_destroy(mf_mesh *mesh) {
   free(mesh->keys.items);
   free(mesh->nearest);
   free(mesh->components);
+  free(mesh->report);
   free(mesh);
 }
 

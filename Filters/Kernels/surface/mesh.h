@@ -18,6 +18,7 @@ struct mf_mesh {
   MF_LIST(double) levels;
   int64_t *nearest;
   int32_t *components;
+  struct mf_fit_report *report; /* of a curve or a patch that was fitted; else null */
   bool has_keys;   /* asks the polygoniser for them, and leaves the components to whoever did */
   mf_numbers keys; /* for each point: see meshing/seams.h */
 };

@@ -5,10 +5,13 @@
 #include "field/choice/choice.h"
 #include "search/neighbors.h"
 
+#include <float.h>
 #include <string.h>
 
 /* The most centres that a radius gives; past that, the nearest are taken. */
-enum { MAX_IN_RADIUS = 256 };
+enum { MAX_IN_RADIUS = 256, SCORED = 1000 };
+/* Fewer centres win if they predict about as well, since they follow the noise less. */
+static const double TOLERATED = 1.02;
 
 typedef struct {
   const mf_geometry *geometry;
@@ -120,8 +123,29 @@ static void centre_stencil(const mf_geometry *g, mf_stencil *stencil) {
   stencil->growth = 100;
 }
 
+/* Moves so many of the sites to the front, each the farthest from those before. */
+static void spread_centres(neighborhood *n, int count, int centres) {
+  const mf_tree *tree = &n->geometry->tree;
+  double *gaps = n->hits.distance2, x[3] = {0};
+  for (int i = 0; i < count; ++i)
+    for (int a = 0; a < 3; ++a)
+      x[a] += tree->x[a][n->sites[i]] / count;
+  for (int k = 0; k < centres; ++k) {
+    int farthest = k;
+    for (int i = k; i < count; ++i) {
+      const double gap = mf_tree_distance2(tree, n->sites[i], x);
+      gaps[i] = k < 2 ? gap : mf_lesser(gaps[i], gap);
+      farthest = gaps[i] > gaps[farthest] * (1 + 1e-6) ? i : farthest;
+    }
+    const int32_t site = n->sites[farthest];
+    n->sites[farthest] = n->sites[k], gaps[farthest] = gaps[k], n->sites[k] = site;
+    mf_tree_point(tree, site, x);
+  }
+}
+
 /* Makes the stencil around a hole, which may be a mere position. False if it is the last one. */
-static bool find_stencil(neighborhood *n, const mf_hole *around, int terms) {
+static bool find_stencil(neighborhood *n, const mf_hole *around, mf_basis basis) {
+  const int terms = mf_term_count(n->geometry->frame.rank, basis.degree);
   const mf_geometry *g = n->geometry;
 
   const double radius = g->options.radius * g->frame.unit;
@@ -131,13 +155,15 @@ static bool find_stencil(neighborhood *n, const mf_hole *around, int terms) {
     inner2 = search(n, around, (int)mf_lesser(terms, n->max_centres), INFINITY, &n->guess2[0]);
   const double outer2 =
       4.0001 * (n->hits.count < n->max_centres ? mf_greater(inner2, radius * radius) : inner2);
-  const int centres = append_hits(n, 0, n->max_centres, -1);
+  int centres = append_hits(n, 0, n->max_centres, -1);
   int count = centres;
   if (is_least_squares(g)) {
     n->guess2[1] = outer2;
     search(n, around, n->max_count, outer2, &n->guess2[1]);
     count = append_hits(n, centres, n->max_count, inner2);
   }
+  if (basis.neighbors > 0 && basis.neighbors < centres)
+    spread_centres(n, count, centres = basis.neighbors);
   mf_stencil *stencil = &n->solver.stencil;
   const size_t bytes = sizeof(int32_t) * (size_t)count;
   if (count == stencil->count && centres == stencil->centres &&
@@ -172,7 +198,7 @@ static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_cha
   if (!mf_is_wanted(channels, site))
     return (mf_score){0};
   const mf_hole hole = mf_hole_of(g, holdout);
-  find_stencil(n, &hole, mf_term_count(g->frame.rank, basis.degree));
+  find_stencil(n, &hole, basis);
   n->expansion.shape = basis.shape;
   const mf_stencil *stencil = &n->solver.stencil;
   mf_score sum = {.count =
@@ -194,13 +220,13 @@ static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_
 
 static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
   neighborhood *n = scratch;
-  const int terms = mf_term_count(part->geometry->frame.rank, part->basis.degree);
+
   n->expansion.shape = part->basis.shape;
   int replaced = 0;
   bool safer = false;
   for (int i = 0; i < block->count; ++i) {
     const mf_hole position = {.centre = {block->x[0][i], block->x[1][i], block->x[2][i]}};
-    if (find_stencil(n, &position, terms) || i == 0)
+    if (find_stencil(n, &position, part->basis) || i == 0)
       safer = mf_solver_fit(&n->solver, part->basis, part->basis.degree > 0, part->channels,
                             &n->expansion);
     replaced += safer;
@@ -211,13 +237,66 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
   return replaced;
 }
 
-#define LOCAL_METHOD(title, smooths)                                                               \
+/* The sum of the sizes of the dual weights (2.2), each of which is the fit of one unit value. */
+static double find_stability(void *scratch, const mf_part *part, int channel,
+                             const double position[3], double *zeros) {
+  neighborhood *n = scratch;
+  const mf_stencil *stencil = &n->solver.stencil;
+  mf_basis basis = part->basis;
+  n->expansion.shape = basis.shape;
+  find_stencil(n, &(mf_hole){.centre = {position[0], position[1], position[2]}}, basis);
+  mf_solver_fit(&n->solver, basis, false, &part->channels[channel], &n->expansion);
+  while (basis.kernel != n->expansion.forms->kernel)
+    basis = mf_safer_basis(basis);
+  double sum = 0;
+  n->solver.ridge = DBL_MIN; /* holds on to that kernel */
+  for (int i = 0; i < stencil->count; ++i) {
+    zeros[stencil->site[i]] = 1;
+    mf_solver_fit(&n->solver, basis, false, &(mf_channel){.values = zeros}, &n->expansion);
+    zeros[stencil->site[i]] = 0;
+    evaluate_one(n, position);
+    sum += fabs(n->one.jets[0]);
+  }
+  n->solver.ridge = 0;
+  return sum;
+}
+
+/* With its centres at the nearest samples, least squares all but interpolates those, and on a line
+ * it does so exactly. Fewer centres, spread over all the samples, average out noise. Elsewhere a
+ * named kernel keeps the paper's centres. */
+static bool choose_least_squares(mf_context *context, mf_geometry **geometry, mf_channel *channels,
+                                 int count, mf_choice *choice) {
+  const mf_geometry *g = *geometry;
+  const mf_contest contest = {g, channels, .channel_count = count};
+  const bool is_open = g->options.kernel == MF_KERNEL_AUTOMATIC;
+  if (!mf_choose_rbf(context, geometry, channels, count, choice) || choice->error < 0 ||
+      (!is_open && g->frame.rank > 1))
+    return !mf_failed(context);
+  mf_entry best = mf_try_basis(context, &contest, SCORED, choice->basis);
+  mf_basis basis = choice->basis;
+  if (is_open && g->options.degree != 0)
+    basis = (mf_basis){MF_KERNEL_CUBIC, .degree = g->options.degree < 0 ? 1 : g->options.degree};
+  else if (g->options.degree < 0 && basis.degree > 2)
+    basis.degree = 2;
+  const int terms = mf_term_count(g->frame.rank, basis.degree);
+  for (basis.neighbors = is_open || g->neighbors > 2 * terms + 1 ? g->neighbors / 2 : terms + 1;
+       basis.neighbors > terms && !mf_failed(context);
+       basis.neighbors = is_open ? basis.neighbors / 2 : 0) {
+    const mf_entry entry = mf_try_basis(context, &contest, SCORED, basis);
+    if (!is_open || mf_loss(&entry.score) < TOLERATED * mf_loss(&best.score))
+      *choice = mf_choice_of(best = entry);
+  }
+  return !mf_failed(context);
+}
+
+#define LOCAL_METHOD(title, smooths, chooser)                                                      \
   {                                                                                                \
     .name = (title), .max_degree = MF_MAX_DEGREE, .has_kernel = true, .can_smooth = (smooths),     \
-    .solves_stencils = true, .plan = plan, .choose = mf_choose_rbf,                                \
-    .prepare_trials = prepare_trials, .score = score, .prepare_evaluation = prepare_evaluation,    \
-    .evaluate = evaluate, .horizon = horizon                                                       \
+    .solves_stencils = true, .plan = plan, .choose = (chooser), .prepare_trials = prepare_trials,  \
+    .score = score, .prepare_evaluation = prepare_evaluation, .evaluate = evaluate,                \
+    .horizon = horizon, .find_stability = find_stability                                           \
   }
 
-const mf_method_table mf_local_rbf = LOCAL_METHOD("Local RBF", true);
-const mf_method_table mf_local_least_squares = LOCAL_METHOD("Local Least Squares", false);
+const mf_method_table mf_local_rbf = LOCAL_METHOD("Local RBF", true, mf_choose_rbf);
+const mf_method_table mf_local_least_squares =
+    LOCAL_METHOD("Local Least Squares", false, choose_least_squares);

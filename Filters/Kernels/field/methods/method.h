@@ -71,6 +71,11 @@ typedef struct mf_method_table {
   void (*find_standard_errors)(void *scratch, const mf_part *part, const mf_block *block,
                                int channel, double *errors);
 
+  /* Optional: see mf_field_stability. The scratch is that of one channel's trials, the position is
+   * in the frame, and `zeros` has one for each site. */
+  double (*find_stability)(void *scratch, const mf_part *part, int channel,
+                           const double position[3], double *zeros);
+
   /* Ranks can share a method that has one of these. The first is for one whose trials are its
    * sites: the most neighbours that it reads at a position. The second is true on one rank for each
    * trial, and there claims what that reads beyond the plan. */

@@ -14,8 +14,10 @@ static bool is_possible(const mf_geometry *g, mf_basis b) {
            b.shape < -1e-12 && b.neighbors == 0 && b.cell == 0;
   if (g->method->allows)
     return g->method->allows(g, b);
-  return b.kernel != MF_KERNEL_AUTOMATIC && b.neighbors == 0 && b.cell == 0 &&
-         b.degree >= mf_kernel_least_degree(b.kernel) && b.degree <= MF_MAX_DEGREE;
+  return b.kernel != MF_KERNEL_AUTOMATIC &&
+         (b.neighbors == 0 || (g->method == &mf_local_least_squares &&
+                               b.neighbors > mf_term_count(g->frame.rank, b.degree))) &&
+         b.cell == 0 && b.degree >= mf_kernel_least_degree(b.kernel) && b.degree <= MF_MAX_DEGREE;
 }
 
 bool mf_check_metric(mf_context *context, const mf_geometry *g, mf_metric metric) {

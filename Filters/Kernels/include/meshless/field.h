@@ -57,6 +57,19 @@ MF_API mf_status mf_field_evaluate_subgrid(mf_context *context, const mf_field *
                                            const mf_grid *grid, const int64_t first[3],
                                            const mf_output *outputs);
 
+/* Call after that, with the same outputs. It replaces the values and derivatives of numbers by
+ * their means under a tent that reaches to the next nodes, along those of the smoothed axes whose
+ * step is longer than the samples' spacing. Only valid places count. Not for a field that ranks
+ * share. */
+MF_API mf_status mf_field_antialias_subgrid(mf_context *context, const mf_field *field,
+                                            const mf_grid *grid, const int64_t first[3],
+                                            const int is_smoothed[3], const mf_output *outputs);
+
+/* For the two local methods: the sum of the sizes of the samples' weights at each point. A change
+ * of the samples by up to e changes the value by at most that times e. */
+MF_API mf_status mf_field_stability(mf_context *context, const mf_field *field, int array,
+                                    int64_t count, const double *points, double *bounds);
+
 /* The least and the greatest value of one component at the samples. */
 MF_API mf_status mf_field_range(mf_context *context, const mf_field *field, int array,
                                 int component, double range[2]);

@@ -75,7 +75,8 @@ static bool window_ladder(const mf_geometry *g, mf_basis *basis, int direction) 
   follow_window(g, basis);
   const bool is_open = g->options.neighbors == 0 &&
                        (g->options.radius == 0 || g->options.window_weights == MF_WINDOW_NEAREST);
-  return is_open && moves && neighbors >= (basis->filters ? 8 : 1);
+  return is_open && moves && neighbors >= (basis->filters ? 8 : 1) &&
+         neighbors >= g->options.least_window;
 }
 
 static bool knot_ladder(const mf_geometry *g, mf_basis *basis, int direction) {
@@ -95,7 +96,7 @@ bool mf_choose_spline(mf_context *context, mf_geometry **geometry, mf_channel *c
   const mf_options *o = &g->options;
   const mf_contest contest = {g, channels, .channel_count = count};
   mf_basis basis = {.degree = o->degree < 0 ? 2 : o->degree,
-                    .neighbors = o->neighbors ? o->neighbors : 13,
+                    .neighbors = o->neighbors ? o->neighbors : (int)fmax(13, o->least_window),
                     .filters = o->outlier_filter == MF_OUTLIER_FILTER_ON};
   follow_window(g, &basis);
   const double windows = pow(basis.degree + 1, g->frame.rank),
