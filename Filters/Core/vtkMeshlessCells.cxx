@@ -4,6 +4,7 @@
 #include "vtkMeshlessCellList.h"
 #include "vtkMeshlessSamples.h"
 
+#include <vtkCellArray.h>
 #include <vtkCellTypes.h>
 #include <vtkImageData.h>
 #include <vtkPolyData.h>
@@ -12,8 +13,35 @@
 
 #include <algorithm>
 
+namespace
+{
+// Those of a mesh that has nothing to cut or to leave out, or null.
+vtkCellArray* GetPlainTriangles(vtkDataObject* data)
+{
+  auto* mesh = vtkPolyData::SafeDownCast(data);
+  return mesh && mesh->GetNumberOfPolys() == mesh->GetNumberOfCells() &&
+      !mesh->GetCellGhostArray() && !mesh->GetPointGhostArray() &&
+      mesh->GetPolys()->IsHomogeneous() == 3
+    ? mesh->GetPolys()
+    : nullptr;
+}
+}
+
 vtkMeshlessCells::vtkMeshlessCells(vtkDataObject* data, int dimension)
 {
+  if (vtkCellArray* triangles = dimension == 2 ? GetPlainTriangles(data) : nullptr)
+  {
+    this->Points =
+      vtkMeshlessSamples(data, vtkDataObject::POINT, vtkMeshlessSamples::ALL).GetPositions(true);
+    this->Count = triangles->GetNumberOfCells();
+    triangles->Visit(
+      [this](auto& state)
+      {
+        this->Corners.assign(
+          state.GetConnectivity()->Begin(), state.GetConnectivity()->Begin() + 3 * this->Count);
+      });
+    return;
+  }
   const vtkMeshlessCellList cells(data);
   const mf_cell_list list = cells.Get();
   vtkMeshlessHandle<mf_simplices> simplices(nullptr, mf_simplices_destroy);

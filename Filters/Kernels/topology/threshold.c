@@ -26,6 +26,7 @@ static const double CAUTION = 0.02;
 typedef struct {
   double ripples[WITNESSES]; /* the highest, in falling order */
   double threshold;
+  double cell; /* the length of an edge */
 } block;
 
 typedef struct {
@@ -35,7 +36,8 @@ typedef struct {
   int32_t counts[3]; /* of blocks along each axis */
   block *blocks;
   int64_t ripple_count;
-  double usual; /* the median threshold among ripples */
+  double usual;  /* the median threshold among ripples */
+  double lowest; /* of all thresholds */
 } survey;
 
 static double height_of(const mf_persistence *p, const mf_couple *pair) {
@@ -52,25 +54,31 @@ static mf_vector place_of(const mf_complex *c, int32_t vertex) {
   return (mf_vector){node[0], node[1], node[2]};
 }
 
-/* The distance between two vertices, in cells. */
-static double separation(const mf_complex *c, const int32_t ends[2]) {
-  const mf_vector from = place_of(c, ends[0]);
-  double sum = 0;
-  if (mf_is_grid(c))
-    return mf_distance(from, place_of(c, ends[1]));
-  const int32_t first = c->cells.starts[ends[0]], end = c->cells.starts[ends[0] + 1];
-  for (int32_t k = first; k < end; ++k)
-    for (int corner = 0; corner < c->cells.size; ++corner)
-      sum += mf_distance(from, place_of(c, mf_corners_of(&c->cells, c->cells.around[k])[corner]));
-  return mf_distance(from, place_of(c, ends[1])) * (end - first) * c->dimension / sum;
-}
-
 static block *block_of(const survey *s, int32_t vertex) {
   int32_t node[3] = {vertex, 0, 0};
   if (mf_is_grid(s->p->complex))
     mf_node_of(s->p->complex, vertex, node);
   return &s->blocks[(node[2] / s->side * s->counts[1] + node[1] / s->side) * s->counts[0] +
                     node[0] / s->side];
+}
+
+/* The mean length of the edges at a few of a mesh's vertices, from `first` on. */
+static double cell_size(const mf_complex *c, int32_t first, int32_t count) {
+  enum { MEASURED = 4 };
+  double sum = 0, edges = 1e-9;
+  for (int32_t v = first; v < first + count && v < c->count; v += 1 + count / MEASURED)
+    for (int32_t k = c->cells.starts[v]; k < c->cells.starts[v + 1]; ++k, edges += c->dimension)
+      for (int corner = 0; corner < c->cells.size; ++corner)
+        sum += mf_distance(place_of(c, v),
+                           place_of(c, mf_corners_of(&c->cells, c->cells.around[k])[corner]));
+  return sum / edges;
+}
+
+/* The distance between two vertices, in sample spacings. */
+static double separation(const survey *s, const int32_t ends[2]) {
+  const mf_complex *c = s->p->complex;
+  return mf_distance(place_of(c, ends[0]), place_of(c, ends[1])) /
+         (block_of(s, ends[0])->cell * s->p->spacing);
 }
 
 /* Returns their number. */
@@ -82,6 +90,8 @@ static int32_t cut_blocks(mf_context *context, survey *s) {
     s->counts[a] = 1 + ((mf_is_grid(c) ? c->nodes[a] : a == 0 ? c->count : 1) - 1) / s->side;
   const int32_t count = s->counts[0] * s->counts[1] * s->counts[2];
   s->blocks = mf_arena_take(context, &s->arena, count, sizeof *s->blocks);
+  for (int32_t b = 0; s->blocks && b < count; ++b)
+    s->blocks[b].cell = mf_is_grid(c) ? 1 : cell_size(c, b * s->side, s->side);
   return count;
 }
 
@@ -114,7 +124,7 @@ static void find_ripples(survey *s) {
     double *highest = block_of(s, pair->ends[0])->ripples;
     const double height = height_of(p, pair);
     if ((height > highest[WITNESSES - 1] || i % stride == 0) &&
-        separation(p->complex, pair->ends) <= RIPPLE_SPACINGS * p->spacing) {
+        separation(s, pair->ends) <= RIPPLE_SPACINGS) {
       insert(highest, height);
       s->ripple_count += i % stride == 0 ? stride : 0;
     }
@@ -173,23 +183,23 @@ static void set_thresholds(mf_context *context, survey *s, int32_t count) {
   }
   mf_cloud_free(&cloud);
   s->usual = fmin(most, median_threshold(context, s, count));
-  for (block *b = s->blocks; b < s->blocks + count; ++b)
+  s->lowest = INFINITY;
+  for (block *b = s->blocks; b < s->blocks + count; ++b) {
     b->threshold =
         fmax(least, fmin(most, fmax(b->threshold, fmin(s->usual, DOUBT * b->threshold))));
+    s->lowest = fmin(s->lowest, b->threshold);
+  }
 }
 
 /* Noise at its saddle does not put an extremum in doubt, so that is judged where it lies. */
 static bool is_feature(const survey *s, const mf_couple *pair) {
   const mf_persistence *p = s->p;
   const bool is_top = pair->is_peak || pair->index + 1 == p->complex->dimension;
-  const double below = block_of(s, pair->ends[0])->threshold,
-               above = block_of(s, pair->ends[1])->threshold;
+
   const double height = height_of(p, pair);
-  return height > (is_top             ? above
-                   : pair->index == 0 ? below
-                                      : fmax(below, above)) &&
-         (height > s->usual || p->is_logarithmic ||
-          separation(p->complex, pair->ends) > NARROW_SPACINGS * p->spacing);
+  return height > s->lowest && (is_top || height > block_of(s, pair->ends[0])->threshold) &&
+         ((!is_top && pair->index == 0) || height > block_of(s, pair->ends[1])->threshold) &&
+         (height > s->usual || p->is_logarithmic || separation(s, pair->ends) > NARROW_SPACINGS);
 }
 
 /* Marks the features. The one number that stands for all thresholds is their median, moved to
