@@ -94,12 +94,13 @@ def test_an_adaptive_model_resamples_and_contours_a_finer_mesh(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["ResampleToImage", "Contour", "CriticalPoints", "AdaptiveApproximation"])
-def test_a_model_stands_for_its_samples_and_settings(rng, name):
+def test_a_model_stands_for_its_samples_and_settings(rng, name, messages):
     points = rng.random((500, 2))
     data, make = cloud(points, f=franke(points)), getattr(simple, "Meshless" + name)
     model = fit(data, Method="Moving Least Squares")
     through, direct = output(make(Input=model)), output(make(Input=source(data), Method="Moving Least Squares"))
     assert (values(direct) == values(through)).all() and report(through, "Method") == ["Moving Least Squares"]
+    assert not messages.errors and all("The model takes" in text for text in messages.warnings)
 
 
 def test_a_new_fit_of_the_same_samples_is_noticed(samples):
