@@ -5,7 +5,7 @@ string(CONCAT shares "Under MPI, each rank holds only the samples near its part 
 
 # Fills a proxy's XML with the shared properties, where it has @field_properties@ and the like.
 set(xml_files)
-function(add_proxy proxy samples_input arrays_are_optional)
+function(add_proxy proxy samples_input )
   foreach(group IN ITEMS samples scalars scan domain spline spline_fit field values image derivatives
       resample laplacian file series)
     file(READ Groups/${group}.xml text)
@@ -16,24 +16,25 @@ function(add_proxy proxy samples_input arrays_are_optional)
   set(xml_files ${xml_files} ${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml PARENT_SCOPE)
 endfunction()
 
-# The menu offers the first ones only for an input that has arrays.
-add_proxy(MeshlessResampleWithDataset SourceDataArrays 0)
-foreach(filter IN ITEMS ResampleToImage Contour CriticalPoints CrossValidation FitField
-    LevelSetCoverage AdaptiveApproximation)
-  add_proxy(Meshless${filter} Input 0)
-endforeach()
-foreach(filter IN ITEMS Normals SurfaceReconstruction Eigenfunctions ShapeFunction SpectralExtension
-    CurveFit PatchFit FieldDesign)
-  add_proxy(Meshless${filter} Input 1)
-endforeach()
-foreach(format IN ITEMS Samples OFF LAS Grid)
-  add_proxy(Meshless${format}Reader "" "")
+add_proxy(MeshlessResampleWithDataset SourceDataArrays)
+foreach(proxy IN ITEMS ResampleToImage Contour CriticalPoints CrossValidation FitField
+    LevelSetCoverage AdaptiveApproximation Normals SurfaceReconstruction Eigenfunctions ShapeFunction
+    SpectralExtension CurveFit PatchFit FieldDesign SamplesReader OFFReader LASReader GridReader)
+  add_proxy(Meshless${proxy} Input)
 endforeach()
 
 paraview_add_plugin(Meshless
   VERSION ${MESHLESS_VERSION}
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
-  MODULES ${MESHLESS_MODULES}
+  MODULES ${MESHLESS_MODULES} Meshless::ParaView
+  
   SERVER_MANAGER_XML ${xml_files} MeshlessModelReader.xml MeshlessModelWriter.xml
     MeshlessSpheres.xml)
+
+# ParaView's rules would keep the help pages of an earlier build.
+if(TARGET Meshless_qch)
+  foreach(file IN ITEMS Meshless_doc.xslt Meshless.qch)
+    add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/paraview_help/${file} APPEND DEPENDS ${xml_files})
+  endforeach()
+endif()

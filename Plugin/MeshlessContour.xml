@@ -33,23 +33,23 @@
       <StringVectorProperty name="ContourBy" label="Contour By" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" default_values=";;;0;"
                             default_values_delimiter=";" animateable="0">
-        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="any_array">
+        <MeshlessArrayDomain name="array_list" attribute_type="Scalars" input_domain_name="any_array">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </MeshlessArrayDomain>
         <Documentation>The array to contour.</Documentation>
       </StringVectorProperty>
 
       <DoubleVectorProperty name="Isosurfaces" command="SetValue" set_number_command="SetNumberOfContours"
                             repeat_command="1" use_index="1" number_of_elements="0"
                             number_of_elements_per_command="1" animateable="1">
-        <ArrayRangeDomain name="scalar_range">
+        <MeshlessLevelsDomain name="scalar_range">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
             <Property name="ContourBy" function="ArraySelection"/>
           </RequiredProperties>
-        </ArrayRangeDomain>
+        </MeshlessLevelsDomain>
         <Documentation>The iso-values. With none, the middle of the range is taken.</Documentation>
       </DoubleVectorProperty>
 

@@ -3,11 +3,34 @@
     <SourceProxy name="MeshlessLASReaderCore" class="vtkMeshlessLASReader">
 @file_properties@
 
+      <StringVectorProperty name="ClassChoices" command="GetClassChoices" information_only="1"
+                            si_class="vtkSIDataArrayProperty"/>
+
+      <StringVectorProperty name="ClassNames" label="Class Names" command="AddClassName"
+                            clean_command="ClearClassNames" repeat_command="1"
+                            number_of_elements="0" number_of_elements_per_command="1">
+        <StringListDomain name="list">
+          <RequiredProperties>
+            <Property name="ClassChoices" function="ArrayList"/>
+          </RequiredProperties>
+        </StringListDomain>
+        <Documentation>The classes to read, of those in the file. With none ticked all are
+        read.</Documentation>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="KeepWithheld" command="SetKeepWithheld" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>Also reads the points that are flagged as not to be used.</Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="Classes" command="AddClass" clean_command="ClearClasses"
                          repeat_command="1" number_of_elements="0"
-                         number_of_elements_per_command="1">
-        <Documentation>The classes to read; none means all. The usual ones are 2 for ground, 3 to 5
-        for vegetation, 6 for buildings, 7 for noise and 9 for water.</Documentation>
+                         number_of_elements_per_command="1" panel_visibility="advanced">
+        <Documentation>More classes to read, by their numbers, such as 2 for ground.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="Stride" command="SetStride" number_of_elements="1"
@@ -23,16 +46,19 @@
                  label="Meshless LAS Reader" si_class="vtkSIMetaReaderProxy"
                  file_name_method="SetFileName">
       <Documentation short_help="Reads LiDAR points from a LAS file.">
-      Reads LAS 1.0 to 1.4, with an array for each attribute. Compressed LAZ files must be
-      converted first.
+      Reads LAS 1.0 to 1.4, with an array for each attribute. Compressed LAZ files are read if the
+      plugin was built with LASzip.
       </Documentation>
 
       <SubProxy>
         <Proxy name="Reader" proxygroup="internal_sources" proxyname="MeshlessLASReaderCore"/>
         <ExposedProperties>
-          <PropertyGroup label="Classes">
+          <Property name="ClassChoices"/>
+          <Property name="ClassNames"/>
+          <PropertyGroup label="Class Numbers" panel_visibility="advanced">
             <Property name="Classes"/>
           </PropertyGroup>
+          <Property name="KeepWithheld"/>
           <Property name="Stride"/>
         </ExposedProperties>
       </SubProxy>
@@ -40,7 +66,18 @@
 @series_properties@
 
       <Hints>
-        <ReaderFactory extensions="las laz LAS LAZ" file_description="LAS point clouds"/>
+        <ReaderFactory extensions="laz LAZ" file_description="Compressed LAS point clouds"/>
+      </Hints>
+    </SourceProxy>
+
+    <!-- A twin that comes before GDAL's reader, which prints an error for a file that it is offered
+         and cannot read: see MeshlessSamplesReader.xml. -->
+    <SourceProxy name="ASPRSMeshlessLASReader" label="Meshless LAS Reader (ASPRS)"
+                 base_proxygroup="sources" base_proxyname="MeshlessLASReader"
+                 class="vtkFileSeriesReader" si_class="vtkSIMetaReaderProxy"
+                 file_name_method="SetFileName">
+      <Hints>
+        <ReaderFactory extensions="las LAS" file_description="LAS point clouds"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

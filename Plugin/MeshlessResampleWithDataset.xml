@@ -22,6 +22,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <Documentation>The data set whose points get the values.</Documentation>
       </InputProperty>

@@ -36,6 +36,37 @@
         <Documentation>The column of z. With None it is 0.</Documentation>
       </StringVectorProperty>
 
+      <StringVectorProperty name="ChosenColumns" label="Chosen Columns" command="GetChosenColumns"
+                            number_of_elements="1" default_values="" information_only="1"
+                            panel_visibility="default">
+        <SimpleStringInformationHelper/>
+        <Documentation>The columns that are taken as the coordinates.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="TimeChoices" command="GetTimeChoices" information_only="1"
+                            si_class="vtkSIDataArrayProperty"/>
+
+      <StringVectorProperty name="TimeColumn" label="Time Column" command="SetTimeColumn"
+                            number_of_elements="1" default_values="None">
+        <StringListDomain name="list">
+          <RequiredProperties>
+            <Property name="TimeChoices" function="ArrayList"/>
+          </RequiredProperties>
+        </StringListDomain>
+        <Documentation>A column of numbers or dates, whose distinct values become time steps. Dates
+        count seconds since 1970.</Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="DateOrder" command="SetDateOrder" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="Day First"/>
+          <Entry value="2" text="Month First"/>
+        </EnumerationDomain>
+        <Documentation>Settles dates like 01/02/2024, which can be read in two ways.</Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="MissingValues" command="AddMissingValue"
                             clean_command="ClearMissingValues" repeat_command="1"
                             number_of_elements="0" number_of_elements_per_command="1">
@@ -109,6 +140,10 @@
           <Property name="XColumn"/>
           <Property name="YColumn"/>
           <Property name="ZColumn"/>
+          <Property name="ChosenColumns"/>
+          <Property name="TimeChoices"/>
+          <Property name="TimeColumn"/>
+          <Property name="DateOrder"/>
           <Property name="MissingValues"/>
           <Property name="Delimiter"/>
           <Property name="DecimalSeparator"/>
@@ -121,19 +156,19 @@
 @series_properties@
 
       <Hints>
-        <ReaderFactory extensions="xyz xyzn pwn pts dat pqr gslib asc XYZ XYZN PWN PTS DAT PQR GSLIB ASC"
+        <ReaderFactory extensions="xyz xyzn pwn pts dat pqr gslib asc vec XYZ XYZN PWN PTS DAT PQR GSLIB ASC VEC"
                        file_description="Meshless samples"/>
       </Hints>
     </SourceProxy>
 
-    <!-- ParaView offers a file to its readers in the order of their XML names, and its own CSV reader
-         takes any file with these endings. This twin of the reader above comes before it. -->
+    <!-- ParaView offers a file to its readers in the order of their XML names, and its own readers
+         take any file with these endings. This twin of the reader above comes before it. -->
     <SourceProxy name="CSVMeshlessSamplesReader" label="Meshless Samples Reader (CSV)"
                  base_proxygroup="sources" base_proxyname="MeshlessSamplesReader"
                  class="vtkFileSeriesReader" si_class="vtkSIMetaReaderProxy"
                  file_name_method="SetFileName">
       <Hints>
-        <ReaderFactory extensions="csv tsv txt CSV TSV TXT" file_description="Meshless tables"/>
+        <ReaderFactory extensions="csv tsv txt raw CSV TSV TXT RAW" file_description="Meshless tables"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

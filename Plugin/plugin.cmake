@@ -1,3 +1,10 @@
+# The classes that need ParaView itself, and that only the plugin uses.
+vtk_module_scan(MODULE_FILES ${CMAKE_CURRENT_LIST_DIR}/Classes/vtk.module
+  REQUEST_MODULES Meshless::ParaView PROVIDES_MODULES paraview_modules HIDE_MODULES_FROM_CACHE ON
+  ENABLE_TESTS OFF)
+vtk_module_build(MODULES ${paraview_modules} PACKAGE MeshlessParaView INSTALL_HEADERS OFF
+  ENABLE_WRAPPING ON VERSION ${MESHLESS_VERSION} SOVERSION ${MESHLESS_SOVERSION})
+
 paraview_plugin_scan(
   PLUGIN_FILES ${PROJECT_SOURCE_DIR}/paraview.plugin
   PROVIDES_PLUGINS plugins

@@ -46,6 +46,11 @@ void SetGrid(const mf_grid& grid, vtkImageData* image)
 
 vtkStandardNewMacro(vtkMeshlessGridReader);
 
+vtkMeshlessGridReader::vtkMeshlessGridReader()
+{
+  this->vtkAlgorithm::SetNumberOfOutputPorts(2);
+}
+
 bool vtkMeshlessGridReader::Recognizes(mf_context* context, const char* path) const
 {
   return mf_is_grid_file(context, path);
@@ -74,14 +79,14 @@ void vtkMeshlessGridReader::Fill(mf_dataset& dataset, vtkDataSet* output) const
   }
 }
 
-int vtkMeshlessGridReader::FillOutputPortInformation(int, vtkInformation* info)
+int vtkMeshlessGridReader::FillOutputPortInformation(int port, vtkInformation* info)
 {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkImageData");
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkImageData" : "vtkPolyData");
   return 1;
 }
 
 int vtkMeshlessGridReader::RequestInformation(
-  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   // After a failure the grid has no nodes, and RequestData reports it.
   const vtkMeshlessHandle<mf_context> context(mf_context_create(), mf_context_destroy);
@@ -91,11 +96,11 @@ int vtkMeshlessGridReader::RequestInformation(
   {
     SetGrid(header.grid, image);
   }
+  mf_dataset_free(&header);
   vtkInformation* info = outputs->GetInformationObject(0);
-  info->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
   info->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), image->GetExtent(), 6);
   info->Set(vtkDataObject::ORIGIN(), image->GetOrigin(), 3);
   info->Set(vtkDataObject::SPACING(), image->GetSpacing(), 3);
   info->Set(vtkDataObject::DIRECTION(), image->GetDirectionMatrix()->GetData(), 9);
-  return 1;
+  return this->Superclass::RequestInformation(request, inputs, outputs);
 }

@@ -3,6 +3,7 @@
  * @brief Reads OpenDX, Gaussian cube, ESRI ASCII and SRTM grids, as an image with point data.
  *
  * The image has the file's origin, axes and unit of length. Nodes without data are NaN and blanked.
+ * The second port has a cube's atoms, as vertices with AtomicNumber and Charge.
  */
 #ifndef vtkMeshlessGridReader_h
 #define vtkMeshlessGridReader_h
@@ -16,7 +17,7 @@ public:
   vtkTypeMacro(vtkMeshlessGridReader, vtkMeshlessReader);
 
 protected:
-  vtkMeshlessGridReader() = default;
+  vtkMeshlessGridReader();
 
   bool Recognizes(mf_context* context, const char* path) const override;
   int Parse(mf_context* context, const mf_portion& portion, mf_dataset* dataset) const override;

@@ -1,8 +1,37 @@
 #include "vtkMeshlessLASReader.h"
 
+#include "vtkMeshlessCall.h"
+
 #include <las.h>
 
 #include <vtkObjectFactory.h>
+
+#include <vtksys/SystemTools.hxx>
+
+namespace
+{
+constexpr int ClassCount = 256;
+
+std::string NameOfClass(int code)
+{
+  char name[MF_LAS_CLASS_NAME];
+  mf_name_las_class(code, name);
+  return name;
+}
+
+int FindClass(const std::string& name)
+{
+  for (int code = 0; code < ClassCount; ++code)
+  {
+    if (vtksys::SystemTools::Strucmp(name.c_str(), NameOfClass(code).c_str()) == 0)
+    {
+      return code;
+    }
+  }
+  throw std::runtime_error(
+    "There is no class '" + name + "'. Use a name such as Ground or Class 64.");
+}
+}
 
 vtkStandardNewMacro(vtkMeshlessLASReader);
 
@@ -13,7 +42,12 @@ void vtkMeshlessLASReader::PrintSelf(ostream& os, vtkIndent indent)
   {
     os << indent << "Class: " << code << "\n";
   }
-  os << indent << "Stride: " << this->Stride << "\n";
+  for (const std::string& name : this->ClassNames)
+  {
+    os << indent << "Class: " << name << "\n";
+  }
+  os << indent << "KeepWithheld: " << this->KeepWithheld << "\n"
+     << indent << "Stride: " << this->Stride << "\n";
 }
 
 void vtkMeshlessLASReader::AddClass(int code)
@@ -31,6 +65,45 @@ void vtkMeshlessLASReader::ClearClasses()
   }
 }
 
+void vtkMeshlessLASReader::AddClassName(const char* name)
+{
+  if (name && *name)
+  {
+    this->ClassNames.emplace_back(name);
+    this->Modified();
+  }
+}
+
+void vtkMeshlessLASReader::ClearClassNames()
+{
+  if (!this->ClassNames.empty())
+  {
+    this->ClassNames.clear();
+    this->Modified();
+  }
+}
+
+vtkStringArray* vtkMeshlessLASReader::GetClassChoices()
+{
+  if (this->FileName && this->ListedFile != this->FileName)
+  {
+    this->ListedFile = this->FileName;
+    this->ClassChoices->Reset();
+    const vtkMeshlessHandle<mf_context> context(mf_context_create(), mf_context_destroy);
+    bool present[ClassCount];
+    // After a failure there are no classes, and reading the file reports it.
+    mf_list_las_classes(context.get(), this->FileName, present);
+    for (int code = 0; code < ClassCount; ++code)
+    {
+      if (present[code])
+      {
+        this->ClassChoices->InsertNextValue(NameOfClass(code));
+      }
+    }
+  }
+  return this->ClassChoices;
+}
+
 bool vtkMeshlessLASReader::Recognizes(mf_context* context, const char* path) const
 {
   return mf_is_las(context, path);
@@ -39,7 +112,12 @@ bool vtkMeshlessLASReader::Recognizes(mf_context* context, const char* path) con
 int vtkMeshlessLASReader::Parse(
   mf_context* context, const mf_portion& portion, mf_dataset* dataset) const
 {
-  const mf_las_options options{ static_cast<int>(this->Classes.size()), this->Classes.data(),
-    this->Stride, portion };
+  std::vector<int> classes = this->Classes;
+  for (const std::string& name : this->ClassNames)
+  {
+    classes.push_back(FindClass(name));
+  }
+  const mf_las_options options{ static_cast<int>(classes.size()), classes.data(), this->Stride,
+    portion, this->KeepWithheld };
   return mf_read_las(context, this->FileName, &options, dataset);
 }

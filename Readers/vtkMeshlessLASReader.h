@@ -2,13 +2,18 @@
  * @class vtkMeshlessLASReader
  * @brief Reads LAS 1.0 to 1.4, as vertices with double coordinates and an array for each attribute.
  *
- * Compressed LAZ gives an error that says how to convert it.
+ * Compressed LAZ needs a build with LASzip, and otherwise gives an error that says how to convert
+ * it.
  */
 #ifndef vtkMeshlessLASReader_h
 #define vtkMeshlessLASReader_h
 
 #include "vtkMeshlessReader.h"
 
+#include <vtkNew.h>
+#include <vtkStringArray.h>
+
+#include <string>
 #include <vector>
 
 class MESHLESSREADERS_EXPORT vtkMeshlessLASReader : public vtkMeshlessReader
@@ -22,6 +27,18 @@ public:
   void AddClass(int code);
   void ClearClasses();
 
+  /// More classes to read, by names such as "Ground" or "Class 64".
+  void AddClassName(const char* name);
+  void ClearClassNames();
+
+  /// The names of the classes that the file has.
+  vtkStringArray* GetClassChoices();
+
+  /// Also reads the points that are flagged as not to be used. Off by default.
+  vtkSetMacro(KeepWithheld, bool);
+  vtkGetMacro(KeepWithheld, bool);
+  vtkBooleanMacro(KeepWithheld, bool);
+
   /// Reads every n-th point of those classes.
   vtkSetMacro(Stride, int);
   vtkGetMacro(Stride, int);
@@ -34,7 +51,11 @@ protected:
 
 private:
   std::vector<int> Classes;
+  std::vector<std::string> ClassNames;
+  bool KeepWithheld = false;
   int Stride = 1;
+  vtkNew<vtkStringArray> ClassChoices;
+  std::string ListedFile;
 };
 
 #endif

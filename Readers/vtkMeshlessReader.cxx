@@ -1,113 +1,26 @@
 #include "vtkMeshlessReader.h"
 
-#include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessCall.h"
-#include "vtkMeshlessOutput.h"
+#include "vtkMeshlessParsed.h"
 #include "vtkMeshlessTeam.h"
 
 #include <dataset.h>
+#include <endings.h>
 
-#include <vtkCellArray.h>
-#include <vtkCellData.h>
-#include <vtkDoubleArray.h>
-#include <vtkIdTypeArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-#include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-#include <vtkStringArray.h>
 
-#include <cstring>
+#include <vtksys/SystemTools.hxx>
 
 namespace
 {
-// The array frees the data, and the parser's pointer becomes null.
-template <typename T>
-vtkSmartPointer<vtkDataArray> Adopt(int type, T*& data, int components, vtkIdType count)
+bool IsLeftToParaView(const char* path)
 {
-  auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(type));
-  array->SetNumberOfComponents(components);
-  array->SetVoidArray(data, count * components, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
-  data = nullptr;
-  return array;
-}
-
-vtkSmartPointer<vtkAbstractArray> MakeArray(mf_column& column, vtkIdType count)
-{
-  if (column.type != MF_STRINGS)
-  {
-    const int types[] = { VTK_DOUBLE, VTK_FLOAT, VTK_UNSIGNED_CHAR, VTK_UNSIGNED_SHORT };
-    return Adopt(types[column.type], column.data, column.components, count);
-  }
-  vtkNew<vtkStringArray> strings;
-  strings->SetNumberOfValues(count);
-  const char* next = static_cast<const char*>(column.data);
-  for (vtkIdType i = 0; i < count; ++i, next += std::strlen(next) + 1)
-  {
-    strings->SetValue(i, next);
-  }
-  return strings.Get();
-}
-
-void AddArrays(mf_dataset& dataset, vtkDataSet* output)
-{
-  vtkNew<vtkStringArray> gappy;
-  gappy->SetName(vtkMeshlessArrayNames::ArraysWithMissingValues);
-  vtkNew<vtkIdTypeArray> missing;
-  missing->SetName(vtkMeshlessArrayNames::MissingValues);
-  vtkNew<vtkStringArray> categories;
-  categories->SetName(vtkMeshlessArrayNames::CategoryArrays);
-  for (int64_t c = 0; c < dataset.column_count; ++c)
-  {
-    mf_column& column = dataset.columns[c];
-    const auto array = MakeArray(column, column.on_faces ? dataset.face_count : dataset.count);
-    array->SetName(column.name);
-    vtkDataSetAttributes* attributes =
-      output->GetAttributes(column.on_faces ? vtkDataObject::CELL : vtkDataObject::POINT);
-    const int index = attributes->AddArray(array);
-    if (column.role == MF_ROLE_CATEGORY)
-    {
-      categories->InsertNextValue(column.name);
-    }
-    else if (column.role != MF_ROLE_NONE)
-    {
-      attributes->SetActiveAttribute(index,
-        column.role == MF_ROLE_NORMALS ? vtkDataSetAttributes::NORMALS
-                                       : vtkDataSetAttributes::SCALARS);
-    }
-    if (column.missing > 0)
-    {
-      gappy->InsertNextValue(column.name);
-      missing->InsertNextValue(column.missing);
-    }
-  }
-  if (categories->GetNumberOfValues() > 0)
-  {
-    output->GetFieldData()->AddArray(categories);
-  }
-  if (missing->GetNumberOfValues() > 0)
-  {
-    output->GetFieldData()->AddArray(gappy);
-    output->GetFieldData()->AddArray(missing);
-  }
-}
-
-void SetPointsAndCells(mf_dataset& dataset, vtkPolyData* output)
-{
-  vtkNew<vtkPoints> points;
-  points->SetData(Adopt(VTK_DOUBLE, dataset.points, 3, dataset.count));
-  output->SetPoints(points);
-  if (dataset.face_count > 0)
-  {
-    vtkNew<vtkCellArray> cells;
-    const vtkIdType corners = dataset.face_starts[dataset.face_count];
-    cells->SetData(Adopt(VTK_TYPE_INT64, dataset.face_starts, 1, dataset.face_count + 1),
-      Adopt(VTK_TYPE_INT64, dataset.corners, 1, corners));
-    output->SetPolys(cells);
-    return;
-  }
-  vtkMeshlessSetVertices(output);
+  std::string setting;
+  return vtksys::SystemTools::GetEnv("MESHLESS_LEAVE_SHARED_ENDINGS", setting) &&
+    !setting.empty() && setting != "0" && mf_has_shared_ending(path);
 }
 }
 
@@ -130,16 +43,12 @@ void vtkMeshlessReader::PrintSelf(ostream& os, vtkIndent indent)
 int vtkMeshlessReader::CanReadFile(const char* path)
 {
   const vtkMeshlessHandle<mf_context> context(mf_context_create(), mf_context_destroy);
-  return this->Recognizes(context.get(), path);
+  return !IsLeftToParaView(path) && this->Recognizes(context.get(), path);
 }
 
 void vtkMeshlessReader::Fill(mf_dataset& dataset, vtkDataSet* output) const
 {
-  if (auto* polyData = vtkPolyData::SafeDownCast(output))
-  {
-    SetPointsAndCells(dataset, polyData);
-  }
-  AddArrays(dataset, output);
+  vtkMeshlessTakeParsed(dataset, output);
 }
 
 int vtkMeshlessReader::FillOutputPortInformation(int, vtkInformation* info)
@@ -151,22 +60,32 @@ int vtkMeshlessReader::FillOutputPortInformation(int, vtkInformation* info)
 int vtkMeshlessReader::RequestInformation(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
 {
-  outputs->GetInformationObject(0)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
+  {
+    outputs->GetInformationObject(port)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  }
   return 1;
 }
 
 int vtkMeshlessReader::RequestData(
-  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+  vtkInformation* request, vtkInformationVector**, vtkInformationVector* outputs)
 {
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkDataSet* output = vtkDataSet::GetData(info);
-  const mf_portion portion{ vtkStreamingDemandDrivenPipeline::GetUpdatePiece(info),
-    vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(info) };
+  vtkPolyData* atoms = vtkPolyData::GetData(outputs, 1);
+  vtkInformation* asked =
+    outputs->GetInformationObject(atoms && request->Get(vtkExecutive::FROM_OUTPUT_PORT()) == 1);
+  const mf_portion portion{ vtkStreamingDemandDrivenPipeline::GetUpdatePiece(asked),
+    vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(asked) };
   // If each rank reads its piece, they fail together: a filter after this would wait for the
   // others.
   vtkMeshlessTeam ranks;
   const bool isShared = ranks.Join(nullptr) && portion.count == ranks.GetSize();
   output->Initialize(); // an image keeps its scalars between runs
+  if (atoms)
+  {
+    atoms->Initialize();
+  }
   return vtkMeshlessCall::Execute(this, info, isShared ? &ranks : nullptr,
     [&](vtkMeshlessCall& call)
     {
@@ -177,6 +96,10 @@ int vtkMeshlessReader::RequestData(
       if (dataset.count > 0 || portion.index == 0)
       {
         this->Fill(dataset, output);
+      }
+      if (atoms && dataset.atoms)
+      {
+        vtkMeshlessTakeParsed(*dataset.atoms, atoms);
       }
     });
 }

@@ -28,7 +28,8 @@ public:
   vtkSetFilePathMacro(FileName);
   vtkGetFilePathMacro(FileName);
 
-  /// 1 if the file's content is of this reader's format.
+  /// 1 if the file's content is of this reader's format. With MESHLESS_LEAVE_SHARED_ENDINGS=1 in
+  /// the environment, 0 for every ending that ParaView has a reader for.
   int CanReadFile(VTK_FILEPATH const char* path);
 
 protected:

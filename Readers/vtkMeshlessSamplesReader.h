@@ -14,6 +14,7 @@
 #include <vtkNew.h>
 #include <vtkStringArray.h>
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,8 @@ class MESHLESSREADERS_EXPORT vtkMeshlessSamplesReader : public vtkMeshlessReader
 public:
   static vtkMeshlessSamplesReader* New();
   vtkTypeMacro(vtkMeshlessSamplesReader, vtkMeshlessReader);
+  vtkMeshlessSamplesReader(const vtkMeshlessSamplesReader&) = delete;
+  void operator=(const vtkMeshlessSamplesReader&) = delete;
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   /// A column's name or its number from 1, "None" for a coordinate of 0, or "Automatic".
@@ -36,6 +39,28 @@ public:
 
   /// "Automatic", "None" and the names of the file's numeric columns.
   vtkStringArray* GetColumnChoices();
+
+  /// The columns that are the coordinates with the present settings, as in "x: lon, y: lat".
+  const char* GetChosenColumns();
+
+  /// A column of numbers or dates, whose distinct values become time steps. Dates count seconds
+  /// since 1970. The default is "None".
+  vtkSetStdStringFromCharMacro(TimeColumn);
+  vtkGetCharFromStdStringMacro(TimeColumn);
+
+  /// "None" and the names of all the file's columns.
+  vtkStringArray* GetTimeChoices();
+
+  enum DateOrders
+  {
+    DATE_ORDER_AUTOMATIC,
+    DAY_FIRST,
+    MONTH_FIRST
+  };
+
+  /// One of DateOrders, for dates like 01/02/2024.
+  vtkSetClampMacro(DateOrder, int, DATE_ORDER_AUTOMATIC, MONTH_FIRST);
+  vtkGetMacro(DateOrder, int);
 
   /// Numbers that stand for a missing value, such as -999.
   void AddMissingValue(double code);
@@ -63,24 +88,39 @@ public:
   vtkBooleanMacro(AllowShortRows, bool);
 
 protected:
-  vtkMeshlessSamplesReader() = default;
+  vtkMeshlessSamplesReader();
+  ~vtkMeshlessSamplesReader() override;
 
   bool Recognizes(mf_context* context, const char* path) const override;
   int Parse(mf_context* context, const mf_portion& portion, mf_dataset* dataset) const override;
 
+  int RequestInformation(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  int RequestData(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+
 private:
   mf_table_options GetOptions() const;
+  void ListColumns();
 
   std::string XColumn = "Automatic";
   std::string YColumn = "Automatic";
   std::string ZColumn = "Automatic";
+  std::string TimeColumn = "None";
+  int DateOrder = DATE_ORDER_AUTOMATIC;
   std::vector<double> MissingValues;
   int Delimiter = 0;
   int DecimalSeparator = 0;
   std::string Encoding;
   int SkipLines = 0;
   bool AllowShortRows = false;
-  vtkNew<vtkStringArray> ColumnChoices;
+
+  vtkNew<vtkStringArray> ColumnChoices, TimeChoices;
+  std::string ChosenColumns;
+  vtkMTimeType ListedAt = 0;
+
+  struct Series;
+  std::unique_ptr<Series> Timed;
 };
 
 #endif

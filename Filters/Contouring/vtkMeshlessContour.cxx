@@ -4,6 +4,7 @@
 #include "vtkMeshlessCells.h"
 #include "vtkMeshlessFit.h"
 #include "vtkMeshlessGather.h"
+#include "vtkMeshlessHeights.h"
 #include "vtkMeshlessOrientedPoints.h"
 #include "vtkMeshlessOutput.h"
 #include "vtkMeshlessTeam.h"
@@ -161,6 +162,7 @@ int vtkMeshlessContour::RequestData(
     {
       vtkSmartPointer<vtkDataObject> input = vtkDataObject::GetData(inputs[0]);
       vtkSmartPointer<vtkDataObject> mesh = vtkDataObject::GetData(inputs[1]);
+      mesh = mesh && this->IsHeightField() ? vtkMeshlessFlatten(mesh) : mesh;
       if (vtkMeshlessTeam* team = this->GetTeam())
       {
         if (!mesh && this->DrawTogether(call, { team, input }, output))

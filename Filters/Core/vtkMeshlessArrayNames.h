@@ -8,6 +8,11 @@ constexpr const char* ValidPointMask = "vtkValidPointMask";
 constexpr const char* Normals = "Normals";
 constexpr const char* ComponentId = "ComponentId";
 
+// Of LiDAR and other terrain.
+constexpr const char* Elevation = "Elevation";
+constexpr const char* Classification = "Classification";
+constexpr const char* ReturnNumber = "ReturnNumber";
+
 // Of scans, and of the model of a reconstruction.
 constexpr const char* IsOutlier = "IsOutlier";
 constexpr const char* SignedDistance = "SignedDistance";
@@ -94,6 +99,7 @@ constexpr const char* HeldSamples = "MeshlessHeldSamples";
 
 // More of the report, with one value each.
 constexpr const char* Domain = "MeshlessDomain";
+constexpr const char* HeightField = "MeshlessHeightField";
 constexpr const char* Resolution = "MeshlessResolution";
 constexpr const char* PersistenceThreshold = "MeshlessPersistenceThreshold";
 constexpr const char* Components = "MeshlessComponents";
@@ -127,6 +133,7 @@ constexpr const char* PersistentPoints = "MeshlessPersistentPoints";
 // A reader's report, with one row for each array that has missing values.
 constexpr const char* ArraysWithMissingValues = "MeshlessArraysWithMissingValues";
 constexpr const char* MissingValues = "MeshlessMissingValues";
+constexpr const char* CoordinateColumns = "MeshlessCoordinateColumns";
 // The unit of a grid's coordinates, where the format has one.
 constexpr const char* LengthUnit = "MeshlessLengthUnit";
 }

@@ -7,18 +7,19 @@
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkPointData.h>
-#include <vtkPointSet.h>
+#include <vtkPolyData.h>
 
 #include <stdexcept>
 
 int vtkMeshlessCreateLike(vtkDataObject* original, vtkInformation* outputInfo)
 {
   vtkDataObject* output = vtkDataObject::GetData(outputInfo);
-  const int type = original ? original->GetDataObjectType() : VTK_IMAGE_DATA;
-  if (!output || output->GetDataObjectType() != type)
+  const auto like = vtk::TakeSmartPointer<vtkDataObject>(!original ? vtkImageData::New()
+      : original->IsA("vtkTable")                                  ? vtkPolyData::New()
+                                                                   : original->NewInstance());
+  if (!output || output->GetDataObjectType() != like->GetDataObjectType())
   {
-    outputInfo->Set(vtkDataObject::DATA_OBJECT(),
-      vtk::TakeSmartPointer(original ? original->NewInstance() : vtkImageData::New()));
+    outputInfo->Set(vtkDataObject::DATA_OBJECT(), like);
   }
   return 1;
 }

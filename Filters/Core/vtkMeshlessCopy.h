@@ -8,8 +8,8 @@ class vtkDataArray;
 class vtkDataObject;
 class vtkInformation;
 
-// Gives an output the type of `original`, or without one an image's. Returns what RequestDataObject
-// should.
+// Gives an output the type of `original`, or without one an image's. A table gives polydata.
+// Returns what RequestDataObject should.
 MESHLESSCORE_EXPORT int vtkMeshlessCreateLike(vtkDataObject* original, vtkInformation* outputInfo);
 
 // The copy shares the original's arrays, but not the objects that list them. Its coordinates are

@@ -13,6 +13,12 @@ void vtkMeshlessDomainFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "Extrapolate: " << this->Extrapolate << "\n";
 }
 
+bool vtkMeshlessDomainFilter::WantsSpace()
+{
+  return this->Domain != AUTOMATIC_DOMAIN ||
+    (this->GetNumberOfInputPorts() > 1 && this->GetNumberOfInputConnections(1) > 0);
+}
+
 bool vtkMeshlessDomainFilter::FollowsCells(int dimension) const
 {
   const bool leaves =

@@ -50,6 +50,7 @@ protected:
     int Kind;    // otherwise, one of Domains
   };
 
+  bool WantsSpace() override;
   /// Not if the search leaves the cells.
   bool FollowsCells(int dimension) const override;
 

@@ -1,15 +1,20 @@
 #include "vtkMeshlessFieldFilter.h"
 
+#include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessCellList.h"
 #include "vtkMeshlessCells.h"
 #include "vtkMeshlessFit.h"
 #include "vtkMeshlessGather.h"
 #include "vtkMeshlessGeometries.h"
+#include "vtkMeshlessHeights.h"
 #include "vtkMeshlessModel.h"
+#include "vtkMeshlessOutput.h"
 #include "vtkMeshlessTeam.h"
 
 #include <vtkInformation.h>
+#include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStringArray.h>
 #include <vtkUnsignedCharArray.h>
 
 static_assert(
@@ -66,7 +71,51 @@ void vtkMeshlessFieldFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "ValueBounds: " << this->ValueBounds << "\n"
      << indent << "ManualBounds: " << this->ManualBounds[0] << " " << this->ManualBounds[1] << "\n"
      << indent << "ValueScale: " << this->ValueScale << "\n"
-     << indent << "CoordinateSystem: " << this->CoordinateSystem << "\n";
+     << indent << "CoordinateSystem: " << this->CoordinateSystem << "\n"
+     << indent << "HeightField: " << this->HeightField << "\n";
+}
+
+vtkSmartPointer<vtkDataObject> vtkMeshlessFieldFilter::Prepare(
+  vtkMeshlessCall& call, vtkDataObject* input)
+{
+  vtkSmartPointer<vtkDataObject> points = this->Superclass::Prepare(call, input);
+  this->HeightArray.clear();
+  if (this->HeightField < HEIGHT_FIELD_AUTOMATIC || this->HeightField > HEIGHT_FIELD_ON)
+  {
+    throw std::runtime_error(
+      "There is no HeightField number " + std::to_string(this->HeightField) + ".");
+  }
+  const bool isAsked = this->HeightField == HEIGHT_FIELD_ON;
+  if (!points || this->HeightField == HEIGHT_FIELD_OFF || (!isAsked && this->WantsSpace()))
+  {
+    return points;
+  }
+  vtkMeshlessHeights heights(this->GetTeam(), points);
+  if (isAsked ? heights.IsOfModel() : !heights.Detect(call, this->GetMainArrayName()))
+  {
+    return points;
+  }
+  auto flat = heights.Flatten();
+  this->HeightArray = heights.GetName();
+  this->TakesGround = heights.TakesGround();
+  return flat;
+}
+
+void vtkMeshlessFieldFilter::Finish(vtkDataObject* output, int port)
+{
+  if (!this->IsHeightField())
+  {
+    return;
+  }
+  if (port == 0)
+  {
+    vtkMeshlessReport<vtkStringArray>(output->GetFieldData(), vtkMeshlessArrayNames::HeightField,
+      this->TakesGround ? "Ground" : "All Points");
+  }
+  if (vtkPolyData::SafeDownCast(output) && this->LiftsOutput() && !vtkMeshlessModel::Find(output))
+  {
+    vtkMeshlessLift(vtkPolyData::SafeDownCast(output), this->HeightArray);
+  }
 }
 
 void vtkMeshlessFieldFilter::AppendName(std::vector<std::string>& names, const char* name)

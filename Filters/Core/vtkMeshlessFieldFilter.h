@@ -77,6 +77,13 @@ public:
     LONGITUDE_LATITUDE
   };
 
+  enum HeightFields
+  {
+    HEIGHT_FIELD_AUTOMATIC,
+    HEIGHT_FIELD_OFF,
+    HEIGHT_FIELD_ON
+  };
+
   enum Windows
   {
     WINDOW_AUTOMATIC,
@@ -223,6 +230,11 @@ public:
   vtkSetMacro(CoordinateSystem, int);
   vtkGetMacro(CoordinateSystem, int);
 
+  /// One of HeightFields: whether z is a value over x and y, in the array Elevation unless another
+  /// holds it. By default it is for terrain whose height is fitted.
+  vtkSetMacro(HeightField, int);
+  vtkGetMacro(HeightField, int);
+
   /// These give only values that occur.
   void AddCategoryArray(const char* name) { this->AppendName(this->CategoryArrays, name); }
   void ClearCategoryArrays() { this->Clear(this->CategoryArrays); }
@@ -244,6 +256,19 @@ protected:
 
   /// The fit of the array that ChooseScalars gives, in one process.
   const vtkMeshlessFit& FitScalars(vtkMeshlessCall& call, vtkDataObject* input, double progress);
+
+  /// Lays a height field flat.
+  vtkSmartPointer<vtkDataObject> Prepare(vtkMeshlessCall& call, vtkDataObject* input) override;
+  /// Reports a height field, and lifts points that have its array to their height.
+  void Finish(vtkDataObject* output, int port) override;
+  /// Of the last input that was prepared.
+  bool IsHeightField() const { return !this->HeightArray.empty(); }
+  /// True if the settings ask for three dimensions, so that no height field is assumed.
+  virtual bool WantsSpace() { return false; }
+  /// The array that is to be fitted above all, or "" for the input's leading one.
+  virtual std::string GetMainArrayName() { return this->GetChosenArrayName(); }
+  /// False if the output's points are not the filter's own.
+  virtual bool LiftsOutput() const { return true; }
 
   /// True if cells of this dimension are the domain of the fit.
   virtual bool FollowsCells(int dimension) const;
@@ -296,7 +321,11 @@ private:
   double ManualBounds[2] = { 0, 1 };
   int ValueScale = SCALE_AUTOMATIC;
   int CoordinateSystem = COORDINATES_AUTOMATIC;
+  int HeightField = HEIGHT_FIELD_AUTOMATIC;
   std::vector<std::string> CategoryArrays, AngleArrays;
+
+  std::string HeightArray;
+  bool TakesGround = false;
 
   struct Cache;
   std::unique_ptr<Cache> Caches[2]; // without a team and with one

@@ -3,6 +3,7 @@
 #include "vtkMeshlessCall.h"
 #include "vtkMeshlessGather.h"
 #include "vtkMeshlessMeanings.h"
+#include "vtkMeshlessParsed.h"
 #include "vtkMeshlessSamples.h"
 #include "vtkMeshlessTeam.h"
 
@@ -15,6 +16,7 @@
 #include <vtkMultiProcessController.h>
 #include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkTable.h>
 
 vtkMeshlessFilter::vtkMeshlessFilter()
   : Team(std::make_unique<vtkMeshlessTeam>())
@@ -47,30 +49,50 @@ vtkTypeBool vtkMeshlessFilter::ProcessRequest(
 {
   // With this key, ParaView would average a cell array onto the points if a script only names it.
   this->GetInputArrayInformation(0)->Remove(INPUT_CONNECTION());
-  vtkMeshlessTeam* team = this->GetTeam();
-  if (!team || this->TakesPieces() || !request->Has(vtkDemandDrivenPipeline::REQUEST_DATA()))
+  if (!request->Has(vtkDemandDrivenPipeline::REQUEST_DATA()))
   {
     return this->Superclass::ProcessRequest(request, inputs, outputs);
   }
+  vtkMeshlessTeam* team = this->GetTeam();
   std::vector<vtkNew<vtkInformationVector>> copies(this->GetNumberOfInputPorts());
-  std::vector<vtkInformationVector*> wholes(copies.begin(), copies.end());
-  const auto gather = [&](vtkMeshlessCall&)
+  std::vector<vtkInformationVector*> prepared(copies.begin(), copies.end());
+  const auto prepare = [&](vtkMeshlessCall& call)
   {
-    for (size_t port = 0; port < wholes.size(); ++port)
+    for (size_t port = 0; port < prepared.size(); ++port)
     {
-      vtkDataObject* piece = vtkDataObject::GetData(inputs[port]);
-      const bool isSpatial =
-        vtkDataSet::SafeDownCast(piece) || vtkCompositeDataSet::SafeDownCast(piece);
-      wholes[port]->SetNumberOfInformationObjects(piece != nullptr);
-      if (piece)
+      vtkSmartPointer<vtkDataObject> data = vtkDataObject::GetData(inputs[port]);
+      prepared[port]->SetNumberOfInformationObjects(data != nullptr);
+      if (!data)
       {
-        wholes[port]->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
-          isSpatial ? vtkMeshlessGather(*team, piece, false, this->KeepsCracks()).Get() : piece);
+        continue;
       }
+      data = port == 0 ? this->Prepare(call, data) : this->vtkMeshlessFilter::Prepare(call, data);
+      if (team && !this->TakesPieces() &&
+        (vtkDataSet::SafeDownCast(data) || vtkCompositeDataSet::SafeDownCast(data)))
+      {
+        data = vtkMeshlessGather(*team, data, false, this->KeepsCracks());
+      }
+      prepared[port]->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), data);
     }
   };
-  return vtkMeshlessCall::Execute(this, outputs->GetInformationObject(0), team, gather) &&
-    this->Superclass::ProcessRequest(request, wholes.data(), outputs);
+  const bool isDone =
+    vtkMeshlessCall::Execute(this, outputs->GetInformationObject(0), team, prepare) &&
+    this->Superclass::ProcessRequest(request, prepared.data(), outputs);
+  for (int port = 0; isDone && port < this->GetNumberOfOutputPorts(); ++port)
+  {
+    this->Finish(vtkDataObject::GetData(outputs, port), port);
+  }
+  return isDone;
+}
+
+vtkSmartPointer<vtkDataObject> vtkMeshlessFilter::Prepare(
+  vtkMeshlessCall& call, vtkDataObject* input)
+{
+  if (auto* table = vtkTable::SafeDownCast(input))
+  {
+    return vtkMeshlessParseTable(call, table);
+  }
+  return input;
 }
 
 // VTK does not run a filter whose input has failed, so ranks where it has not would wait for ever.
@@ -113,6 +135,7 @@ int vtkMeshlessFilter::FillInputPortInformation(int, vtkInformation* info)
 {
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkTable");
   return 1;
 }
 

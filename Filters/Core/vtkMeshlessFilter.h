@@ -2,7 +2,8 @@
  * @class vtkMeshlessFilter
  * @brief The base of the Meshless filters, which take all the samples on their first input.
  *
- * That input is any data set, or a composite of them. The output is polydata unless a subclass
+ * That input is any data set, a composite of them, or a table, whose positions are found as
+ * vtkMeshlessSamplesReader finds them. The output is polydata unless a subclass
  * says otherwise.
  *
  * Under MPI all ranks of the controller must update a filter together. Unless a subclass says
@@ -53,6 +54,12 @@ protected:
 
   /// True if points that ranks share are to stay apart where their values differ.
   virtual bool KeepsCracks() const { return false; }
+
+  /// What the filter works on in place of its first input: by default the points of a table. All
+  /// ranks call this together.
+  virtual vtkSmartPointer<vtkDataObject> Prepare(vtkMeshlessCall& call, vtkDataObject* input);
+  /// Is called for each output once that is made.
+  virtual void Finish(vtkDataObject* vtkNotUsed(output), int vtkNotUsed(port)) {}
 
   /// Null in one process.
   vtkMeshlessTeam* GetTeam();

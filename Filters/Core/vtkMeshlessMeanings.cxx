@@ -3,6 +3,8 @@
 #include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessSamples.h"
 
+#include <table.h>
+
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkStringArray.h>
@@ -49,11 +51,25 @@ bool IsId(vtkDataSetAttributes* arrays, const std::string& name)
   {
     return false;
   }
-  const int type = array->GetDataType();
-  return !array->IsNumeric() || type == VTK_ID_TYPE || array == arrays->GetGlobalIds() ||
-    array == arrays->GetPedigreeIds() ||
+  return !array->IsNumeric() || array == arrays->GetGlobalIds() ||
+    array == arrays->GetPedigreeIds() || vtkMeshlessLooksLikeId(array->GetDataType(), name);
+}
+}
+
+bool vtkMeshlessLooksLikeId(int type, const std::string& name)
+{
+  return type == VTK_STRING || type == VTK_ID_TYPE ||
     (type != VTK_FLOAT && type != VTK_DOUBLE && IsNameOfId(name));
 }
+
+bool vtkMeshlessIsShading(const std::string& name)
+{
+  return name == vtkMeshlessArrayNames::Normals || name == "RGB" || name == "RGBA";
+}
+
+bool vtkMeshlessNamesValues(const std::string& name)
+{
+  return mf_names_values(name.c_str());
 }
 
 bool vtkMeshlessIsId(vtkDataObject* data, int association, const std::string& name)

@@ -12,6 +12,15 @@ class vtkDataObject;
 MESHLESSCORE_EXPORT bool vtkMeshlessIsId(
   vtkDataObject* data, int association, const std::string& name);
 
+// The same by its type and name alone.
+MESHLESSCORE_EXPORT bool vtkMeshlessLooksLikeId(int type, const std::string& name);
+
+// True for the usual names of normals and colours.
+MESHLESSCORE_EXPORT bool vtkMeshlessIsShading(const std::string& name);
+
+// False for a table's column that is named like a coordinate, an id or a time.
+MESHLESSCORE_EXPORT bool vtkMeshlessNamesValues(const std::string& name);
+
 // The numeric array to take where none is named: the active scalars or else the first, and an id
 // only if there is nothing else. Empty if there is none.
 MESHLESSCORE_EXPORT std::string vtkMeshlessLeadingArray(vtkDataObject* data, int association);

@@ -64,7 +64,7 @@ set(plain_sources
   fits/principal_curve.c
   surface/ball.c surface/particles.c surface/meshing/fairing.c surface/meshing/outline.c
   surface/scan/aerial.c surface/scan/lines.c surface/scan/outliers.c surface/scan/scan.c
-  surface/scan/volume.c 
+  surface/scan/volume.c surface/height_field.c
   surface/cells.c surface/cloud.c surface/implicit.c surface/mesh.c surface/mesh_distance.c surface/mls.c
   surface/noise.c surface/normals.c surface/orientation.c surface/quadric.c surface/rays.c
   surface/domain.c surface/local_rbf.c surface/scalar.c surface/surface.c surface/winding.c

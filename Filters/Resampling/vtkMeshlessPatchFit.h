@@ -25,6 +25,7 @@ public:
 protected:
   vtkMeshlessPatchFit();
 
+  bool WantsSpace() override { return true; }
   int RequestData(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 

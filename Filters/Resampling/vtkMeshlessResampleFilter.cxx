@@ -1,5 +1,6 @@
 #include "vtkMeshlessResampleFilter.h"
 
+#include "vtkMeshlessArrayNames.h"
 #include "vtkMeshlessBlank.h"
 #include "vtkMeshlessCopy.h"
 #include "vtkMeshlessPlacement.h"
@@ -15,7 +16,7 @@
 
 namespace
 {
-vtkMeshlessRegion RegionOf(vtkDataObject* output)
+vtkMeshlessRegion RegionOf(vtkDataObject* output, bool ignoresZ)
 {
   vtkBoundingBox box;
   for (vtkDataSet* block : vtkMeshlessSamples::GetBlocks(output))
@@ -33,6 +34,7 @@ vtkMeshlessRegion RegionOf(vtkDataObject* output)
   if (box.IsValid())
   {
     box.GetBounds(region.Bounds->data());
+    std::fill_n(region.Bounds->begin() + 4, 2 * ignoresZ, 0);
   }
   return region;
 }
@@ -63,19 +65,29 @@ void vtkMeshlessResampleFilter::ClearArrays()
   this->Clear(this->Arrays);
 }
 
+std::string vtkMeshlessResampleFilter::GetMainArrayName()
+{
+  const bool hasHeights =
+    std::count(this->Arrays.begin(), this->Arrays.end(), vtkMeshlessArrayNames::Elevation);
+  return hasHeights        ? vtkMeshlessArrayNames::Elevation
+    : this->Arrays.empty() ? ""
+                           : this->Arrays.front();
+}
+
 void vtkMeshlessResampleFilter::Resample(
   vtkMeshlessCall& call, vtkDataObject* input, vtkDataObject* output)
 {
   double progress = 0.5;
   vtkMeshlessTeam* team = this->GetTeam();
-  const vtkMeshlessFit& fit = this->Fit(
-    call, { team, input }, this->Arrays, team ? RegionOf(output) : vtkMeshlessRegion(), progress);
+  const vtkMeshlessFit& fit = this->Fit(call, { team, input }, this->Arrays,
+    team ? RegionOf(output, this->IsHeightField()) : vtkMeshlessRegion(), progress);
   const std::vector<vtkDataSet*> blocks = vtkMeshlessSamples::GetBlocks(output);
   const auto points = static_cast<double>(output->GetNumberOfElements(vtkDataObject::POINT));
   const vtkMeshlessResults::Wanted wanted{ this->ComputeGradient, this->ComputeHessian,
     this->ComputeStandardError &&
       mf_field_method(fit.GetFields().front().Handle.get()) == MF_METHOD_SPLINE_QUASI_INTERPOLANT,
-    true, this->ComputeUncertainty, this->ComputeStability, this->GetSmoothedAxes() };
+    true, this->ComputeUncertainty, this->ComputeStability, this->GetSmoothedAxes(),
+    this->IsHeightField() };
   for (const vtkMeshlessFit::Field& field : fit.GetFields())
   {
     vtkMeshlessResults::CheckMemory(call, output, field, wanted);

@@ -73,6 +73,9 @@ protected:
 
   bool TakesPieces() const override { return true; }
   bool GivesPieces() override { return true; }
+  std::string GetMainArrayName() override;
+  bool LiftsOutput() const override { return false; }
+
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestUpdateExtent(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;

@@ -82,6 +82,13 @@ std::array<int, 3> vtkMeshlessResampleToImage::GetSmoothedAxes()
                          : std::array<int, 3>{};
 }
 
+bool vtkMeshlessResampleToImage::WantsSpace()
+{
+  return this->SamplingDimensions[2] > 1 ||
+    (!this->UseInputBounds && this->SamplingDimensions[2] == 0 &&
+      this->SamplingBounds[5] > this->SamplingBounds[4]);
+}
+
 bool vtkMeshlessResampleToImage::NeedsSamplesForGrid() const
 {
   return this->UseInputBounds ||
@@ -139,8 +146,9 @@ int vtkMeshlessResampleToImage::RequestInformation(
   if (vtkMeshlessCall::Try(team,
         [&](vtkMeshlessCall& call)
         {
-          chosen = this->ChooseGrid(
-            call, team, vtkDataObject::GetData(inputs[0]), this->SamplingDimensions);
+          vtkSmartPointer<vtkDataObject> input = vtkDataObject::GetData(inputs[0]);
+          input = this->NeedsSamplesForGrid() ? this->Prepare(call, input) : input;
+          chosen = this->ChooseGrid(call, team, input, this->SamplingDimensions);
         }))
   {
     grid = chosen;

@@ -45,11 +45,25 @@ vtkMeshlessResults::vtkMeshlessResults(vtkDataSet* block, Wanted wanted)
 {
 }
 
+vtkSmartPointer<vtkDoubleArray> vtkMeshlessResults::GetPoints() const
+{
+  auto points = vtkMeshlessSamples::GetPointsOf(this->Block);
+  if (!this->Settings.IgnoresZ)
+  {
+    return points;
+  }
+  auto flat = vtkMeshlessCopyArray<vtkDoubleArray>(nullptr, points->GetPointer(0), 3, this->Count);
+  flat->FillComponent(2, 0);
+  return flat;
+}
+
 template <typename Subject, typename Result, typename OnGrid, typename AtPoints>
 void vtkMeshlessResults::Sample(
   vtkMeshlessCall& call, Subject subject, Result result, OnGrid onGrid, AtPoints atPoints) const
 {
-  if (auto* image = vtkImageData::SafeDownCast(this->Block))
+  auto* image = vtkImageData::SafeDownCast(this->Block);
+  if (image &&
+    (!this->Settings.IgnoresZ || (image->GetBounds()[4] == 0 && image->GetBounds()[5] == 0)))
   {
     mf_grid grid = vtkMeshlessSamples::GetGridOf(image, vtkDataObject::POINT);
     image->GetOrigin(grid.origin);
@@ -58,7 +72,7 @@ void vtkMeshlessResults::Sample(
     call.Check(onGrid(call.Context(), subject, &grid, first, result));
     return;
   }
-  const auto points = vtkMeshlessSamples::GetPointsOf(this->Block);
+  const auto points = this->GetPoints();
   call.Check(atPoints(call.Context(), subject, this->Count, points->GetPointer(0), result));
 }
 
@@ -111,7 +125,7 @@ void vtkMeshlessResults::Evaluate(vtkMeshlessCall& call, const vtkMeshlessFit::F
     if (this->Settings.Stabilities)
     {
       call.Check(mf_field_stability(call.Context(), field.Handle.get(), a, this->Count,
-        vtkMeshlessSamples::GetPointsOf(this->Block)->GetPointer(0),
+        this->GetPoints()->GetPointer(0),
         this->AddDoubles(call, array.Name + names::StabilitySuffix, 1)->GetPointer(0)));
     }
     if (this->Settings.Uncertainties)

@@ -25,6 +25,7 @@ public:
     bool Uncertainties = false;
     bool Stabilities = false;
     std::array<int, 3> SmoothedAxes{}; // of an image
+    bool IgnoresZ = false;             // the field is one of x and y
   };
 
   // Throws unless the field's results at all the output's points fit the machine.
@@ -54,6 +55,7 @@ private:
     vtkDoubleArray* values, bool isCategory);
   // Gives a category's array its own type.
   void Convert(const vtkMeshlessFit::Array& array, vtkDoubleArray* codes);
+  vtkSmartPointer<vtkDoubleArray> GetPoints() const;
   // Calls one of two functions of libmeshless, for an image or for other points.
   template <typename Subject, typename Result, typename OnGrid, typename AtPoints>
   void Sample(

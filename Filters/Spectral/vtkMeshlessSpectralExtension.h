@@ -66,6 +66,7 @@ protected:
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   int RequestInformation(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  bool WantsSpace() override { return true; }
   int RequestData(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   void Resample(vtkMeshlessCall& call, vtkDataObject* input, vtkDataObject* output) override;

@@ -27,6 +27,7 @@ protected:
   vtkMeshlessLevelSetCoverage();
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
+  bool WantsSpace() override { return true; }
   int RequestData(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 

@@ -5,5 +5,6 @@
 </ProxyGroupDomain>
 <DataTypeDomain name="input_type">
   <DataType value="vtkDataSet"/>
+  <DataType value="vtkTable"/>
 </DataTypeDomain>
-<InputArrayDomain name="any_array" attribute_type="any-except-field" optional="@arrays_are_optional@"/>
+<InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>

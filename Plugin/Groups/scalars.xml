@@ -3,10 +3,10 @@
 <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
                       element_types="0 0 0 0 2" default_values=";;;0;" default_values_delimiter=";"
                       animateable="0">
-  <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="any_array">
+  <MeshlessArrayDomain name="array_list" attribute_type="Scalars" input_domain_name="any_array">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>
-  </ArrayListDomain>
+  </MeshlessArrayDomain>
   <Documentation>The array to work on.</Documentation>
 </StringVectorProperty>

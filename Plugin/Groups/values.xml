@@ -44,6 +44,18 @@
   no pole. Automatic does so if the input's field data marks it so.</Documentation>
 </IntVectorProperty>
 
+<IntVectorProperty name="HeightField" command="SetHeightField" number_of_elements="1"
+                   default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Automatic"/>
+    <Entry value="1" text="Off"/>
+    <Entry value="2" text="On"/>
+  </EnumerationDomain>
+  <Documentation>Takes z as a value over x and y, named Elevation. Automatic does so for LiDAR, whose
+  ground it takes if that is classified, and for other terrain that has no values besides its
+  height. On takes all points.</Documentation>
+</IntVectorProperty>
+
 <StringVectorProperty name="CategoryArrays" command="AddCategoryArray"
                       clean_command="ClearCategoryArrays" repeat_command="1"
                       number_of_elements_per_command="1" panel_visibility="advanced">
@@ -78,6 +90,7 @@
   <Property name="ManualBounds"/>
   <Property name="ValueScale"/>
   <Property name="CoordinateSystem"/>
+  <Property name="HeightField"/>
   <Property name="CategoryArrays"/>
   <Property name="AngleArrays"/>
 </PropertyGroup>

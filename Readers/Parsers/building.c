@@ -27,6 +27,13 @@ void *mf_dataset_add(mf_context *context, mf_dataset *dataset, const char *name,
   return NULL;
 }
 
+mf_column *mf_dataset_find(const mf_dataset *dataset, const char *name) {
+  for (int64_t c = 0; c < dataset->column_count; ++c)
+    if (!strcmp(dataset->columns[c].name, name))
+      return &dataset->columns[c];
+  return NULL;
+}
+
 void mf_dataset_free(mf_dataset *dataset) {
   for (int64_t c = 0; c < dataset->column_count; ++c) {
     free(dataset->columns[c].name);
@@ -34,6 +41,10 @@ void mf_dataset_free(mf_dataset *dataset) {
   }
   free(dataset->columns);
   free(dataset->points);
+  free(dataset->times);
+  if (dataset->atoms)
+    mf_dataset_free(dataset->atoms);
+  free(dataset->atoms);
   free(dataset->face_starts);
   free(dataset->corners);
   *dataset = (mf_dataset){0};

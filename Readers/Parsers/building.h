@@ -27,6 +27,9 @@ void *mf_dataset_add(mf_context *context, mf_dataset *dataset, const char *name,
 bool mf_dataset_adopt(mf_context *context, mf_dataset *dataset, const char *name, mf_type type,
                       int components, mf_buffer *data);
 
+/* Null if there is none of that name. */
+mf_column *mf_dataset_find(const mf_dataset *dataset, const char *name);
+
 static inline mf_column *mf_dataset_last(const mf_dataset *dataset) {
   return &dataset->columns[dataset->column_count - 1];
 }

@@ -18,7 +18,13 @@ typedef enum {
   MF_STRINGS /* UTF-8, one after another, each with its closing NUL */
 } mf_type;
 
-typedef enum { MF_ROLE_NONE, MF_ROLE_SCALARS, MF_ROLE_NORMALS, MF_ROLE_CATEGORY } mf_role;
+typedef enum {
+  MF_ROLE_NONE,
+  MF_ROLE_SCALARS,
+  MF_ROLE_VECTORS,
+  MF_ROLE_NORMALS,
+  MF_ROLE_CATEGORY
+} mf_role;
 
 typedef struct {
   char *name;
@@ -42,16 +48,22 @@ static inline bool mf_is_in_portion(mf_portion portion, double share) {
          portion.index == (share < 1 ? (int)(share * portion.count) : portion.count - 1);
 }
 
+enum { MF_MAX_CHOICE = 200 };
+
 /* Every pointer comes from malloc. A caller may take one over by setting it to null. */
 typedef struct mf_dataset {
   int64_t count;
   double *points; /* x, y, z for each; null for a grid */
+  double *times;  /* one for each point, or null */
   mf_grid grid;
-  const char *unit; /* of length, if the format names one; not to be freed */
+  bool is_geographic;                     /* x and y are longitude and latitude in degrees */
+  char coordinate_columns[MF_MAX_CHOICE]; /* of a table, as in "x: lon, y: lat" */
+  const char *unit;                       /* of length, if the format names one; not to be freed */
   int64_t face_count;
   int64_t *face_starts, *corners; /* face i has corners[face_starts[i] .. face_starts[i + 1]) */
   int64_t column_count, column_capacity;
   mf_column *columns;
+  struct mf_dataset *atoms; /* of a cube file, or null */
 } mf_dataset;
 
 /* Leaves it empty. A parser that fails has done so already. */

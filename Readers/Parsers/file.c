@@ -39,6 +39,11 @@ bool mf_file_open(mf_context *context, const char *path, mf_file *file) {
   return file->stream ? check_not_packed(context, file) : fail_with_errno(context, "opened");
 }
 
+bool mf_file_open_bytes(mf_context *context, const char *bytes, int64_t size, mf_file *file) {
+  *file = (mf_file){fmemopen((void *)bytes, (size_t)size, "rb"), size, 0};
+  return file->stream || fail_with_errno(context, "opened");
+}
+
 void mf_file_close(mf_file *file) {
   if (file->stream)
     (void)fclose(file->stream);

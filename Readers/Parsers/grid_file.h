@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/* Nodes without data are NaN. Without `values`, only the grid and its unit are read. */
+/* Nodes without data are NaN. Without `values`, only the grid, its unit and any atoms are read. */
 mf_status mf_read_grid_file(mf_context *context, const char *path, bool values,
                             mf_dataset *dataset);
 bool mf_is_grid_file(mf_context *context, const char *path);

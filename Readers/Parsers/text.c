@@ -56,6 +56,12 @@ bool mf_text_open(mf_context *context, const char *path, const char *encoding, m
          (mf_text_read_more(context, text) || !mf_failed(context));
 }
 
+bool mf_text_open_bytes(mf_context *context, const char *utf8, int64_t size, mf_text *text) {
+  *text = (mf_text){.block_size = FIRST_BLOCK};
+  return mf_file_open_bytes(context, utf8, size, &text->file) &&
+         (mf_text_read_more(context, text) || !mf_failed(context));
+}
+
 void mf_text_close(mf_text *text) {
   if (text->converts)
     iconv_close(text->converter);
@@ -66,8 +72,9 @@ void mf_text_close(mf_text *text) {
 }
 
 static bool convert(mf_context *context, mf_text *text) {
-  char *from = text->raw.bytes, *to = mf_buffer_extend(context, &text->decoded, 4 * text->raw.size);
-  size_t left = (size_t)text->raw.size, room = 4 * left;
+  enum { HELD_BACK = 16 }; /* bytes of a letter that waits for an accent to follow */
+  size_t left = (size_t)text->raw.size, room = 4 * left + HELD_BACK;
+  char *from = text->raw.bytes, *to = mf_buffer_extend(context, &text->decoded, (int64_t)room);
   if (!to)
     return false;
   const bool stopped = iconv(text->converter, &from, &left, &to, &room) == (size_t)-1;
@@ -76,6 +83,8 @@ static bool convert(mf_context *context, mf_text *text) {
                    "The bytes at offset %lld are no character in the file's encoding. The file is "
                    "cut short, or the Encoding setting is wrong.",
                    (long long)(text->file.offset - (int64_t)left));
+  if (text->ended)
+    iconv(text->converter, NULL, NULL, &to, &room);
   text->decoded.size -= (int64_t)room;
   memmove(text->raw.bytes, from, left);
   text->raw.size = (int64_t)left;
@@ -122,6 +131,16 @@ static bool read_block(mf_context *context, mf_text *text) {
          mf_progress(context, (double)text->file.offset / (double)text->file.size);
 }
 
+/* `had` bytes of whole lines are still to be taken. */
+static bool report_long_line(mf_context *context, const mf_text *text, int64_t had) {
+  int64_t line = text->line + 1;
+  for (int64_t i = 0; had <= MF_MAX_LINE && i < had; ++i)
+    line += text->decoded.bytes[i] == '\n';
+  return mf_fail(context, MF_TOO_LARGE,
+                 "Line %lld is longer than the limit of %d MB, or opens a quote that never closes.",
+                 (long long)line, MF_MAX_LINE >> 20);
+}
+
 bool mf_text_read_more(mf_context *context, mf_text *text) {
   if (text->ended || mf_failed(context))
     return false;
@@ -133,11 +152,8 @@ bool mf_text_read_more(mf_context *context, mf_text *text) {
   const int64_t had = text->lines.begin ? (int64_t)mf_length(text->lines) : 0;
   text->lines = (mf_slice){0};
   for (int64_t searched = had;; searched = decoded->size) {
-    if (decoded->size > MF_MAX_LINE)
-      return mf_fail(
-          context, MF_TOO_LARGE,
-          "Line %lld is longer than the limit of %d MB, or opens a quote that never closes.",
-          (long long)text->line + 1, MF_MAX_LINE >> 20);
+    if (had > MF_MAX_LINE || decoded->size - had > MF_MAX_LINE)
+      return report_long_line(context, text, had);
     if (!read_block(context, text))
       return false;
     int64_t end = decoded->size;

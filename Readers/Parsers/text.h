@@ -27,6 +27,7 @@ typedef struct {
 
 /* `encoding` is a name that iconv knows, or null or "" to detect it. Reads the first block. */
 bool mf_text_open(mf_context *context, const char *path, const char *encoding, mf_text *text);
+bool mf_text_open_bytes(mf_context *context, const char *utf8, int64_t size, mf_text *text);
 void mf_text_close(mf_text *text);
 
 /* Adds a block to the lines not yet taken, which moves them. False at the end or on failure. */

@@ -4,6 +4,7 @@
 #include "grid_file.h"
 #include "las.h"
 #include "off.h"
+#include "steps.h"
 #include "table.h"
 
 #include <stdio.h>
@@ -38,7 +39,20 @@ static void walk(const mf_dataset *d) {
     sink = end[-1];
     require(strlen(column->name) > 0);
   }
+  if (d->atoms)
+    walk(d->atoms);
   (void)sink;
+}
+
+static void walk_last_step(mf_context *context, const mf_dataset *whole) {
+  int64_t count = 0;
+  double *steps = NULL;
+  mf_dataset step;
+  require(mf_list_steps(context, whole, &count, &steps) == MF_OK && count > 0 &&
+          mf_extract_step(context, whole, steps[count - 1], (mf_portion){0}, &step) == MF_OK);
+  walk(&step);
+  mf_dataset_free(&step);
+  free(steps);
 }
 
 /* The input's size picks the settings, so that a seed is a plain file. */
@@ -48,7 +62,8 @@ static mf_status parse(mf_context *context, size_t size, mf_portion portion, mf_
   if (!strcmp(FORMAT, "las"))
     return mf_is_las(context, path),
            mf_read_las(context, path,
-                       &(mf_las_options){size % 3 == 0, (int[]){2}, 1 + (int64_t)size % 2, portion},
+                       &(mf_las_options){size % 3 == 0, (int[]){2}, 1 + (int64_t)size % 2, portion,
+                                         size % 5 == 0},
                        dataset);
   if (strcmp(FORMAT, "table") != 0 && strcmp(FORMAT, "pqr") != 0)
     return mf_is_grid_file(context, path), mf_read_grid_file(context, path, true, dataset);
@@ -56,10 +71,11 @@ static mf_status parse(mf_context *context, size_t size, mf_portion portion, mf_
       {.coordinates = {"2", "x", "None"}, .code_count = 1, .codes = (double[]){1}},
       {.delimiter = ';', .decimal = ',', .allow_short_rows = true},
       {.encoding = "SHIFT_JIS", .skipped_lines = 1, .allow_short_rows = true},
+      {.time = "1"},
       {.portion = portion}};
   if (size % 5 == 0)
     mf_is_table(context, path);
-  return mf_read_table(context, path, &settings[size % 8 < 3 ? size % 8 : 3], dataset);
+  return mf_read_table(context, path, &settings[size % 8 < 4 ? size % 8 : 4], dataset);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -79,6 +95,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     require(*mf_context_error(context) && !dataset.points && !dataset.columns);
   else if (dataset.count > 0 || portion.count == 0)
     walk(&dataset);
+  if (dataset.times)
+    walk_last_step(context, &dataset);
   mf_dataset_free(&dataset);
   mf_context_destroy(context);
   return 0;

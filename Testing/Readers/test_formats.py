@@ -73,6 +73,33 @@ def test_las_classes_and_stride(read):
     assert (values(data, "GpsTime") == 1e9 + wanted).all()
 
 
+def test_las_classes_by_name(read, refused):
+    assert set(values(read("t.las", formats.las(1, 2), "LAS", ClassNames=["Ground"]), "Classification")) == {2}
+    assert simple.GetActiveSource().ClassNames.Available == ["Unclassified", "Ground", "Low Vegetation"]
+    refused("LAS", "t.las", formats.las(1, 2), "no class 'Soil'", ClassNames=["Soil"])
+
+
+@pytest.mark.parametrize("kind, minor", [(1, 2), (6, 4)])
+def test_las_withheld_points(read, kind, minor):
+    content = formats.las(kind, minor, withheld=2)
+    assert list(values(read("t.las", content), "Intensity")) == [1000, 1001, 1003, 1004, 1005]
+    assert len(positions(read("t.las", content, "LAS", KeepWithheld=1))) == 6
+
+
+@pytest.mark.parametrize("at_end", [False, True])
+def test_las_no_data_codes_and_degrees(read, at_end, capfd):
+    data = read("t.las", formats.las(6, 4, extra=True, at_end=at_end, no_data=-3, system=b'GEOGCS["WGS 84"]'))
+    assert np.array_equal(values(data, "Deviation"), [10, 9.5, 9, np.nan, 8, 7.5], equal_nan=True)
+    assert report(data, "MissingValues") == [1] and report(data, "CoordinateSystem") == ["Longitude Latitude"]
+    data = read("t.las", formats.las(6, 4, at_end=at_end, system=b'PROJCS["UTM",GEOGCS["WGS 84"]]'))
+    assert not data.GetFieldData().HasArray("MeshlessCoordinateSystem") and "ERROR" not in capfd.readouterr().err
+
+
+def test_las_colour_depth_is_that_of_the_whole_file(read):
+    content = formats.las(2, 2, count=2).replace(struct.pack("<3H", 65535, 0, 0), struct.pack("<3H", 200, 0, 0))
+    assert values(read("t.las", content, "LAS", Classes=[1]), "RGB").tolist() == [[0, 0, 0]]
+
+
 def patched(content, offset, form, value):
     return content[:offset] + struct.pack(form, value) + content[offset + struct.calcsize(form):]
 
@@ -82,7 +109,7 @@ def patched(content, offset, form, value):
     (formats.las(1, 2)[:-5], "promises 6 points at offset 107", {}),
     (patched(formats.las(1, 2), 107, "<I", 4), "the file holds 6", {}),
     (patched(formats.las(6, 4), 247, "<Q", 2 ** 63), "offset 247", {}),
-    (patched(formats.las(1, 2), 104, "B", 129), "laszip", {}),
+    (patched(formats.las(1, 2), 104, "B", 129), "compressed", {}),
     (patched(formats.las(1, 2), 105, "<H", 20), "offset 105", {}),
     (patched(formats.las(1, 2), 139, "<d", 0), "offset 139", {}),
     (formats.las(1, 2), "has these: 1 2 3", {"Classes": [9]}),
@@ -93,6 +120,7 @@ def test_a_faulty_las_is_refused(refused, content, words, settings):
 
 @pytest.mark.parametrize("name, content, arrays, unit", [
     ("t.dx", formats.open_dx(VOLUME), {"Values": VOLUME}, None),
+    ("t.dx", formats.open_dx(VOLUME).replace("data follows", "follows"), {"Values": VOLUME}, None),
     ("t.cube", formats.cube([VOLUME]), {"Values": VOLUME}, "bohr"),
     ("t.cub", formats.cube([VOLUME], angstrom=True).replace("\n", "\r\n"), {"Values": VOLUME}, "angstrom"),
     ("t.cube", formats.cube([VOLUME, -VOLUME], [21, 22]), {"Orbital21": VOLUME, "Orbital22": -VOLUME}, "bohr"),
@@ -110,6 +138,7 @@ def test_volumes_have_their_true_origin_and_axes(read, name, content, arrays, un
 @pytest.mark.parametrize("content", [
     formats.esri(HEIGHTS), formats.esri(HEIGHTS).upper().replace(".", ","),
     formats.esri(HEIGHTS).replace("corner 100", "center 105").replace("cellsize", "dx 10\ndy"),
+    formats.esri(HEIGHTS).replace("-9999", "-9999.9", 1).replace(" -9999 ", " -9999.900390625 "),
     formats.esri(HEIGHTS).replace("-9999", "-3.40282e38", 1).replace("-9999", "-3.4028234663852886e+38")])
 def test_esri_values_lie_at_cell_centres_and_gaps_are_blanked(read, content):
     data = read("t.asc", content)
@@ -160,6 +189,17 @@ def test_a_missing_file_is_one_error(tmp_path, reader, messages):
     proxy = getattr(simple, f"Meshless{reader}Reader")(FileName=str(tmp_path / "absent"))
     assert output(proxy).GetNumberOfPoints() == 0
     assert len(messages.errors) == 1 and "absent: The file cannot be opened" in messages.errors[0]
+
+
+def test_a_cube_s_atoms_are_on_the_second_port(tmp_path):
+    paths = [tmp_path / f"step{n}.cube" for n in (0, 1)]
+    for n, path in enumerate(paths):
+        path.write_text(formats.cube([VOLUME]).replace("1.4 1.1", f"1.4 {n}"))
+    reader = simple.OpenDataFile([str(path) for path in paths])
+    for time in (1, 0):
+        simple.OutputPort(reader, 1).UpdatePipeline(time)
+        atoms = reader.GetClientSideObject().GetOutputDataObject(1)
+        assert positions(atoms).tolist() == [[0, 0, 0], [0, 1.4, time]] and list(values(atoms, "AtomicNumber")) == [8, 1]
 
 
 def test_cube_values_that_touch(read):

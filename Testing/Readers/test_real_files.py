@@ -62,7 +62,8 @@ def test_soil_and_ocean_tables(opened, messages):
     soil, ocean = opened("scattered2d/meuse.txt"), opened("scattered3d/a03_hy1.csv")
     assert (len(values(soil, "landuse")), len(names(soil)), report(soil, "MissingValues")) == (155, 12, [2])
     assert (ocean.GetNumberOfPoints(), len(names(ocean)), len(set(values(ocean, "STNNBR")))) == (2841, 26, 124)
-    assert not messages.errors and len(messages.warnings) == 1 and "-999" in messages.warnings[0]
+    assert not messages.errors and len(messages.warnings) == 2 and "-999" in messages.warnings[0]
+    assert "'CTDPRS'. Set ZColumn" in messages.warnings[1]
 
 
 @pytest.mark.parametrize("reader, name, words", [

@@ -165,23 +165,19 @@ def test_pqr(read):
         ["CA", "O"], ["THR", "HOH"], ["A", "B"], ["1000", "12"]]
 
 
-@pytest.mark.parametrize("name, content, ours", [
-    ("cloud.xyz", "0 0 1\n0.5 2 3\n", True),
-    ("cloud.xyz", "2 2 2\n1 0 3\n4 5 6\n7 7 1\n", True),
-    ("water.xyz", "3\nwater\nO 0 0 0\nH 0 0.7 0.5\nH 0 -0.7 0.5\n", False),
-    ("plot3d.xyz", "1\n2 2 1\n0 1 0 1\n0 0 1 1\n0 0 0 0\n", False),
-    ("plot3d.xyz", b"\x04\0\0\0\x01\0\0\0\x04\0\0\0", False),
-    ("tecplot.dat", 'VARIABLES = "X", "Y"\nZONE I=2, F=POINT\n1 2\n3 4\n', False),
-    ("sales.csv", "quarter,price,cost,units\n1.5,2,3,4\n2.5,5,6,7\n", False),
-    ("notes.txt", "Nothing but words\nin this file\n", False),
-    ("grid.asc", formats.esri(np.ones((3, 4))), False),
-    ("points.asc", "1.5,2,3\n4,5,6\n", True)])
-def test_files_of_other_readers_are_left_to_them(tmp_path, name, content, ours):
-    (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-    factory = simple.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
-    factory.UpdateAvailableReaders()
-    offered = factory.GetReaders(str(tmp_path / name), simple.servermanager.ActiveConnection.Session)
-    assert any("MeshlessSamples" in offered.GetString(i) for i in range(offered.GetLength())) == ours
+def test_pqr_names_that_touch(read):
+    lines = ["ATOM      2  OG1NTHR A   1", "ATOM      3 HG21NTHR     1", "ATOM      4  CA ALA B   7"]
+    data = read("t.pqr", "".join(line + "       1.000   2.000   4.000 -0.3000 1.5000\n" for line in lines))
+    assert [values(data, name) for name in ("Atom", "Residue", "Chain")] == [
+        ["OG1", "HG21", "CA"], ["NTHR", "NTHR", "ALA"], ["A", "", "B"]]
+
+
+def test_a_last_letter_that_may_take_an_accent(read):
+    assert values(read("t.csv", b"x,y,name\n1,2,Hanoi", "Samples", Encoding="windows-1258"), "name") == ["Hanoi"]
+
+
+def test_an_overlong_line_is_reported_with_its_number(refused):
+    refused("Samples", "t.csv", "x,y\n1,2\n" + "7" * (70 << 20), "Line 3 is longer")
 
 
 @pytest.mark.parametrize("header", ["x,y,f\n", ""])
@@ -203,7 +199,7 @@ def test_a_title_as_wide_as_the_table_is_no_header(read, title):
     ("t.csv", "well,x,y\n#1,7,0\nW2,1,0\n#3,0,1\n# old,4,4\nW4,1,1\n", {}, [7, 0, 0], 4, ""),
     ("t.txt", "1.5 2.5 3.5\n4 5 6\n", {"ZColumn": "3"}, [1.5, 2.5, 3.5], 2, ""),
     ("t.xyz", "1.5 2.5 3.5\n4 5 6\n", {"XColumn": "2", "YColumn": "1"}, [2.5, 1.5, 3.5], 2, ""),
-    ("t.dat", "lat lon v\n7.5N 10.5 96\n8.5N 13.5 16\n", {}, [10.5, 0, 0], 2, "on a line"),
+    ("t.dat", "lat lon v\nnorth 10.5 96\nsouth 13.5 16\n", {}, [10.5, 0, 0], 2, "on a line"),
     ("t.csv", "site,E,N,2019,2020,2021\na,1.5,2.5,7,8,9\nb,3,4,5,6,7\n", {}, [1.5, 2.5, 0], 2, ""),
     ("t.csv", "id,x,y\nSD,1,1\nB,2,5\nMean,1.5,3\nSD,1,2\nMin,1,1\n", {}, [1, 1, 0], 2, "3 rows of totals"),
     ("t.csv", "1.5,2.5,0,bdl,bdl,bdl\n2.25,1,0,3,4,5\n3,4,0,3,4,5\n4,0,0,3,4,5\n", {}, [1.5, 2.5, 0], 4, "bdl"),

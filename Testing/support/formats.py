@@ -35,27 +35,36 @@ def binary_off(order: str, counts_colors: bool) -> bytes:
             + struct.pack(f"{order}{len(words)}i", *words))
 
 
-def las(kind: int, minor: int, count: int = 6, extra: bool = False) -> bytes:
-    """Point i is at (500000 + i / 100, 5000000 - i / 1000, i / 10), with class 1 + i % 3."""
+def las(kind: int, minor: int, count: int = 6, extra: bool = False, at_end: bool = False,
+        no_data: int | None = None, withheld: int = -1, system: bytes = b"") -> bytes:
+    """Point i is at (500000 + i / 100, 5000000 - i / 1000, i / 10), with class 1 + i % 3. Its `extra` bytes
+    hold -i, and are described before the points or `at_end`. `system` is well-known text."""
     def record(i: int) -> bytes:
         data = struct.pack("<3iH", i, -i, i, 1000 + i)
         if kind < 6:
-            data += struct.pack("<BBbBH", 2 | 3 << 3 | 1 << 7, 1 + i % 3 | (minor > 0) << 6, -15, 9, 77)
+            data += struct.pack("<BBbBH", 2 | 3 << 3 | 1 << 7, 1 + i % 3 | (minor > 0) << 6 | (i == withheld) << 7,
+                                -15, 9, 77)
         else:
-            data += struct.pack("<BBBBhH", 2 | 3 << 4, 2 | 1 << 4 | 1 << 7, 1 + i % 3, 9, -2500, 77)
+            data += struct.pack("<BBBBhH", 2 | 3 << 4, 2 | (i == withheld) << 2 | 1 << 4 | 1 << 7,
+                                1 + i % 3, 9, -2500, 77)
         data += struct.pack("<d", 1e9 + i) * (kind not in (0, 2))
         data += struct.pack("<3H", 65535, 256 * i % 65536, 0) * (kind in (2, 3, 5, 7, 8, 10))
         data += struct.pack("<H", 4321) * (kind in (8, 10))
         data += struct.pack("<BQI4f", 1, 60, 128, 0.5, 1, 2, 3) * (kind in (4, 5, 9, 10))
         return data + struct.pack("<h", -(i % 100)) * extra
 
-    descriptor = struct.pack("<2xBB32s76xd16xd48x", 4, 8 | 16, b"Deviation", 0.5, 10)
-    records = struct.pack("<2x16sHH32x", b"LASF_Spec", 4, len(descriptor)) + descriptor if extra else b""
+    descriptor = struct.pack("<2xBB32s4xq64xd16xd48x", 4, 8 | 16 | (no_data is not None), b"Deviation",
+                             no_data or 0, 0.5, 10)
+    described = [(b"LASF_Spec", 4, descriptor)] * extra + [(b"LASF_Projection", 2112, system)] * bool(system)
+    records = b"".join(struct.pack("<2x16sHQ32x" if at_end else "<2x16sHH32x", user, number, len(data)) + data
+                       for user, number, data in described)
+    before, points = b"" if at_end else records, b"".join(map(record, range(count)))
     size = {3: 235, 4: 375}.get(minor, 227)
-    header = struct.pack("<4s20xBB68xHIIBHI20x6d48x", b"LASF", 1, minor, size, size + len(records), extra,
-                         kind, len(record(0)), count * (kind < 6), 0.01, 0.001, 0.1, 5e5, 5e6, 0)
-    header += struct.pack("<20xQ120x", count)
-    return header[:size] + records + b"".join(map(record, range(count)))
+    header = struct.pack("<4s20xBB68xHIIBHI20x6d48x", b"LASF", 1, minor, size, size + len(before),
+                         len(described) * (not at_end), kind, len(record(0)), count * (kind < 6),
+                         0.01, 0.001, 0.1, 5e5, 5e6, 0)
+    header += struct.pack("<8xQIQ120x", (size + len(points)) * at_end, len(described) * at_end, count)
+    return header[:size] + before + points + records * at_end
 
 
 def _values(values: np.ndarray, width: int) -> str:

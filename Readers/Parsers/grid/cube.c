@@ -24,16 +24,42 @@ static bool recognises(mf_slice lines) {
   return true;
 }
 
-static bool skip_atoms(mf_context *context, mf_text *text, int64_t count) {
+/* The atomic number, a charge that some writers leave out, and the position. */
+static bool parse_atom(mf_slice line, double *element, double *charge, double position[3]) {
+  int64_t atomic_number = 0;
+  double numbers[5];
+  int count = 0;
+  if (!mf_parse_integer(mf_take_word(&line), &atomic_number))
+    return false;
+  while (count < 5 && mf_parse_decimal(mf_take_word(&line), '.', &numbers[count]))
+    ++count;
+  if (count != 3 && count != 4)
+    return false;
+  *element = (double)atomic_number, *charge = count == 4 ? numbers[0] : *element;
+  memcpy(position, numbers + count - 3, sizeof(double[3]));
+  return true;
+}
+
+static bool read_atoms(mf_context *context, mf_text *text, int64_t count, mf_dataset *dataset) {
+  if (count == 0)
+    return true;
+  if (count > text->file.size / 8)
+    return mf_fail(context, MF_INVALID_DATA,
+                   "Line 3 promises %lld atoms, which a file of %lld bytes cannot hold.",
+                   (long long)count, (long long)text->file.size);
+  mf_dataset *atoms = dataset->atoms = mf_allocate_zeroed(context, 1, sizeof *atoms);
+  if (!atoms)
+    return false;
+  atoms->count = count, atoms->points = mf_allocate(context, count, sizeof(double[3]));
+  double *elements = mf_dataset_add(context, atoms, "AtomicNumber", MF_DOUBLES, 1, count);
+  double *charges = mf_dataset_add(context, atoms, "Charge", MF_DOUBLES, 1, count);
+  if (mf_failed(context))
+    return false;
+  atoms->columns[0].role = MF_ROLE_SCALARS;
   for (int64_t i = 0; i < count; ++i) {
     mf_slice line = {0};
-    int64_t element = 0;
-    double number = 0;
-    int numbers =
-        mf_text_take_line(context, text, &line) && mf_parse_integer(mf_take_word(&line), &element);
-    while (numbers > 0 && mf_parse_decimal(mf_take_word(&line), '.', &number))
-      ++numbers;
-    if (numbers != 4 && numbers != 5)
+    if (!mf_text_take_line(context, text, &line) ||
+        !parse_atom(line, elements + i, charges + i, atoms->points + 3 * i))
       return mf_fail(
           context, MF_INVALID_DATA,
           "Line %lld should be atom %lld of %lld. The file is cut short, or the count is wrong.",
@@ -82,7 +108,7 @@ static bool read_header(mf_context *context, mf_text *text, mf_dataset *dataset,
     grid->nodes[a] = llabs(grid->nodes[a]);
   *layout = (mf_value_layout){
       .components = atoms < 0 ? 1 : (int)components, .name = "Values", .array_count = 1};
-  return skip_atoms(context, text, llabs(atoms)) &&
+  return read_atoms(context, text, llabs(atoms), dataset) &&
          (atoms >= 0 || take_orbitals(context, text, layout));
 }
 

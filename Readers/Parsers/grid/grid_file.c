@@ -3,6 +3,7 @@
 #include "grid/formats.h"
 #include "number.h"
 
+#include <float.h>
 #include <math.h>
 
 static const mf_grid_format *find_format(mf_slice lines) {
@@ -63,6 +64,13 @@ static bool take_touching(mf_slice word, mf_slice *line, double *value) {
   return false;
 }
 
+/* The rows may have the code as a float, and may round the greatest float in another way. */
+static bool is_no_data(double value, double code) {
+  if (fabs(code) > 1e30)
+    return fabs(value - code) <= 1e-5 * fabs(code);
+  return value == code || (code != (float)code && fabs(value - code) <= FLT_EPSILON * fabs(code));
+}
+
 static bool take_node(mf_context *context, mf_text *text, mf_slice *line,
                       const mf_value_layout *layout, int64_t node, int64_t done,
                       mf_dataset *dataset) {
@@ -76,9 +84,7 @@ static bool take_node(mf_context *context, mf_text *text, mf_slice *line,
                        (long long)text->line, mf_is_empty(word) ? "ends the file" : "has '",
                        MF_QUOTE(word), mf_is_empty(word) ? "" : "', which is no number,",
                        (long long)done, (long long)dataset->count);
-      /* A header and its rows may round the greatest float differently. */
-      const double slack = fabs(layout->no_data) > 1e30 ? 1e-5 * fabs(layout->no_data) : 0;
-      if (layout->has_no_data && fabs(*value - layout->no_data) <= slack)
+      if (layout->has_no_data && is_no_data(*value, layout->no_data))
         *value = NAN;
       column->missing += isnan(*value) != 0;
     }
@@ -149,9 +155,14 @@ mf_status mf_read_grid_file(mf_context *context, const char *path, bool values,
 
 bool mf_is_grid_file(mf_context *context, const char *path) {
   mf_text text = {0};
-  const bool is_grid =
+  bool is_grid =
       mf_has_extension(path, "hgt") ||
       (mf_begin(context) && mf_text_open(context, path, NULL, &text) && find_format(text.lines));
   mf_text_close(&text);
+  if (is_grid && mf_has_extension(path, "cube")) { /* which ParaView reads too */
+    mf_dataset dataset;
+    is_grid = mf_read_grid_file(context, path, true, &dataset) == MF_OK;
+    mf_dataset_free(&dataset);
+  }
   return is_grid;
 }

@@ -47,9 +47,10 @@ static bool take_clause(mf_slice word, mf_slice *line, header *h, mf_grid *grid)
     return h->deltas < h->dimension && take_vector(line, h->dimension, grid->step[h->deltas++]);
   if (mf_is_one_of(word, "items shape"))
     return mf_parse_integer(mf_take_word(line), mf_equals(word, "items") ? &h->items : &h->shape);
-  if (mf_equals(word, "data")) {
+  if (mf_is_one_of(word, "data follows")) { /* the first word may be left out */
     h->at_data = true;
-    h->is_binary |= !mf_equals(mf_take_word(line), "follows") || !mf_is_empty(mf_trim(*line));
+    word = mf_equals(word, "data") ? mf_take_word(line) : word;
+    h->is_binary |= !mf_equals(word, "follows") || !mf_is_empty(mf_trim(*line));
   }
   return true;
 }

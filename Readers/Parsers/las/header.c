@@ -4,15 +4,15 @@
 
 #include <math.h>
 
-enum { OLDEST_HEADER = 227, NEWEST_HEADER = 375, RECORD_HEADER = 54, DESCRIPTOR = 192 };
+enum { OLDEST_HEADER = 227, NEWEST_HEADER = 375 };
 
 static int64_t number_at(const unsigned char *bytes, int place, int size) {
   const uint64_t value = mf_unsigned_at(bytes + place, size, false);
   return value > INT64_MAX ? INT64_MAX : (int64_t)value;
 }
 
-static mf_las_field *add(mf_las_header *h, const char *name, int place, int size,
-                         mf_las_kind kind) {
+mf_las_field *mf_add_las_field(mf_las_header *h, const char *name, int place, int size,
+                               mf_las_kind kind) {
   mf_las_field *field = &h->fields[h->field_count++];
   *field =
       (mf_las_field){.place = place, .size = size, .kind = kind, .scale = 1, .type = MF_DOUBLES};
@@ -25,102 +25,56 @@ static mf_las_field *add(mf_las_header *h, const char *name, int place, int size
 }
 
 static void add_bits(mf_las_header *h, const char *name, int place, unsigned shift, unsigned bits) {
-  mf_las_field *field = add(h, name, place, 1, MF_LAS_UNSIGNED);
+  mf_las_field *field = mf_add_las_field(h, name, place, 1, MF_LAS_UNSIGNED);
   field->shift = shift, field->bits = bits;
 }
 
 /* Lists the fields of a point format, and returns the size of its record. */
 static int list_fields(mf_las_header *h, int format, bool first_version) {
   const bool extended = format >= 6;
-  add(h, "Intensity", 12, 2, MF_LAS_UNSIGNED);
+  mf_add_las_field(h, "Intensity", 12, 2, MF_LAS_UNSIGNED);
   add_bits(h, "ReturnNumber", 14, 0, 3 + extended);
   add_bits(h, "NumberOfReturns", 14, 3 + extended, 3 + extended);
   add_bits(h, "ScanDirection", 14 + extended, 6, 1);
   add_bits(h, "EdgeOfFlightLine", 14 + extended, 7, 1);
   h->classification = h->field_count;
   add_bits(h, "Classification", 15 + extended, 0, extended || first_version ? 8 : 5);
-  if (extended || !first_version)
+  h->flags = extended || !first_version ? h->field_count : -1;
+  if (h->flags >= 0)
     add_bits(h, "ClassificationFlags", 15, extended ? 0 : 5, 3 + extended);
   if (extended)
     add_bits(h, "ScannerChannel", 15, 4, 2);
-  mf_las_field *angle = add(h, "ScanAngle", extended ? 18 : 16, 1 + extended, MF_LAS_SIGNED);
+  mf_las_field *angle =
+      mf_add_las_field(h, "ScanAngle", extended ? 18 : 16, 1 + extended, MF_LAS_SIGNED);
   angle->scale = extended ? 0.006 : 1, angle->type = MF_FLOATS;
-  add(h, "UserData", 17, 1, MF_LAS_UNSIGNED);
+  mf_add_las_field(h, "UserData", 17, 1, MF_LAS_UNSIGNED);
   int size = extended ? 22 : 20;
-  add(h, "PointSourceId", size - 2, 2, MF_LAS_UNSIGNED);
+  mf_add_las_field(h, "PointSourceId", size - 2, 2, MF_LAS_UNSIGNED);
 
-  /* The formats that have each of the later fields, by their digit; 'A' is 10. */
   static const struct {
     const char *formats, *name;
     int size;
     mf_las_kind kind;
-  } later[] = {
-      {"13456789A", "GpsTime", 8, MF_LAS_REAL},   {"23578A", "Red", 2, MF_LAS_UNSIGNED},
-      {"23578A", "Green", 2, MF_LAS_UNSIGNED},    {"23578A", "Blue", 2, MF_LAS_UNSIGNED},
-      {"8A", "NearInfrared", 2, MF_LAS_UNSIGNED}, {"459A", "WavePacketIndex", 1, MF_LAS_UNSIGNED},
-      {"459A", "WaveOffset", 8, MF_LAS_UNSIGNED}, {"459A", "WavePacketSize", 4, MF_LAS_UNSIGNED},
-      {"459A", "WaveReturnTime", 4, MF_LAS_REAL}, {"459A", "WaveDx", 4, MF_LAS_REAL},
-      {"459A", "WaveDy", 4, MF_LAS_REAL},         {"459A", "WaveDz", 4, MF_LAS_REAL}};
+  } later[] = {{MF_LAS_WITH_TIME, "GpsTime", 8, MF_LAS_REAL},
+               {MF_LAS_WITH_COLOR, "Red", 2, MF_LAS_UNSIGNED},
+               {MF_LAS_WITH_COLOR, "Green", 2, MF_LAS_UNSIGNED},
+               {MF_LAS_WITH_COLOR, "Blue", 2, MF_LAS_UNSIGNED},
+               {MF_LAS_WITH_INFRARED, "NearInfrared", 2, MF_LAS_UNSIGNED},
+               {MF_LAS_WITH_WAVES, "WavePacketIndex", 1, MF_LAS_UNSIGNED},
+               {MF_LAS_WITH_WAVES, "WaveOffset", 8, MF_LAS_UNSIGNED},
+               {MF_LAS_WITH_WAVES, "WavePacketSize", 4, MF_LAS_UNSIGNED},
+               {MF_LAS_WITH_WAVES, "WaveReturnTime", 4, MF_LAS_REAL},
+               {MF_LAS_WITH_WAVES, "WaveDx", 4, MF_LAS_REAL},
+               {MF_LAS_WITH_WAVES, "WaveDy", 4, MF_LAS_REAL},
+               {MF_LAS_WITH_WAVES, "WaveDz", 4, MF_LAS_REAL}};
   h->red = -1;
   for (size_t i = 0; i < sizeof later / sizeof *later; ++i)
-    if (strchr(later[i].formats, "0123456789A"[format])) {
+    if (mf_is_format(format, later[i].formats)) {
       h->red = strcmp(later[i].name, "Red") ? h->red : h->field_count;
-      add(h, later[i].name, size, later[i].size, later[i].kind);
+      mf_add_las_field(h, later[i].name, size, later[i].size, later[i].kind);
       size += later[i].size;
     }
   return size;
-}
-
-static bool is_name_taken(const mf_las_header *h, const char *name) {
-  for (int i = 0; i < h->field_count; ++i)
-    if (!strcmp(h->fields[i].name, name))
-      return true;
-  return !strcmp(name, "RGB") || !strcmp(name, "Elevation");
-}
-
-/* One descriptor of "extra bytes". Returns the size of what it describes. */
-static int add_extra(mf_las_header *h, const unsigned char *descriptor, int place) {
-  static const int sizes[] = {1, 1, 2, 2, 4, 4, 8, 8, 4, 8};
-  const int code = descriptor[2], flags = descriptor[3];
-  if (code == 0 || code > 30)
-    return code ? h->record_size : flags;
-  const int type = (code - 1) % 10, size = sizes[type], parts = (code + 9) / 10;
-  for (int part = 0; part < parts && place + (part + 1) * size <= h->record_size &&
-                     h->field_count < MF_LAS_MAX_FIELDS;
-       ++part) {
-    char name[sizeof h->fields->name] = "";
-    for (int i = 0; i < 32 && descriptor[4 + i]; ++i)
-      name[i] = (char)(descriptor[4 + i] < 0x80 ? descriptor[4 + i] : '?');
-    if (!name[0] || is_name_taken(h, name))
-      (void)snprintf(name + strlen(name), 8, "_%d", h->field_count % 1000);
-    mf_las_field *field =
-        add(h, name, place + part * size, size, type > 7 ? MF_LAS_REAL : (mf_las_kind)(type % 2));
-    field->scale = flags & 8 ? mf_real_at(descriptor + 112 + 8 * part, 8, false) : 1;
-    field->offset = flags & 16 ? mf_real_at(descriptor + 136 + 8 * part, 8, false) : 0;
-    field->type = flags & 24 ? MF_DOUBLES : field->type;
-  }
-  return parts * size;
-}
-
-static bool read_extras(mf_context *context, mf_file *file, const unsigned char *head, int place,
-                        mf_las_header *h) {
-  int64_t offset = number_at(head, 94, 2);
-  for (int64_t left = number_at(head, 100, 4); left > 0 && offset + RECORD_HEADER <= h->start;
-       --left) {
-    unsigned char record[RECORD_HEADER], descriptor[DESCRIPTOR];
-    if (!mf_file_seek(context, file, offset) ||
-        !mf_file_read(context, file, record, sizeof record, "a variable length record"))
-      return false;
-    offset += RECORD_HEADER + number_at(record, 20, 2);
-    const bool describes = !memcmp(record + 2, "LASF_Spec", 10) && number_at(record, 18, 2) == 4;
-    while (describes && file->offset + DESCRIPTOR <= offset && place < h->record_size) {
-      if (!mf_file_read(context, file, descriptor, sizeof descriptor,
-                        "the description of extra bytes"))
-        return false;
-      place += add_extra(h, descriptor, place);
-    }
-  }
-  return true;
 }
 
 static bool check_count(mf_context *context, const mf_file *file, const unsigned char *head,
@@ -132,7 +86,9 @@ static bool check_count(mf_context *context, const mf_file *file, const unsigned
     const int64_t next = number_at(head, version == 3 ? 227 : 235, 8);
     end = next >= h->start && next < end ? next : end;
   }
-  const int64_t room = end > h->start ? (end - h->start) / h->record_size : 0;
+  const int64_t room = h->is_compressed ? h->count
+                       : end > h->start ? (end - h->start) / h->record_size
+                                        : 0;
   if (h->count > room || (h->count < room && (end - h->start) % h->record_size == 0))
     return mf_fail(
         context, MF_INVALID_DATA,
@@ -167,12 +123,9 @@ bool mf_read_las_header(mf_context *context, mf_file *file, mf_las_header *h) {
                   "This is no LAS file: offset 0 should read LASF.") ||
       !mf_file_read(context, file, head + 4, OLDEST_HEADER - 4, "the header"))
     return false;
-  const int minor = head[25], format = head[104];
-  if (format >= 64)
-    return mf_fail(
-        context, MF_INVALID_DATA,
-        "The points are compressed (LAZ). Convert the file to LAS first, for example with "
-        "'laszip -i in.laz -o out.las' or 'pdal translate in.laz out.las'.");
+  /* LASzip sets one of the format's two highest bits. */
+  const int minor = head[25], format = head[104] % 64;
+  h->format = format, h->is_compressed = head[104] >= 64, h->is_geographic = false;
   if (head[24] != 1 || minor > 4 || format > 10)
     return mf_fail(
         context, MF_INVALID_DATA,
@@ -183,7 +136,7 @@ bool mf_read_las_header(mf_context *context, mf_file *file, mf_las_header *h) {
   h->start = number_at(head, 96, 4);
   h->record_size = (int)number_at(head, 105, 2);
   h->field_count = 0;
-  const int needed = list_fields(h, format, minor == 0);
+  int needed = list_fields(h, format, minor == 0);
   return mf_require(
              context, header_size >= OLDEST_HEADER && h->start >= header_size, MF_INVALID_DATA,
              "The header's size at offset 94 is %lld, and the points start at %lld. It is damaged.",
@@ -195,5 +148,12 @@ bool mf_read_las_header(mf_context *context, mf_file *file, mf_las_header *h) {
                       (header_size < NEWEST_HEADER ? header_size : NEWEST_HEADER) - OLDEST_HEADER,
                       "the header") &&
          read_axes(context, head, h) && check_count(context, file, head, minor, h) &&
-         read_extras(context, file, head, needed, h);
+         mf_read_las_records(
+             context, file, (mf_las_records){header_size, h->start, number_at(head, 100, 4), false},
+             &needed, h) &&
+         (minor < 4 || number_at(head, 235, 8) < h->start ||
+          mf_read_las_records(
+              context, file,
+              (mf_las_records){number_at(head, 235, 8), file->size, number_at(head, 243, 4), true},
+              &needed, h));
 }

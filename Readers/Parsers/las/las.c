@@ -1,18 +1,21 @@
 #include "las.h"
 
 #include "bytes.h"
-#include "las/header.h"
+#include "las/laz.h"
 
+#include <math.h>
 #include <stddef.h>
 
-enum { BLOCK_BYTES = 1 << 17 };
+enum { BLOCK_BYTES = 1 << 17, WITHHELD_FLAG = 4 };
 
 typedef struct {
   mf_las_header header;
   bool wanted[256], seen[256];
-  int64_t stride, matched, count;
+  int64_t stride, matched, count, withheld;
+  bool keeps_withheld, only_lists;
   mf_portion portion;
   bool has_wide_colors;
+  int64_t missing[MF_LAS_MAX_FIELDS]; /* in all portions */
   mf_buffer points, columns[MF_LAS_MAX_FIELDS];
   unsigned char block[BLOCK_BYTES];
   const unsigned char *kept[BLOCK_BYTES / 20];
@@ -56,11 +59,22 @@ static bool take_block(mf_context *context, reader *r, int64_t records, bool is_
     const unsigned char *record = r->block + i * h->record_size;
     const int class = (int)value_of(&h->fields[h->classification], record);
     r->seen[class] = true;
-    if (r->wanted[class] && r->matched++ % r->stride == 0)
+    if (!r->wanted[class])
+      continue;
+    if (!r->keeps_withheld && h->flags >= 0 &&
+        (int)value_of(&h->fields[h->flags], record) & WITHHELD_FLAG)
+      ++r->withheld;
+    else if (r->matched++ % r->stride == 0)
       r->kept[count++] = record;
   }
-  for (int i = 0; h->red >= 0 && i < 3 * count && !r->has_wide_colors; ++i)
-    r->has_wide_colors = value_of(&h->fields[h->red + i % 3], r->kept[i / 3]) > 255;
+  if (r->only_lists)
+    return true;
+  for (int64_t i = 0; h->red >= 0 && i < 3 * records && !r->has_wide_colors; ++i)
+    r->has_wide_colors =
+        value_of(&h->fields[h->red + i % 3], r->block + i / 3 * h->record_size) > 255;
+  for (int f = 0; f < h->field_count; ++f)
+    for (int i = 0; h->fields[f].has_no_data && i < count; ++i)
+      r->missing[f] += value_of(&h->fields[f], r->kept[i]) == h->fields[f].no_data;
   count = is_kept ? count : 0;
   double *points = mf_buffer_extend(context, &r->points, count * (int64_t)sizeof(double[3]));
   for (int i = 0; points && i < 3 * count; ++i)
@@ -71,23 +85,41 @@ static bool take_block(mf_context *context, reader *r, int64_t records, bool is_
   return !mf_failed(context);
 }
 
-static bool read_points(mf_context *context, mf_file *file, reader *r) {
+static bool read_points(mf_context *context, mf_file *file, mf_laz *laz, reader *r) {
   const mf_las_header *h = &r->header;
   const int64_t most = BLOCK_BYTES / h->record_size;
   bool ok = mf_file_seek(context, file, h->start);
   for (int64_t done = 0; ok && done < h->count; done += most) {
     const int64_t records = h->count - done < most ? h->count - done : most;
     ok = mf_progress(context, (double)done / (double)h->count) &&
-         mf_file_read(context, file, r->block, records * h->record_size, "the points") &&
+         (laz ? mf_laz_read(context, laz, records, r->block)
+              : mf_file_read(context, file, r->block, records * h->record_size, "the points")) &&
          take_block(context, r, records,
                     mf_is_in_portion(r->portion, (double)done / (double)h->count));
   }
+  return ok;
+}
+
+static bool read_file(mf_context *context, const char *path, reader *r) {
+  mf_file file = {0};
+  mf_laz *laz = NULL;
+  if (mf_file_open(context, path, &file) && mf_read_las_header(context, &file, &r->header) &&
+      (!r->header.is_compressed || (laz = mf_laz_open(context, path, &r->header))))
+    read_points(context, &file, laz, r);
+  mf_laz_close(laz);
+  mf_file_close(&file);
+  return !mf_failed(context);
+}
+
+static bool check_matches(mf_context *context, const reader *r) {
   char classes[256] = "";
   for (int class = 0; class < 256 && strlen(classes) < 240; ++class)
     if (r->seen[class])
       (void)snprintf(classes + strlen(classes), 8, " %d", class);
-  return ok && mf_require(context, r->matched > 0, MF_INVALID_ARGUMENT,
-                          "No point is of the chosen classes. The file has these:%s.", classes);
+  return mf_require(context, r->matched > 0 || r->withheld == 0, MF_INVALID_ARGUMENT,
+                    "All points of the chosen classes are withheld. Turn on KeepWithheld.") &&
+         mf_require(context, r->matched > 0, MF_INVALID_ARGUMENT,
+                    "No point is of the chosen classes. The file has these:%s.", classes);
 }
 
 /* Bytes that ParaView can show as they are. Many writers leave 8-bit colours unscaled. */
@@ -99,8 +131,26 @@ static void add_display_colors(mf_context *context, const reader *r, mf_dataset 
                             (r->has_wide_colors ? 8 : 0));
 }
 
+/* Only doubles can hold NaN, so a field that has its no-data code becomes doubles. */
+static bool add_with_gaps(mf_context *context, const reader *r, int f, mf_dataset *dataset) {
+  const mf_las_field *field = &r->header.fields[f];
+  const void *from = r->columns[f].bytes;
+  double *to = mf_dataset_add(context, dataset, field->name, MF_DOUBLES, 1, r->count);
+  if (!to)
+    return false;
+  for (int64_t i = 0; i < r->count; ++i) {
+    const double value = field->type == MF_BYTES    ? ((const unsigned char *)from)[i]
+                         : field->type == MF_SHORTS ? ((const uint16_t *)from)[i]
+                         : field->type == MF_FLOATS ? ((const float *)from)[i]
+                                                    : ((const double *)from)[i];
+    to[i] = value == field->no_data ? NAN : value;
+  }
+  mf_dataset_last(dataset)->missing = r->missing[f];
+  return true;
+}
+
 static void fill_dataset(mf_context *context, reader *r, mf_dataset *dataset) {
-  dataset->count = r->count;
+  dataset->count = r->count, dataset->is_geographic = r->header.is_geographic;
   dataset->points = mf_buffer_release(&r->points);
   double *elevation = mf_dataset_add(context, dataset, "Elevation", MF_DOUBLES, 1, r->count);
   if (!elevation)
@@ -111,9 +161,11 @@ static void fill_dataset(mf_context *context, reader *r, mf_dataset *dataset) {
   if (r->header.red >= 0)
     add_display_colors(context, r, dataset);
   for (int f = 0; f < r->header.field_count; ++f)
-    if (mf_dataset_adopt(context, dataset, r->header.fields[f].name, r->header.fields[f].type, 1,
-                         &r->columns[f]) &&
-        r->header.fields[f].bits > 0)
+    if (r->missing[f] > 0)
+      add_with_gaps(context, r, f, dataset);
+    else if (mf_dataset_adopt(context, dataset, r->header.fields[f].name, r->header.fields[f].type,
+                              1, &r->columns[f]) &&
+             r->header.fields[f].bits > 0)
       mf_dataset_last(dataset)->role = MF_ROLE_CATEGORY;
 }
 
@@ -125,27 +177,40 @@ static bool take_options(mf_context *context, const mf_las_options *options, rea
                      options->classes[i]);
     r->wanted[options->classes[i]] = true;
   }
-  r->stride = options->stride, r->portion = options->portion;
+  r->keeps_withheld = options->keeps_withheld, r->stride = options->stride,
+  r->portion = options->portion;
   return mf_require(context, r->stride > 0, MF_INVALID_ARGUMENT, "The stride must be at least 1.");
+}
+
+static reader *create_reader(mf_context *context) {
+  reader *r = mf_begin(context) ? mf_allocate(context, 1, sizeof *r) : NULL;
+  return r ? memset(r, 0, offsetof(reader, block)) : NULL;
 }
 
 mf_status mf_read_las(mf_context *context, const char *path, const mf_las_options *options,
                       mf_dataset *dataset) {
-  mf_file file = {0};
   *dataset = (mf_dataset){0};
-  reader *r = mf_begin(context) ? mf_allocate(context, 1, sizeof *r) : NULL;
+  reader *r = create_reader(context);
   if (!r)
     return mf_end(context);
-  memset(r, 0, offsetof(reader, block));
-  if (take_options(context, options, r) && mf_file_open(context, path, &file) &&
-      mf_read_las_header(context, &file, &r->header) && read_points(context, &file, r))
+  if (take_options(context, options, r) && read_file(context, path, r) && check_matches(context, r))
     fill_dataset(context, r, dataset);
   for (int f = 0; f < r->header.field_count; ++f)
     free(r->columns[f].bytes);
   free(r->points.bytes);
   free(r);
-  mf_file_close(&file);
   return mf_dataset_finish(context, dataset);
+}
+
+mf_status mf_list_las_classes(mf_context *context, const char *path, bool present[256]) {
+  reader *r = create_reader(context);
+  if (r)
+    r->only_lists = true;
+  const bool is_read = r && read_file(context, path, r);
+  for (int class = 0; class < 256; ++class)
+    present[class] = is_read && r->seen[class];
+  free(r);
+  return mf_end(context);
 }
 
 bool mf_is_las(mf_context *context, const char *path) {

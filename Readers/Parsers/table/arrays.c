@@ -1,77 +1,7 @@
 #include "table/arrays.h"
 
-#include "table/names.h"
-
-#include <math.h>
-
-static void warn_of(mf_context *context, mf_omission omission, const char *what) {
-  if (omission.count > 0)
-    mf_warn(context, "Left out: %lld %s, the first at line %lld.", (long long)omission.count, what,
-            (long long)omission.first_line);
-}
-
-static bool is_usual_code(double value) {
-  static const double codes[] = {-99,     -99.9, -99.99,  -999,   -999.25, -999.9,
-                                 -999.99, -9999, -9999.9, -32768, -32767,  -99999,
-                                 -999999, 9999,  99999,   999999, 999.9,   9999.9};
-  for (size_t i = 0; i < sizeof codes / sizeof *codes; ++i)
-    if (fabs(value - codes[i]) <= 1e-7 * fabs(codes[i]))
-      return true;
-  return fabs(value) >= 0.999e20 && isfinite(value); /* 1e20, 1e31, the greatest float, ... */
-}
-
-/* The least or greatest value, if it is a usual code and far from all the others; or 0. */
-static double suspect_code(const double *values, ptrdiff_t stride, int64_t count) {
-  double least = INFINITY, greatest = -INFINITY, others[2] = {INFINITY, -INFINITY};
-  for (int64_t i = 0; i < count; ++i) {
-    least = values[i * stride] < least ? values[i * stride] : least;
-    greatest = values[i * stride] > greatest ? values[i * stride] : greatest;
-  }
-  const double ends[2] = {least, greatest};
-  const bool coded[2] = {is_usual_code(ends[0]), is_usual_code(ends[1])};
-  for (int64_t i = 0; (coded[0] || coded[1]) && i < count; ++i) {
-    const double value = values[i * stride];
-    if (!(coded[0] && value == ends[0]) && !(coded[1] && value == ends[1]))
-      others[0] = fmin(others[0], value), others[1] = fmax(others[1], value);
-  }
-  const double spread = others[1] - others[0], size = fmax(fabs(others[0]), fabs(others[1]));
-  if (coded[0] && ends[0] < 0 && (others[0] >= 0 || others[0] - ends[0] > spread))
-    return ends[0];
-  return coded[1] && spread >= 0 && ends[1] > 3 * size ? ends[1] : 0;
-}
-
-/* One warning for each kind of trouble, however many columns have it. */
-static void warn_of_columns(mf_context *context, const mf_layout *layout, const mf_roles *roles,
-                            const mf_rows *rows) {
-  int64_t words = 0;
-  int wordy = -1, coded = -1, coded_count = 0;
-  double code = 0;
-  for (int c = layout->width - 1; c >= 0; --c) {
-    if (layout->columns[c].is_text)
-      continue;
-    words += rows->columns[c].words;
-    wordy = rows->columns[c].words ? c : wordy;
-    const int axis = mf_place_in(roles->coordinates, c);
-    const double *values =
-        (double *)(axis < 0 ? rows->columns[c].values.bytes : rows->points.bytes);
-    const double found =
-        suspect_code(values + (axis < 0 ? 0 : axis), axis < 0 ? 1 : 3, rows->count);
-    if (found != 0)
-      coded = c, code = found, ++coded_count;
-  }
-  if (wordy >= 0)
-    mf_warn(context,
-            "Read as missing: %lld words in numeric columns, such as '%s' in '%s' at line %lld.",
-            (long long)words, rows->columns[wordy].first_word, layout->columns[wordy].name,
-            (long long)rows->columns[wordy].first_word_line);
-  if (coded >= 0)
-    mf_warn(
-        context,
-        "'%s' holds %g, far from its other values%s. If that stands for a missing value, add it "
-        "to MissingValues.",
-        layout->columns[coded].name, code,
-        coded_count > 1 ? ", and other columns have such codes" : "");
-}
+#include "table/families.h"
+#include "table/points.h"
 
 /* Joins three columns into one array: of bytes if they are colours that fit. */
 static bool add_triple(mf_context *context, const mf_rows *rows, const int triple[3], bool is_color,
@@ -108,18 +38,81 @@ static bool are_whole(const double *values, int64_t count) {
   return i == count;
 }
 
+/* The separate columns stay. A family of two gets a third component of 0. */
+static bool add_vector(mf_context *context, const mf_layout *layout, const mf_family *family,
+                       mf_dataset *dataset) {
+  const mf_column *parts[3] = {NULL};
+  for (int a = 0; a < 3 && family->columns[a] >= 0; ++a)
+    if (!(parts[a] = mf_dataset_find(dataset, layout->columns[family->columns[a]].name)))
+      return true; /* it has another role */
+  const double *from[3] = {parts[0]->data, parts[1]->data, parts[2] ? parts[2]->data : NULL};
+  const int64_t missing =
+      parts[0]->missing + parts[1]->missing + (parts[2] ? parts[2]->missing : 0);
+  char name[sizeof family->name + 16];
+  const bool is_free = family->name[0] && !mf_dataset_find(dataset, family->name);
+  (void)snprintf(name, sizeof name, "%s%s", family->name, is_free ? "" : "_Vector");
+  if (mf_dataset_find(dataset, name))
+    return true;
+  double *to = mf_dataset_add(context, dataset, name, MF_DOUBLES, 3, dataset->count);
+  if (!to)
+    return false;
+  for (int64_t i = 0; i < 3 * dataset->count; ++i)
+    to[i] = from[i % 3] ? from[i % 3][i / 3] : 0;
+  mf_dataset_last(dataset)->missing = missing;
+  return true;
+}
+
+static bool add_vectors(mf_context *context, const mf_layout *layout, mf_dataset *dataset) {
+  const int64_t first = dataset->column_count;
+  mf_family family;
+  for (int c = 0; c < layout->width; ++c)
+    if (mf_find_family(layout, c, &family) && family.kind != MF_FAMILY_PLACE &&
+        family.kind != MF_FAMILY_SIZES && !add_vector(context, layout, &family, dataset))
+      return false;
+  if (dataset->column_count > first)
+    dataset->columns[first].role = MF_ROLE_VECTORS;
+  return true;
+}
+
+static mf_role role_of(const mf_layout *layout, const mf_roles *roles, int c, const mf_rows *rows,
+                       const double *values) {
+  const mf_table_column *column = &layout->columns[c];
+  const mf_slice name = mf_slice_of(column->name);
+  const bool is_id = c == roles->id || column->meaning.kind == MF_NAME_ID ||
+                     (c == 0 && !column->named && layout->has_header);
+  if (column->is_text)
+    return MF_ROLE_NONE;
+  if ((is_id || mf_names_label(name)) && are_whole(values, rows->count))
+    return MF_ROLE_CATEGORY;
+  const bool is_measured = !is_id && c != roles->time && !mf_names_time(name) &&
+                           column->meaning.kind > MF_NAME_GEOGRAPHIC;
+  return is_measured && rows->columns[c].numbers > 0 ? MF_ROLE_SCALARS : MF_ROLE_NONE;
+}
+
+/* The first that is measured. Beside longitude and latitude, a depth or a height more often says
+ * where something else was measured. */
+static void keep_one_active(mf_dataset *dataset) {
+  mf_column *first = NULL, *first_other = NULL;
+  for (mf_column *c = dataset->columns; c && c < dataset->columns + dataset->column_count; ++c) {
+    if (c->role != MF_ROLE_SCALARS)
+      continue;
+    c->role = MF_ROLE_NONE;
+    first = first ? first : c;
+    if (!first_other && !(dataset->is_geographic && mf_names_vertical(mf_slice_of(c->name))))
+      first_other = c;
+  }
+  if (first)
+    (first_other ? first_other : first)->role = MF_ROLE_SCALARS;
+}
+
 bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles *roles,
                     mf_rows *rows, mf_dataset *dataset) {
-  warn_of(context, rows->placeless, "rows that lack a coordinate");
-  warn_of(context, rows->prose, "lines between the rows that are no samples");
-  warn_of(context, rows->totals, "rows of totals");
-  warn_of_columns(context, layout, roles, rows);
-  if (layout->guessed_encoding || rows->guessed_encoding)
-    mf_warn(context, "The text is not UTF-8, and is read as Windows-1252. If names look wrong, set "
-                     "Encoding. Numbers are not affected.");
+  dataset->is_geographic = roles->is_geographic;
+  mf_list_coordinates(layout, roles, dataset->coordinate_columns,
+                      sizeof dataset->coordinate_columns);
   dataset->count = rows->count;
   dataset->points = mf_buffer_release(&rows->points);
-  bool has_scalars = false;
+
   for (int c = layout->tag[0] != 0; c < layout->width; ++c) {
     const mf_table_column *column = &layout->columns[c];
     mf_column_data *data = &rows->columns[c];
@@ -130,15 +123,11 @@ bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles
       return false;
     mf_column *added = mf_dataset_last(dataset);
     added->missing = column->is_text ? 0 : rows->total - data->numbers;
-    const mf_name_kind kind = mf_meaning_of(mf_slice_of(column->name)).kind;
-    const bool is_id =
-        c == roles->id || kind == MF_NAME_ID || (c == 0 && !column->named && layout->has_header);
-    if (is_id && !column->is_text && are_whole(added->data, rows->count))
-      added->role = MF_ROLE_CATEGORY;
-    if (!has_scalars && !column->is_text && data->numbers > 0 && !is_id &&
-        kind > MF_NAME_GEOGRAPHIC)
-      added->role = MF_ROLE_SCALARS, has_scalars = true;
+    added->role = role_of(layout, roles, c, rows, added->data);
   }
+  keep_one_active(dataset);
   return add_triple(context, rows, roles->normals, false, dataset) &&
-         add_triple(context, rows, roles->colors, true, dataset);
+         add_triple(context, rows, roles->colors, true, dataset) &&
+         add_vectors(context, layout, dataset) &&
+         (!roles->is_grid || mf_add_realizations(context, layout, rows, dataset));
 }

@@ -1,4 +1,4 @@
-/* Turns the rows that were read into a dataset, and warns of what a user should know. */
+/* Turns the rows that were read into a dataset. */
 #ifndef MF_PARSERS_TABLE_ARRAYS_H
 #define MF_PARSERS_TABLE_ARRAYS_H
 

@@ -1,6 +1,7 @@
 #include "table/cells.h"
 
 #include "number.h"
+#include "table/degrees.h"
 
 #include <math.h>
 
@@ -88,6 +89,10 @@ int mf_split_record(mf_slice record, char delimiter, int room, mf_slice *cells, 
       return count;
     mf_slice cell;
     c = take_cell(c, end, delimiter, &cell);
+    if (delimiter == ' ' && mf_length(cell) == 1 && (*cell.begin == '(' || *cell.begin == ')')) {
+      --c;
+      continue;
+    }
     if (count < room)
       cells[count] = cell;
     ++count;
@@ -112,6 +117,10 @@ static bool respell(mf_slice cell, spelling *s) {
   } forms[] = {{"\xe2\x88\x92", '-'}, {"\xe2\x80\x93", '-'}, {"\xc2\xa0", ' '},
                {"\xe2\x80\xaf", ' '}, {"\xe2\x80\x89", ' '}, {"\xe2\x80\x99", '\''},
                {"\xa0", ' '}};
+  /* The first and last number of a group such as (1 0 0), and one before a stray delimiter. */
+  const bool opens = mf_starts_with(cell, "("), closes = !mf_is_empty(cell) && cell.end[-1] == ')';
+  cell.begin += opens && !closes;
+  cell.end -= mf_length(cell) > 1 && ((closes && !opens) || strchr(",;", cell.end[-1]));
   s->length = 0;
   while (!mf_is_empty(cell) && s->length < (int)sizeof s->text) {
     char c = *cell.begin;
@@ -171,6 +180,11 @@ mf_cell_kind mf_read_cell(mf_slice cell, char decimal, double *value) {
   }
   if (mf_parse_number(plain, value))
     return isnan(*value) ? MF_CELL_MISSING : MF_CELL_NUMBER;
+  mf_degrees degrees;
+  if (mf_parse_degrees(cell, &degrees) && degrees.is_evident) {
+    *value = degrees.value;
+    return MF_CELL_NUMBER;
+  }
   const bool missing =
       s.length == 0 || mf_is_one_of(plain, "na n/a n.a. #n/a <na> null none nil "
                                            "missing nd n.d. - -- --- . ? * \xe2\x80\x94");

@@ -26,8 +26,9 @@ typedef enum {
   MF_CELL_AMBIGUOUS /* such as 1,234 */
 } mf_cell_kind;
 
-/* Reads numbers with either decimal mark, and with thousands grouped. `decimal` settles those like
- * 1,234; with 0, 1.234 has a decimal point and 1,234 is ambiguous. Other cells give NaN. */
+/* Reads numbers with either decimal mark, with thousands grouped, or in degrees. `decimal` settles
+ * those like 1,234; with 0, 1.234 has a decimal point and 1,234 is ambiguous. Other cells give NaN.
+ */
 mf_cell_kind mf_read_cell(mf_slice cell, char decimal, double *value);
 
 /* The decimal mark that a number proves, or 0. */

@@ -3,7 +3,8 @@
 #define MF_PARSERS_TABLE_COLUMNS_H
 
 #include "table/layout.h"
-#include "table/names.h"
+
+#include <math.h>
 
 enum { MF_NO_COLUMN = -1 };
 
@@ -16,23 +17,50 @@ static inline double mf_sample_at(const mf_layout *layout, int row, int column) 
   return layout->sample[(ptrdiff_t)row * layout->width + column];
 }
 
-static inline mf_meaning mf_column_meaning(const mf_layout *layout, int column) {
-  const mf_table_column *c = &layout->columns[column];
-  return c->named ? mf_meaning_of(mf_slice_of(c->name)) : (mf_meaning){MF_NAME_PLACEHOLDER, 0};
-}
-
 /* The first numeric column of each axis that has this kind of name. Returns how many there are. */
 static inline int mf_find_named(const mf_layout *layout, mf_name_kind kind, const int taken[3],
                                 int found[3]) {
   int count = 0;
   found[0] = found[1] = found[2] = MF_NO_COLUMN;
-  for (int c = 0; layout->has_header && c < layout->width; ++c) {
-    const mf_meaning m = mf_column_meaning(layout, c);
+  for (int c = 0; c < layout->width; ++c) {
+    const mf_meaning m = layout->columns[c].meaning;
     if (m.kind == kind && found[m.axis] == MF_NO_COLUMN && !layout->columns[c].is_text &&
         mf_place_in(taken, c) < 0)
       found[m.axis] = c, ++count;
   }
   return count;
 }
+
+/* True if the column has numbers in the first rows, and all are whole and within these bounds. */
+static inline bool mf_is_whole_within(const mf_layout *layout, int column, double lo, double hi) {
+  bool any = false;
+  for (int row = 0; !layout->columns[column].is_text && row < layout->sample_count; ++row) {
+    const double value = mf_sample_at(layout, row, column);
+    if (!isnan(value) && (value != floor(value) || value < lo || value > hi))
+      return false;
+    any |= !isnan(value);
+  }
+  return any;
+}
+
+typedef struct {
+  double lo, hi;
+} mf_interval;
+
+/* Of the first rows. */
+static inline mf_interval mf_column_range(const mf_layout *layout, int column) {
+  mf_interval range = {INFINITY, -INFINITY};
+  for (int row = 0; row < layout->sample_count; ++row) {
+    range.lo = fmin(range.lo, mf_sample_at(layout, row, column));
+    range.hi = fmax(range.hi, mf_sample_at(layout, row, column));
+  }
+  return range;
+}
+
+/* The column that a setting names or numbers from 1, or MF_NO_COLUMN. */
+int mf_find_column(const mf_layout *layout, const char *setting);
+
+/* Writes the names of the numeric columns, or of all, as many as fit. */
+void mf_list_names(const mf_layout *layout, bool only_numeric, char *list, size_t room);
 
 #endif

@@ -1,11 +1,12 @@
 #include "table/header.h"
 
 #include "number.h"
+
 #include "table/names.h"
 
 #include <math.h>
 
-static bool set_name(mf_context *context, mf_layout *layout, int column, mf_slice name) {
+bool mf_set_name(mf_context *context, mf_layout *layout, int column, mf_slice name) {
   mf_buffer buffer = {0};
   if (mf_is_empty(name) || !mf_append_utf8(context, &buffer, name, &layout->guessed_encoding))
     return !mf_failed(context);
@@ -17,66 +18,29 @@ static bool set_name(mf_context *context, mf_layout *layout, int column, mf_slic
   return true;
 }
 
-/* A GSLIB name ends at a tab, a delimiter or two spaces, after which its unit may follow. */
-static mf_slice gslib_name(mf_slice line) {
-  line = mf_trim(line);
-  line.begin += mf_starts_with(line, "\"");
-  const char *c = line.begin;
-  while (c < line.end && !strchr("\t,;\"", *c) && !mf_starts_with((mf_slice){c, line.end}, "  "))
-    ++c;
-  return mf_trim((mf_slice){line.begin, c});
-}
-
-static bool is_mostly_numbers(mf_slice line) {
-  int numbers = 0, cells = 0;
-  for (const char *begin = line.begin, *c = begin; c <= line.end; ++c)
-    if (c == line.end || strchr(" \t,;", *c)) {
-      double value = 0;
-      numbers += mf_parse_decimal((mf_slice){begin, c}, '.', &value);
-      cells += c > begin;
-      begin = c + 1;
-    }
-  return numbers > 1 && 2 * numbers >= cells;
-}
-
-bool mf_take_gslib_header(mf_context *context, mf_text *text, mf_layout *layout) {
-  mf_slice lines = text->lines;
-  if (mf_is_empty(lines))
-    return true;
-  mf_take_line(&lines);
-  mf_slice second = mf_is_empty(lines) ? lines : gslib_name(mf_take_line(&lines));
-  int64_t width = 0;
-  if (!mf_parse_integer(mf_take_word(&second), &width) || width < 1 || width > MF_MAX_COLUMNS)
-    return true;
-  mf_slice names = lines;
-  for (int c = 0; c < width; ++c) {
-    const mf_slice line = mf_is_empty(lines) ? lines : mf_take_line(&lines);
-    double value = 0;
-    if (mf_is_empty(gslib_name(line)) || mf_parse_number(gslib_name(line), &value) ||
-        is_mostly_numbers(line) || mf_is_comment(line))
-      return true;
-  }
-  layout->columns = mf_allocate_zeroed(context, width, sizeof *layout->columns);
-  layout->width = layout->columns ? (int)width : 0;
-  for (int c = 0; c < layout->width; ++c)
-    set_name(context, layout, c, gslib_name(mf_take_line(&names)));
-  text->lines = lines;
-  text->line += 2 + width;
-  return !mf_failed(context);
-}
-
 /* A record read as names, which are left in survey->cells. */
 typedef struct {
   int count, filled, coordinates, units, prose;
-  int shift; /* 1 if the first column has no name above it, as R writes row names */
-  bool fits;
+  int topics; /* other names that columns often have */
+  int shift;  /* 1 if the first column has no name above it, as R writes row names */
+  bool fits, is_spread;
 } reading;
 
-/* In a line cut at spaces, "x (m)" is one name, and a leading "Columns:" is none. */
+/* True if a word belongs to the name before it, as in "T (K) @ t=0" or "u [m s^-1]". */
+static bool continues_name(mf_slice name, mf_slice word) {
+  int open = 0;
+  for (const char *c = name.begin; c < name.end; ++c)
+    open += (*c == '(' || *c == '[') - (*c == ')' || *c == ']');
+  const bool has_parameters = memchr(name.begin, '@', mf_length(name)) != NULL;
+  return open > 0 || (!mf_is_empty(word) && strchr("([@", *word.begin)) ||
+         (has_parameters && strchr("@,:", name.end[-1]));
+}
+
+/* Joins the words of a line cut at spaces into names. A leading "Columns:" is none. */
 static int tidy_names(mf_slice *cells, int count) {
   int kept = 0;
   for (int i = 0; i < count; ++i)
-    if (kept > 0 && (mf_starts_with(cells[i], "(") || mf_starts_with(cells[i], "[")))
+    if (kept > 0 && continues_name(cells[kept - 1], cells[i]))
       cells[kept - 1].end = cells[i].end;
     else if (i > 0 || !mf_is_one_of(cells[i], "columns: fields: variables: columns fields"))
       cells[kept++] = cells[i];
@@ -92,6 +56,14 @@ static bool reads_as_prose(const mf_slice *words, reading r) {
          (r.coordinates == 1 && !mf_names_coordinate(words[0]) && r.count > 2);
 }
 
+/* Gives each column of a group in parentheses the one name that the group has. */
+static void spread_names(const mf_survey *survey, mf_slice *cells, reading *r) {
+  for (int c = survey->width - 1, name = r->count - 1; c >= 0;
+       name -= survey->place_in_group[c--] < 2)
+    cells[c] = cells[name];
+  r->count = r->filled = survey->width, r->is_spread = true;
+}
+
 static reading read_names(mf_survey *survey, mf_slice text, char delimiter, bool numbered_rows) {
   reading r = {0};
   mf_slice *cells = survey->cells;
@@ -100,14 +72,18 @@ static reading read_names(mf_survey *survey, mf_slice text, char delimiter, bool
     return (reading){0};
   if (delimiter == ' ' && r.count != survey->width)
     r.count = r.filled = tidy_names(cells, r.count);
+  if (r.count == survey->groups && r.count < survey->width)
+    spread_names(survey, cells, &r);
   int named = 0, numbers = 0, used = 0;
   for (int i = 0; i < r.filled; ++i) {
     double value = 0;
     numbers += mf_read_cell(cells[i], '.', &value) == MF_CELL_NUMBER;
     named += !mf_is_empty(cells[i]);
-    r.coordinates += mf_names_coordinate(cells[i]);
-    r.units += mf_is_empty(cells[i]) || strchr("([", *cells[i].begin) ||
-               mf_is_one_of(cells[i], "m km cm mm ft deg s kg % - ppm units unit meters metres");
+    const bool is_unit = mf_unit_of(cells[i]) != MF_UNIT_UNKNOWN;
+    r.coordinates += !is_unit && mf_names_coordinate(cells[i]);
+    r.topics += mf_meaning_of(cells[i]).kind == MF_NAME_NO_PLACE;
+    r.units += is_unit || mf_is_empty(cells[i]) || strchr("([", *cells[i].begin) ||
+               mf_is_one_of(cells[i], "- units unit");
     r.prose += mf_is_one_of(cells[i], "the by of from this file data for is are in with on and");
   }
   for (int i = 0; i < survey->count; ++i)
@@ -116,7 +92,7 @@ static reading read_names(mf_survey *survey, mf_slice text, char delimiter, bool
   r.shift = numbered_rows && r.count == used - 1 && r.filled == r.count;
   r.fits = r.filled <= survey->width && r.count + r.shift >= used && (named > 1 || used == 1) &&
            (r.coordinates > 0 || 2 * numbers < named);
-  r.fits = r.fits && !(delimiter == ' ' && reads_as_prose(cells, r));
+  r.fits = r.fits && !(delimiter == ' ' && !survey->expects_names && reads_as_prose(cells, r));
   return r;
 }
 
@@ -175,11 +151,29 @@ bool mf_find_header(mf_context *context, mf_survey *survey, int first_row, mf_la
   }
   if (misfit >= 0 && best.coordinates == 0)
     return report_misfit(context, survey, misfit, read_record(survey, misfit, numbered_rows));
+  if (*header >= 0 && *header + 1 < first_row) {
+    const reading below = read_record(survey, *header + 1, numbered_rows);
+    for (int c = 0; below.fits && 2 * below.units >= below.filled && c < below.filled; ++c)
+      layout->columns[c + below.shift].unit = mf_unit_of(survey->cells[c]);
+  }
   if (*header >= 0)
     read_record(survey, *header, numbered_rows);
-  for (int c = 0; c < best.filled; ++c)
-    set_name(context, layout, c + best.shift, survey->cells[c]);
+  for (int c = 0; c < best.filled && c + best.shift < layout->width; ++c) {
+    char numbered[200];
+    mf_slice name = survey->cells[c];
+    if (best.is_spread && survey->place_in_group[c] > 0) {
+      (void)snprintf(numbered, sizeof numbered, "%.*s:%d", MF_QUOTE(name),
+                     survey->place_in_group[c] - 1);
+      name = mf_slice_of(numbered);
+    }
+    mf_set_name(context, layout, c + best.shift, name);
+  }
   return !mf_failed(context);
+}
+
+bool mf_is_evident_header(mf_survey *survey, int record) {
+  const reading r = read_record(survey, record, false);
+  return r.fits && r.prose == 0 && r.coordinates + r.topics > 1;
 }
 
 static bool is_taken(const mf_layout *layout, int column, const char *name) {

@@ -1,8 +1,10 @@
 #include "table/layout.h"
 
 #include "number.h"
+
+#include "table/describe.h"
+#include "table/exporters.h"
 #include "table/header.h"
-#include "table/names.h"
 
 #include <math.h>
 
@@ -14,8 +16,9 @@ void mf_layout_free(mf_layout *layout) {
   *layout = (mf_layout){0};
 }
 
-static bool may_be_row(const mf_survey *survey, int record) {
-  return survey->records[record].numbers > 0 && mf_has_usual_width(survey, record);
+static mf_cell_kind read_column_cell(const mf_table_column *column, mf_slice cell, double *value) {
+  const mf_cell_kind kind = mf_read_cell(cell, column->decimal == ',' ? ',' : '.', value);
+  return kind == MF_CELL_WORD && mf_read_as_degrees(column, cell, value) ? MF_CELL_NUMBER : kind;
 }
 
 typedef struct {
@@ -27,7 +30,7 @@ static bool judge_columns(mf_context *context, mf_survey *survey, int first, cha
                           mf_layout *layout) {
   tally all = {0}, *tallies = mf_allocate_zeroed(context, layout->width, sizeof *tallies);
   for (int i = first; tallies && i < survey->count; ++i) {
-    const mf_slice *cells = may_be_row(survey, i) ? mf_survey_cells(survey, i) : NULL;
+    const mf_slice *cells = mf_may_be_row(survey, i) ? mf_survey_cells(survey, i) : NULL;
     for (int c = 0; cells && c < layout->width; ++c) {
       double value = 0;
       const mf_cell_kind kind = mf_read_cell(cells[c], '.', &value);
@@ -59,7 +62,7 @@ static bool is_row(mf_survey *survey, int record, const mf_layout *layout) {
   int numbers = 0, words = 0;
   for (int c = 0; c < layout->width; ++c) {
     double value = 0;
-    const mf_cell_kind kind = mf_read_cell(cells[c], '.', &value);
+    const mf_cell_kind kind = read_column_cell(&layout->columns[c], cells[c], &value);
     if (layout->columns[c].is_text)
       continue;
     numbers += kind == MF_CELL_NUMBER;
@@ -86,7 +89,14 @@ static bool is_numbering(mf_survey *survey, int record) {
          !mf_parse_integer(mf_survey_cells(survey, record + 1)[first], &number);
 }
 
-static int find_first_row(mf_context *context, mf_survey *survey, const mf_layout *layout) {
+static bool is_same_text(const mf_survey *survey, int a, int b) {
+  const mf_slice one = survey->records[a].text, other = survey->records[b].text;
+  return mf_length(one) == mf_length(other) && !memcmp(one.begin, other.begin, mf_length(one));
+}
+
+/* Sets *ceiling to the first record that belongs to the table, if some do not. */
+static int find_first_row(mf_context *context, mf_survey *survey, const mf_layout *layout,
+                          int *ceiling) {
   int64_t count = 0;
   int first = 0;
   while (first < survey->count &&
@@ -102,6 +112,17 @@ static int find_first_row(mf_context *context, mf_survey *survey, const mf_layou
         survey->records[first].numbers < survey->records[i + 1].numbers)
       return i + 1;
   }
+  /* A row or two under a header of their own, and then another, tell of the table that follows. */
+  for (int i = first + 1; first > 0 && !layout->has_header && i < first + 3; ++i)
+    if (i + 2 < survey->count && survey->records[i].numbers == 0 &&
+        survey->records[first - 1].numbers < 2 && mf_is_evident_header(survey, i) &&
+        !is_same_text(survey, first - 1, i) && is_row(survey, i + 1, layout) &&
+        is_row(survey, i + 2, layout)) {
+      mf_warn(context, "Line %lld has names of its own, so the rows above it are not read.",
+              (long long)survey->records[i].line);
+      *ceiling = i;
+      return i + 1;
+    }
   if (first < survey->count && !layout->has_header && is_numbering(survey, first)) {
     mf_warn(context, "Line %lld numbers the columns from 0, and is not read as a sample.",
             (long long)survey->records[first].line);
@@ -114,7 +135,7 @@ static int find_first_row(mf_context *context, mf_survey *survey, const mf_layou
  */
 static int find_tag(mf_survey *survey, int first, mf_layout *layout) {
   int last = survey->count - 1, start = first;
-  while (last > first && !may_be_row(survey, last))
+  while (last > first && !mf_may_be_row(survey, last))
     --last;
   const mf_slice tag = mf_survey_cells(survey, last)[0];
   if (!layout->columns[0].is_text || mf_is_empty(tag) || mf_length(tag) >= sizeof layout->tag)
@@ -123,7 +144,7 @@ static int find_tag(mf_survey *survey, int first, mf_layout *layout) {
   memcpy(word, tag.begin, mf_length(tag));
   bool seen = false;
   for (int i = first; i <= last; ++i) {
-    if (!may_be_row(survey, i))
+    if (!mf_may_be_row(survey, i))
       continue;
     const mf_slice cell = mf_survey_cells(survey, i)[0];
     const bool tagged = mf_equals(cell, word);
@@ -139,15 +160,17 @@ static int find_tag(mf_survey *survey, int first, mf_layout *layout) {
 }
 
 static bool take_sample(mf_context *context, mf_survey *survey, int first, mf_layout *layout) {
+  free(layout->sample);
+  layout->sample_count = 0;
   layout->sample = mf_allocate(context, (int64_t)survey->rows * layout->width, sizeof(double));
   for (int i = first; layout->sample && i < survey->count && layout->sample_count < survey->rows;
        ++i) {
-    if (!may_be_row(survey, i) || !is_row(survey, i, layout))
+    if (!mf_may_be_row(survey, i) || !is_row(survey, i, layout))
       continue;
     const mf_slice *cells = mf_survey_cells(survey, i);
     double *row = layout->sample + (ptrdiff_t)layout->sample_count++ * layout->width;
     for (int c = 0; c < layout->width; ++c)
-      mf_read_cell(cells[c], layout->columns[c].decimal == ',' ? ',' : '.', &row[c]);
+      read_column_cell(&layout->columns[c], cells[c], &row[c]);
   }
   return layout->sample != NULL;
 }
@@ -187,7 +210,7 @@ static bool check_width(mf_context *context, mf_survey *survey, bool allow_short
   if (layout->columns) {
     survey->width = layout->width;
     return mf_require(context, mf_has_usual_width(survey, 0) || allow_short, MF_INVALID_DATA,
-                      "Line %lld has %d cells, but the GSLIB header names %d columns.",
+                      "Line %lld has %d cells, but the header names %d columns.",
                       (long long)survey->records[0].line, survey->records[0].width, layout->width);
   }
   layout->columns = mf_allocate_zeroed(context, survey->width, sizeof *layout->columns);
@@ -195,20 +218,33 @@ static bool check_width(mf_context *context, mf_survey *survey, bool allow_short
   return layout->columns != NULL;
 }
 
+static mf_slice first_section(mf_slice lines, const mf_layout *layout) {
+  for (mf_slice rest = lines; layout->has_sections && !mf_is_empty(rest);) {
+    const mf_slice line = mf_take_line(&rest);
+    if (mf_is_section(line))
+      return (mf_slice){lines.begin, line.begin};
+  }
+  return lines;
+}
+
 static bool analyse(mf_context *context, mf_text *text, const mf_table_options *options,
                     mf_survey *survey, mf_layout *layout) {
-  mf_survey_text(text->lines, text->line, options->delimiter, survey);
+  mf_survey_text(first_section(text->lines, layout), text->line, options->delimiter, survey);
   layout->delimiter = survey->delimiter;
+  survey->expects_names = layout->dimension > 0;
   if (!check_width(context, survey, options->allow_short_rows, layout) ||
       !judge_columns(context, survey, 0, options->decimal, layout))
     return false;
-  int first = find_first_row(context, survey, layout), header = -1;
+  int ceiling = 0, first = find_first_row(context, survey, layout, &ceiling), header = -1;
+  survey->count -= ceiling, first -= ceiling;
+  memmove(survey->records, survey->records + ceiling, sizeof(mf_record) * (size_t)survey->count);
   if (first == survey->count)
     return mf_fail(context, MF_INVALID_DATA, "There is no row of numbers up to line %lld.",
                    (long long)survey->records[first - 1].line);
   if (!judge_columns(context, survey, first, options->decimal, layout))
     return false;
   const int untagged = first;
+  mf_survey_groups(survey, first);
   first = find_tag(survey, first, layout);
   if (!take_sample(context, survey, first, layout) ||
       (!layout->has_header && !mf_find_header(context, survey, untagged, layout, &header)))
@@ -218,8 +254,21 @@ static bool analyse(mf_context *context, mf_text *text, const mf_table_options *
   const int start = scan_preamble(survey, header, untagged, layout);
   first = layout->tag[0] && start == untagged ? first : start;
   text->lines.begin = survey->records[first].text.begin;
-  text->line = survey->records[first].line - 1;
-  return mf_complete_names(context, layout);
+  layout->first_line = text->line = survey->records[first].line - 1;
+  if (!mf_complete_names(context, layout))
+    return false;
+  mf_describe_columns(survey, first, options, layout);
+  return take_sample(context, survey, first, layout);
+}
+
+bool mf_open_table(mf_context *context, const char *path, const mf_table_options *options,
+                   int64_t lines, mf_text *text) {
+  bool open = options->content
+                  ? mf_text_open_bytes(context, options->content, options->content_size, text)
+                  : mf_text_open(context, path, options->encoding, text);
+  for (mf_slice skipped; open && text->line < lines;)
+    open = mf_text_take_line(context, text, &skipped);
+  return !mf_failed(context);
 }
 
 bool mf_find_layout(mf_context *context, mf_text *text, const mf_table_options *options,
@@ -234,7 +283,7 @@ bool mf_find_layout(mf_context *context, mf_text *text, const mf_table_options *
   while (mf_length(text->lines) < 1U << 20U && mf_text_read_more(context, text))
     continue;
   mf_survey *survey = mf_failed(context) ? NULL : mf_allocate(context, 1, sizeof *survey);
-  const bool found = survey && mf_take_gslib_header(context, text, layout) &&
+  const bool found = survey && mf_read_exporter_header(context, text, layout) &&
                      analyse(context, text, options, survey, layout);
   free(survey);
   return found;

@@ -1,11 +1,8 @@
 #include "table/names.h"
 
-enum { MAX_NAME = 48 };
-
-/* Letters and digits only, in lower case, up to a unit in brackets. */
-static mf_slice simplify(mf_slice name, char simple[MAX_NAME]) {
+mf_slice mf_simplify(mf_slice name, char simple[MF_MAX_NAME]) {
   int length = 0;
-  for (const char *c = name.begin; c < name.end && length < MAX_NAME; ++c) {
+  for (const char *c = name.begin; c < name.end && length < MF_MAX_NAME; ++c) {
     if (length > 0 && (*c == '(' || *c == '['))
       break;
     if (mf_is_letter(*c) || mf_is_digit(*c))
@@ -44,7 +41,8 @@ static bool has_stem(mf_slice name, const char *stems) {
 
 /* True if one of the words stands in the name between spaces or underscores, before any unit. */
 static bool has_word(mf_slice name, const char *words) {
-  for (const char *begin = name.begin, *c = begin; c <= name.end && c - name.begin < MAX_NAME; ++c)
+  for (const char *begin = name.begin, *c = begin; c <= name.end && c - name.begin < MF_MAX_NAME;
+       ++c)
     if (c == name.end || *c == ' ' || *c == '_') {
       if (mf_is_one_of((mf_slice){begin, c}, words))
         return true;
@@ -67,21 +65,21 @@ static bool is_placeholder(mf_slice simple) {
   const size_t length = mf_length(simple);
   while (!mf_is_empty(simple) && mf_is_digit(simple.end[-1]))
     --simple.end;
-  return length == 1 || (mf_length(simple) < length &&
-                         (mf_length(simple) <= 1 || mf_is_one_of(simple, "col column field var")));
+  return mf_length(simple) < length &&
+         (mf_is_empty(simple) || mf_is_one_of(simple, "v c col column field var"));
 }
 
 mf_meaning mf_meaning_of(mf_slice name) {
   static const char *const stems[3][3] = {
       {"x points0", "y points1", "z points2"},
       {"easting eastings utme rechtswert", "northing northings utmn hochwert", ""},
-      {"longitude long lon lng", "latitude lat", ""}};
+      {"longitude long lon lng lond longd", "latitude lat latd", ""}};
   static const char *const exact[2][3] = {{"nx normalx normalsx normals0 normal0 normx",
                                            "ny normaly normalsy normals1 normal1 normy",
                                            "nz normalz normalsz normals2 normal2 normz"},
                                           {"r red", "g green", "b blue"}};
-  char letters[MAX_NAME] = "";
-  const mf_slice simple = simplify(name, letters);
+  char letters[MF_MAX_NAME] = "";
+  const mf_slice simple = mf_simplify(name, letters);
   for (int axis = 0; axis < 3; ++axis) {
     for (int kind = 0; kind < 3; ++kind)
       if (has_stem(simple, stems[kind][axis]))
@@ -101,4 +99,66 @@ mf_meaning mf_meaning_of(mf_slice name) {
   if (mf_is_one_of(simple, "from to at az azimuth dip year month day date"))
     return (mf_meaning){MF_NAME_NO_PLACE, 0};
   return (mf_meaning){is_placeholder(simple) ? MF_NAME_PLACEHOLDER : MF_NAME_OTHER, 0};
+}
+
+bool mf_names_place(mf_slice simple) {
+  while (!mf_is_empty(simple) && mf_is_digit(simple.end[-1]))
+    --simple.end;
+  static const char *const owners =
+      "cc cent cen ctr node nodes nodal vertex vert cell face element block particle atom station "
+      "stn site well hole sensor probe sample receiver source nad wgs etrs epsg gda mga osgb bng "
+      "rd "
+      "lambert local global";
+  return has_stem(simple, owners) || is_decoration(simple, 0);
+}
+
+int mf_geographic_axis(mf_slice name) {
+  const mf_meaning meaning = mf_meaning_of(name);
+  if (meaning.kind == MF_NAME_GEOGRAPHIC)
+    return meaning.axis;
+  return has_word(name, "lon long lng longitude") ? 0 : has_word(name, "lat latitude") ? 1 : -1;
+}
+
+static bool ends_with(mf_slice simple, const char *stems, const char *endings) {
+  for (const char *cut = simple.begin; cut < simple.end; ++cut)
+    if (mf_is_one_of((mf_slice){cut, simple.end}, endings) &&
+        (cut == simple.begin || mf_is_one_of((mf_slice){simple.begin, cut}, stems)))
+      return true;
+  return false;
+}
+
+int mf_sexagesimal_place(mf_slice name) {
+  static const char *const stems = "lat latitude lon long lng longitude";
+  char letters[MF_MAX_NAME] = "";
+  mf_slice simple = mf_simplify(name, letters);
+  while (!mf_is_empty(simple) && mf_is_digit(simple.end[-1])) /* of a name that came twice */
+    --simple.end;
+  return ends_with(simple, stems, "m min mins minute minutes")   ? 1
+         : ends_with(simple, stems, "s sec secs second seconds") ? 2
+                                                                 : 0;
+}
+
+bool mf_names_label(mf_slice name) {
+  char letters[MF_MAX_NAME] = "";
+  return has_word(name, "flag flags qf qc chc mask isvalid ijk date") ||
+         mf_starts_with(name, "QV:") ||
+         ends_with(mf_simplify(name, letters),
+                   "node cell face element elem point vertex particle block row record station stn "
+                   "cast samp sample btl bottle well hole site",
+                   "number num nbr no nr index");
+}
+
+bool mf_names_time(mf_slice name) {
+  char letters[MF_MAX_NAME] = "";
+  const mf_slice simple = mf_simplify(name, letters);
+  return has_word(name, "time date") || mf_starts_with(simple, "yyyymmdd") ||
+         (mf_equals(simple, "t") && *name.begin == 't') ||
+         mf_is_one_of(simple, "time date datetime timestamp timestep step frame year month day doy "
+                              "epoch mondayyr datum zeit");
+}
+
+bool mf_names_vertical(mf_slice name) {
+  char letters[MF_MAX_NAME] = "";
+  return has_stem(mf_simplify(name, letters),
+                  "z depth elevation elev altitude alt height level rl pressure pres ctdprs");
 }

@@ -25,6 +25,26 @@ typedef struct {
 
 mf_meaning mf_meaning_of(mf_slice name);
 
+enum { MF_MAX_NAME = 48 };
+
+/* Letters and digits only, in lower case, up to a unit in brackets. */
+mf_slice mf_simplify(mf_slice name, char simple[MF_MAX_NAME]);
+
+/* True if a simplified name only says "position", or whose position, or in which datum. */
+bool mf_names_place(mf_slice simple);
+
+/* 0 if the name has a word such as longitude, 1 for a latitude, or -1. */
+int mf_geographic_axis(mf_slice name);
+
+/* 1 for the name of a column of minutes of arc, 2 for seconds, or 0. */
+int mf_sexagesimal_place(mf_slice name);
+
+/* True for the name of a flag or of a running number: no measurement, if its values are whole. */
+bool mf_names_label(mf_slice name);
+bool mf_names_time(mf_slice name);
+/* True for a depth, a height, or a pressure that may stand for one. */
+bool mf_names_vertical(mf_slice name);
+
 static inline bool mf_names_coordinate(mf_slice name) {
   return mf_meaning_of(name).kind <= MF_NAME_LIKE_COORDINATE;
 }

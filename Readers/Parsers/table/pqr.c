@@ -31,6 +31,15 @@ static bool take_last_number(mf_slice *line, bool is_coordinate, double *value) 
   return (points > 0 || !is_coordinate) && mf_parse_decimal(number, '.', value);
 }
 
+/* The name of an atom has up to four letters, and ends in column 16. A residue of four letters, or
+ * one after the letter of an alternate location, can touch it. */
+static const char *find_residue(mf_slice word, const char *line_start) {
+  const char *in_column = line_start + 16;
+  if (mf_length(word) <= 4 || (mf_length(word) == 5 && word.end - line_start != 20))
+    return NULL;
+  return word.begin < in_column && word.end - in_column >= 3 ? in_column : word.end - 4;
+}
+
 static bool parse_atom(mf_slice line, atom *a) {
   line = mf_trim(line);
   if (mf_length(line) > 3 && mf_is_letter(line.end[-1])) /* some writers add the element */
@@ -43,6 +52,11 @@ static bool parse_atom(mf_slice line, atom *a) {
     mf_take_word(&line); /* the serial number, unless it touches HETATM */
   mf_slice words[5];
   int count = 0;
+  mf_slice rest = line;
+  const mf_slice first = mf_take_word(&rest);
+  const char *residue = find_residue(first, record.begin);
+  if (residue)
+    words[count++] = (mf_slice){first.begin, residue}, line.begin = residue;
   while (count < 5 && !mf_is_empty(words[count] = mf_take_word(&line)))
     ++count;
   if (count < 2 || count > 4)

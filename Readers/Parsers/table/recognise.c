@@ -44,47 +44,74 @@ static bool has_foreign_keyword(mf_slice lines) {
   return false;
 }
 
-/* A text PLOT3D grid starts with its dimensions, perhaps after a count of blocks, and then has
- * more numbers than as many rows of a table would. */
-static bool is_plot3d(mf_slice lines, int64_t file_size) {
-  int64_t sizes[4] = {0}, nodes = 1;
-  int count = 0;
-  for (int i = 0; i < 2 && count < 2 && !mf_is_empty(lines); ++i)
-    for (mf_slice line = mf_trim(mf_take_line(&lines)); !mf_is_empty(line); ++count)
-      if (count == 4 || !mf_parse_integer(mf_take_word(&line), &sizes[count]) || sizes[count] < 1 ||
-          sizes[count] > 30000)
-        return false;
-  for (int i = 0; i < count; ++i)
-    nodes *= sizes[i];
-  if (count < 2 || 4 * nodes > file_size)
+/* The nodes of the blocks whose sizes, `dimension` for each, come next; or 0. The sizes end a line.
+ */
+static double take_blocks(mf_slice *lines, int64_t blocks, int dimension) {
+  double total = 0, nodes = 1;
+  int64_t taken = 0, size = 0;
+  while (taken < blocks * dimension && !mf_is_empty(*lines))
+    for (mf_slice line = mf_trim(mf_take_line(lines)); !mf_is_empty(line);) {
+      if (!mf_parse_integer(mf_take_word(&line), &size) || size < 1 || size > 30000)
+        return 0;
+      nodes *= (double)size;
+      if (++taken % dimension == 0)
+        total += nodes, nodes = 1;
+    }
+  return taken == blocks * dimension ? total : 0;
+}
+
+/* A text PLOT3D grid starts with its dimensions, perhaps after a count of blocks. Then come the
+ * coordinates of that many nodes, perhaps with a flag for each. */
+static bool is_plot3d(mf_slice lines, int64_t file_size, int dimension) {
+  mf_slice rest = lines;
+  int64_t blocks = 1;
+  if (!mf_is_empty(rest) && mf_parse_integer(mf_trim(mf_take_line(&rest)), &blocks))
+    lines = rest;
+  const double nodes = blocks > 0 && blocks < 100000 ? take_blocks(&lines, blocks, dimension) : 0;
+  if (nodes < 4 || 4 * nodes > (double)file_size)
     return false;
-  int64_t numbers = 0;
-  const int64_t seen = (int64_t)mf_length(lines);
+  double numbers = 0;
+  const double seen = (double)mf_length(lines);
   while (!mf_is_empty(lines))
     for (mf_slice line = mf_trim(mf_take_line(&lines)); !mf_is_empty(line); mf_take_word(&line))
       ++numbers;
-  const double per_node = (double)numbers * (double)file_size / (double)(seen + 1) / (double)nodes;
-  const bool whole = seen + 64 > file_size;
-  return whole ? nodes > 3 && numbers % nodes == 0 && numbers / nodes >= 2 && numbers / nodes <= 4
-               : per_node > 1.5 && per_node < 5;
+  if (numbers == dimension * nodes || numbers == (dimension + 1) * nodes)
+    return true;
+  const double per_node = numbers * (double)file_size / (seen + 1) / nodes;
+  return 2 * seen < (double)file_size && per_node > 1.5 && per_node < 5;
 }
 
-/* ParaView's own reader is the better one for a spreadsheet that has no positions in it. */
+static bool reads_whole(mf_context *context, const char *path) {
+  mf_dataset nothing;
+  /* No row is in a portion past the last, so that none is kept. */
+  const mf_status status =
+      mf_read_table(context, path, &(mf_table_options){.portion = {2, 2}}, &nothing);
+  mf_dataset_free(&nothing);
+  return status == MF_OK;
+}
+
 static bool has_positions(mf_context *context, const char *path, const mf_layout *layout) {
+  const mf_table_options automatic = {0};
   mf_roles roles;
-  return mf_choose_roles(context, layout, &(mf_table_options){0}, path, &roles) &&
-         !roles.doubtful && (roles.coordinates[1] >= 0 || roles.coordinates[2] >= 0);
+  return mf_choose_roles(context, (mf_table_source){path, &automatic, layout}, &roles) &&
+         roles.doubt != MF_DOUBTS_WHETHER &&
+         (roles.coordinates[1] >= 0 || roles.coordinates[2] >= 0 || roles.is_grid);
 }
 
 static bool is_delimited(mf_context *context, const char *path, mf_text *text) {
-  if (is_molecule(text->lines) || has_foreign_keyword(text->lines) ||
-      (mf_has_extension(path, "xyz") && is_plot3d(text->lines, text->file.size)))
+  if (is_molecule(text->lines) ||
+      (!mf_has_extension(path, "vec") && has_foreign_keyword(text->lines)) ||
+      (mf_has_extension(path, "xyz") &&
+       (is_plot3d(text->lines, text->file.size, 3) || is_plot3d(text->lines, text->file.size, 2))))
     return false;
   mf_layout layout;
   const bool sound = mf_find_layout(context, text, &(mf_table_options){0}, &layout);
-  /* A table with a fault is still taken, so that its user gets the message that names it. */
-  const bool taken = layout.width > 1 && (!sound || !mf_has_extension(path, "csv tsv txt") ||
-                                          has_positions(context, path, &layout));
+  /* ParaView's readers of the other endings cannot read a table. So one with a fault is taken
+   * there, and its user gets the message that names the fault. */
+  const bool taken =
+      (layout.width > 1 || layout.grid.nodes[0] > 0) &&
+      (!mf_has_extension(path, "csv tsv txt raw") ||
+       (sound && has_positions(context, path, &layout) && reads_whole(context, path)));
   mf_layout_free(&layout);
   return taken;
 }

@@ -1,7 +1,5 @@
 #include "table/roles.h"
 
-#include <math.h>
-
 static bool is_free(const mf_layout *layout, const mf_roles *roles, int column) {
   return !layout->columns[column].is_text && !layout->columns[column].named &&
          column != roles->id && mf_place_in(roles->coordinates, column) < 0 &&
@@ -52,18 +50,37 @@ static void choose_triples(const mf_layout *layout, bool is_cloud, bool names_no
     find_triple(layout, roles, roles->colors, holds_bytes);
 }
 
-bool mf_choose_roles(mf_context *context, const mf_layout *layout, const mf_table_options *options,
-                     const char *path, mf_roles *roles) {
-  const bool is_cloud = mf_has_extension(path, "xyz xyzn pwn pts");
+static bool choose_time(mf_context *context, mf_table_source source, mf_roles *roles) {
+  const char *setting = source.options->time;
+  if (!mf_has_time(source.options))
+    return true;
+  roles->time = mf_find_column(source.layout, setting);
+  char names[300];
+  mf_list_names(source.layout, false, names, sizeof names);
+  return mf_require(context,
+                    roles->time >= 0 ||
+                        (source.layout->grid.nodes[0] > 0 && !strcmp(setting, MF_REALIZATION)),
+                    MF_INVALID_ARGUMENT, "TimeColumn is '%s', which is no column. Choose from %s.",
+                    setting, names);
+}
+
+bool mf_choose_roles(mf_context *context, mf_table_source source, mf_roles *roles) {
+  const mf_layout *layout = source.layout;
+  const char *path = source.path;
   const int *coordinates = roles->coordinates;
-  *roles = (mf_roles){.id = MF_NO_COLUMN};
-  if (!mf_choose_coordinates(context, layout, options, is_cloud, roles))
+  enum { NONE = MF_NO_COLUMN };
+  *roles = (mf_roles){.normals = {NONE, NONE, NONE},
+                      .colors = {NONE, NONE, NONE},
+                      .angle_parts = {{NONE, NONE, NONE}, {NONE, NONE, NONE}},
+                      .id = NONE,
+                      .time = NONE};
+  if (!choose_time(context, source, roles) || !mf_choose_coordinates(context, source, roles))
     return false;
   /* These two types have normals by definition, even ones that are not of unit length. */
   bool promises_normals = mf_has_extension(path, "xyzn pwn") && layout->width == 6;
   for (int c = 3; promises_normals && c < 6; ++c)
     promises_normals =
         !layout->columns[c].is_text && !layout->columns[c].named && coordinates[c - 3] == c - 3;
-  choose_triples(layout, is_cloud, promises_normals, roles);
+  choose_triples(layout, mf_is_cloud(path), promises_normals, roles);
   return true;
 }

@@ -2,8 +2,7 @@
 
 #include "base/parallel.h"
 #include "number.h"
-
-#include <math.h>
+#include "table/exporters.h"
 
 /* Cells in one batch of records. */
 enum { BATCH_CELLS = 1 << 17 };
@@ -35,6 +34,9 @@ typedef struct {
   mf_omission trailer; /* prose since the last row */
   int64_t promised, expected_rows;
   double share; /* of the file, before this batch */
+  bool skips_section, expects_names;
+  mf_buffer station; /* the last record that did not leave its first cells empty */
+  int station_row;   /* its place in this batch, or -1 */
 } reader;
 
 static bool is_code(const mf_table_options *options, double value) {
@@ -60,7 +62,9 @@ static verdict parse_record(const reader *r, mf_slice text, mf_slice *cells, dou
   for (int c = 0; c < layout->width; ++c) {
     if (c >= count)
       cells[c] = (mf_slice){text.end, text.end};
-    const mf_cell_kind kind = mf_read_cell(cells[c], layout->columns[c].decimal, &values[c]);
+    mf_cell_kind kind = mf_read_cell(cells[c], layout->columns[c].decimal, &values[c]);
+    if (kind == MF_CELL_WORD && mf_read_as_degrees(&layout->columns[c], cells[c], &values[c]))
+      kind = MF_CELL_NUMBER;
     has_text |= layout->columns[c].is_text;
     if (layout->columns[c].is_text)
       continue;
@@ -227,10 +231,34 @@ static void extend(mf_context *context, const reader *r, mf_buffer *buffer, int6
 static void keep_or_drop(const reader *r, int count) {
   mf_rows *rows = r->rows;
   const bool is_kept = mf_is_in_portion(r->options->portion, r->share);
+  rows->first = rows->count == 0 ? rows->total : rows->first;
   rows->total += count, rows->count += is_kept ? count : 0;
   rows->points.size = rows->count * (int64_t)sizeof(double[3]);
   for (mf_column_data *data = rows->columns; data < rows->columns + r->layout->width; ++data)
     data->values.size = data->kept_size = is_kept ? data->values.size : data->kept_size;
+}
+
+/* Rows that leave their first cells empty take them from the last row that did not. */
+static void repeat_cells(reader *r) {
+  const size_t width = (size_t)r->layout->width, repeated = (size_t)r->roles->repeated;
+  /* The place after the batch's last record holds that of an earlier batch. */
+  size_t from = (size_t)r->capacity;
+  const bool has_earlier = r->station.size > 0;
+  if (has_earlier)
+    parse_record(r, (mf_slice){r->station.bytes, r->station.bytes + r->station.size},
+                 r->cells + from * width, r->values + from * width);
+  for (size_t i = 0; i < (size_t)r->count; ++i) {
+    size_t empty = 0;
+    while (r->records[i].verdict < NOTHING && empty < repeated &&
+           mf_is_empty(r->cells[i * width + empty]))
+      ++empty;
+    if (r->records[i].verdict < NOTHING && empty < repeated)
+      from = i, r->station_row = (int)i;
+    if (empty == repeated && (has_earlier || r->station_row >= 0)) {
+      memcpy(r->cells + i * width, r->cells + from * width, sizeof(mf_slice) * repeated);
+      memcpy(r->values + i * width, r->values + from * width, sizeof(double) * repeated);
+    }
+  }
 }
 
 static bool read_batch(mf_context *context, reader *r) {
@@ -238,6 +266,9 @@ static bool read_batch(mf_context *context, reader *r) {
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0); /* the text reports the progress */
   mf_parallel_for(context, (mf_loop){r->count, r->capacity / 32 + 1, r, NULL, parse_range});
+  r->station_row = -1;
+  if (r->roles->repeated > 0 && !mf_failed(context))
+    repeat_cells(r);
   int kept = 0;
   for (int i = 0; i < r->count && !mf_failed(context); ++i) {
     const bool plain = r->records[i].verdict == ROW && r->trailer.count == 0;
@@ -251,6 +282,11 @@ static bool read_batch(mf_context *context, reader *r) {
       extend(context, r, &r->rows->columns[c].values, sizeof(double), kept);
   mf_parallel_for(context, (mf_loop){kept, r->capacity / 8 + 1, r, NULL, store_range});
   keep_or_drop(r, kept);
+  if (r->station_row >= 0) {
+    const mf_slice station = r->records[r->station_row].text;
+    r->station.size = 0;
+    mf_buffer_append(context, &r->station, station.begin, (int64_t)mf_length(station));
+  }
   context->span = span;
   return !mf_failed(context);
 }
@@ -265,6 +301,16 @@ static int64_t expect_rows(const mf_text *text, int width) {
   return (int64_t)fmin(fmin(rows, size / (2.0 * width)), 1e8);
 }
 
+/* Empties a record that is not among the rows of a section "[Data]". */
+static void follow_sections(reader *r, mf_slice *text) {
+  const bool is_title = mf_is_section(*text), is_names = r->expects_names;
+  if (is_title)
+    r->skips_section = !mf_starts_with(mf_trim(*text), "[Data]");
+  r->expects_names = is_title;
+  if (is_title || is_names || r->skips_section)
+    text->end = text->begin;
+}
+
 static bool read_all(mf_context *context, mf_text *text, reader *r) {
   for (;;) {
     r->share = fmax(r->share, ((double)text->file.offset - (double)mf_length(text->lines)) /
@@ -274,6 +320,8 @@ static bool read_all(mf_context *context, mf_text *text, reader *r) {
       const int taken = mf_take_record(&text->lines, r->layout->delimiter, &rec->text);
       if (!taken)
         break;
+      if (r->layout->has_sections)
+        follow_sections(r, &rec->text);
       rec->line = text->line + 1;
       text->line += taken;
     }
@@ -304,12 +352,13 @@ bool mf_read_rows(mf_context *context, mf_text *text, const mf_layout *layout,
       expect_rows(text, layout->width) / (options->portion.count > 1 ? options->portion.count : 1);
   r.capacity = (int)fmin(BATCH_CELLS, (double)text->file.size) / layout->width + 1;
   r.records = mf_allocate(context, r.capacity, sizeof *r.records);
-  r.values = mf_allocate(context, (int64_t)r.capacity * layout->width, sizeof *r.values);
-  r.cells = mf_allocate(context, (int64_t)r.capacity * layout->width, sizeof *r.cells);
+  r.values = mf_allocate(context, (r.capacity + 1LL) * layout->width, sizeof *r.values);
+  r.cells = mf_allocate(context, (r.capacity + 1LL) * layout->width, sizeof *r.cells);
   const bool done = !mf_failed(context) && read_all(context, text, &r);
   free(r.records);
   free(r.values);
   free(r.cells);
+  free(r.station.bytes);
   return done;
 }
 

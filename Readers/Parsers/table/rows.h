@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
   int64_t count, total; /* in this portion, and in the file */
+  int64_t first;        /* the rows before this portion */
   mf_buffer points;
   mf_column_data *columns;
   mf_omission placeless; /* rows without coordinates */

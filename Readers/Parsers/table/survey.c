@@ -9,6 +9,25 @@ mf_slice *mf_survey_cells(mf_survey *survey, int record) {
   return survey->cells;
 }
 
+void mf_survey_groups(mf_survey *survey, int record) {
+  const mf_slice *cells = mf_survey_cells(survey, record);
+  const char *c = survey->records[record].text.begin;
+  survey->groups = 0;
+  for (int i = 0, place = 0; i < survey->width; ++i) {
+    for (; c < cells[i].end && (c < cells[i].begin || *c == '('); ++c)
+      place = *c == '(' ? 1 : *c == ')' ? 0 : place;
+    survey->place_in_group[i] = (unsigned char)place;
+    survey->groups += place < 2;
+    if (place > 0 && place < 255)
+      ++place;
+    if (!mf_is_empty(cells[i]) && cells[i].end[-1] == ')') {
+      survey->place_in_group[i] = (unsigned char)(place == 2 ? 0 : survey->place_in_group[i]);
+      place = 0;
+    }
+    c = cells[i].end;
+  }
+}
+
 /* Numbers with another delimiter between them show that the record was cut at the wrong one. */
 static bool is_several_numbers(mf_slice cell) {
   bool parted = false, digits = false;
@@ -49,7 +68,7 @@ static void find_width(mf_survey *survey) {
 
 static void survey_with(mf_slice lines, int64_t line, char delimiter, mf_survey *survey) {
   survey->delimiter = delimiter;
-  survey->count = survey->width = survey->rows = survey->joined = 0;
+  survey->groups = survey->count = survey->width = survey->rows = survey->joined = 0;
   while (!mf_is_empty(lines) && survey->count < MF_SURVEY_RECORDS) {
     mf_record r = {.line = line + 1};
     const int taken = mf_take_record(&lines, delimiter, &r.text);
