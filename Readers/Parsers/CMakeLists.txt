@@ -18,7 +18,7 @@ if(LASZIP_INCLUDE_DIR AND LASZIP_LIBRARY)
   target_sources(meshless_parsers PRIVATE las/laz.c)
   target_include_directories(meshless_parsers SYSTEM PRIVATE ${LASZIP_INCLUDE_DIR})
   target_link_libraries(meshless_parsers PRIVATE ${LASZIP_LIBRARY})
-  target_compile_definitions(meshless_parsers INTERFACE MF_READS_LAZ)
+  
 else()
   message(STATUS "LASzip was not found, so LAZ files will have to be converted to LAS.")
   target_sources(meshless_parsers PRIVATE las/no_laz.c)

@@ -39,6 +39,7 @@ def test_columns_that_are_no_vector(read, header):
     ("a,b", "S46°10.083333',W007°20.166667'"), ("lat,lon", "-46:10:05,-7:20:10"),
     ("lat,lon", "46 10 05 S,7 20 10 W"), ("lat,lon", "46d10m05sS,-7d20m10s"), ("lat,lon", "46-10-05S,7-20-10W"),
     ("lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec", "-46,10,5,-7,20,10"),
+    ("lon_sec,lon_min,lon_deg,lat_sec,lat_min,lat_deg", "10,20,-7,5,10,-46"),
     ("LatD,LatM,LatS,NS,LonD,LonM,LonS,EW", "46,10,5,S,7,20,10,W"),
     ("lat,min,hem,lon,min,hem", "46,10.083333,S,7,20.166667,W"),
     ("Latitude (°S),Longitude W", "46.168056,7.336111")])
@@ -87,6 +88,8 @@ GRID = np.indices((4, 5)).reshape(2, -1).T + 0.5
 
 @pytest.mark.parametrize("content, taken", [
     ("t,p,T\n0,101.3,290\n0.5,101.9,291\n", "x: t, y: p"),
+    ("x,y,z\n0,1,2.5 m\n1,0,3.5 m\n", "x: x, y: y)"),
+    ("lat,lon,elev,T\nhere,there,510,8\nfar,away,840,6\n", "x: elev"),
     ("t,E,N\n0,1.5,3\n0.5,1.9,4\n", "x: E, y: N"),
     ("alpha,Cx,Cy,Cz\n0,0.1,0.2,0.3\n2,0.2,0.4,0.1\n", "x: Cx, y: Cy, z: Cz"),
     (table(np.column_stack([np.arange(30) / 4, np.sin(np.arange(30)), np.cos(np.arange(30))])), "x: Column1"),

@@ -52,6 +52,15 @@ def test_the_molecule_lies_in_its_potential(opened):
     assert ((box[:, 0] < positions(atoms)) & (positions(atoms) < box[:, 1])).all()
 
 
+def test_laz_is_its_las_or_says_how_to_convert_it(opened, messages):
+    packed, plain = opened("terrain/simple.laz"), opened("terrain/simple.las")
+    if messages.errors:  # in a build without LASzip
+        assert len(messages.errors) == 1 and "Convert the file" in messages.errors[0]
+    else:
+        assert (positions(packed) == positions(plain)).all() and names(packed) == names(plain)
+        assert all((values(packed, name) == values(plain, name)).all() for name in names(plain))
+
+
 def test_station_numbers_are_no_coordinate(opened, messages):
     stations = opened("scattered2d/Stationinfo.dat")
     assert len(values(stations, "Column1")) == 328 and stations.GetBounds()[1] < 90
@@ -70,7 +79,6 @@ def test_soil_and_ocean_tables(opened, messages):
     ("Samples", "scattered2d/Precip_1990.dat", "no coordinates"),
     ("Samples", "scattered2d/Times_1990.dat", "no coordinates"),
     ("Samples", "scattered3d/survey_BABBITT.csv", "no coordinates"),
-    ("Samples", "scattered3d/assay_BABBITT.csv", "no coordinates"),
-    ("LAS", "terrain/simple.laz", "Convert the file")])
+    ("Samples", "scattered3d/assay_BABBITT.csv", "no coordinates")])
 def test_files_that_cannot_be_points_say_so(real_data, refused, reader, name, words):
     refused(reader, "copy" + name[-4:], (real_data / name).read_bytes(), words)

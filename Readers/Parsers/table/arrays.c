@@ -89,6 +89,14 @@ static mf_role role_of(const mf_layout *layout, const mf_roles *roles, int c, co
   return is_measured && rows->columns[c].numbers > 0 ? MF_ROLE_SCALARS : MF_ROLE_NONE;
 }
 
+/* Columns named lon and lat sometimes hold projected coordinates. */
+static bool are_degrees(const double *points, int64_t count) {
+  int64_t i = 0;
+  while (i < count && fabs(points[3 * i]) <= 360 && fabs(points[3 * i + 1]) <= 90)
+    ++i;
+  return i == count;
+}
+
 /* The first that is measured. Beside longitude and latitude, a depth or a height more often says
  * where something else was measured. */
 static void keep_one_active(mf_dataset *dataset) {
@@ -107,7 +115,8 @@ static void keep_one_active(mf_dataset *dataset) {
 
 bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles *roles,
                     mf_rows *rows, mf_dataset *dataset) {
-  dataset->is_geographic = roles->is_geographic;
+  dataset->is_geographic =
+      roles->is_geographic && are_degrees((const double *)rows->points.bytes, rows->count);
   mf_list_coordinates(layout, roles, dataset->coordinate_columns,
                       sizeof dataset->coordinate_columns);
   dataset->count = rows->count;

@@ -128,5 +128,8 @@ bool mf_choose_by_name(mf_context *context, const mf_layout *layout, mf_roles *r
       coordinates[a] = columns[a];
   if (chosen.doubt && all_open)
     mf_note_doubt(context, layout, MF_DOUBTS_WHETHER, chosen.doubt, roles);
+  else if (all_open && columns[2] < 0 && mf_has_axis_in_words(layout, 2))
+    mf_note_doubt(context, layout, MF_DOUBTS_WHICH,
+                  "A column is named like z, but holds no numbers.", roles);
   return true;
 }

@@ -184,7 +184,10 @@ bool mf_choose_by_position(mf_context *context, mf_table_source source, mf_roles
   for (int a = 0; a < c.used; ++a)
     if (roles->coordinates[a] == MF_OPEN && mf_place_in(roles->coordinates, c.columns[a]) < 0)
       roles->coordinates[a] = c.columns[a];
-  if (c.is_named && c.count + (roles->id >= 0) > 2)
+  if (mf_has_axis_in_words(layout, 0) || mf_has_axis_in_words(layout, 1))
+    v = (verdict){MF_DOUBTS_WHETHER,
+                  "The columns that are named like coordinates hold no numbers."};
+  else if (c.is_named && c.count + (roles->id >= 0) > 2)
     v = (verdict){MF_DOUBTS_WHETHER, "No column is named like a coordinate."};
   else if (v.doubt == MF_SURE && (c.id == PERHAPS_ID || c.id == PERHAPS_NO_ID))
     v = (verdict){MF_DOUBTS_WHICH, c.id == PERHAPS_ID

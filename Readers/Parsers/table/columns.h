@@ -43,6 +43,14 @@ static inline bool mf_is_whole_within(const mf_layout *layout, int column, doubl
   return any;
 }
 
+/* True if a column of text is named like the coordinate on this axis. */
+static inline bool mf_has_axis_in_words(const mf_layout *layout, int axis) {
+  for (const mf_table_column *c = layout->columns; c < layout->columns + layout->width; ++c)
+    if (c->is_text && c->meaning.kind <= MF_NAME_GEOGRAPHIC && c->meaning.axis == axis)
+      return true;
+  return false;
+}
+
 typedef struct {
   double lo, hi;
 } mf_interval;

@@ -36,33 +36,52 @@ static bool resolve(mf_context *context, const mf_layout *layout, const char *se
                     wanted.begin, names);
 }
 
-/* Whole degrees may go on in the next columns, and any may be followed by their hemisphere. */
-static void find_angle_parts(const mf_layout *layout, int axis, mf_roles *roles) {
+/* The column with an angle's minutes (place 1) or seconds (2). It is named after the angle, or
+ * comes next. */
+static int find_angle_part(const mf_layout *layout, int axis, int place, int before) {
+  for (int c = 0; c < layout->width; ++c) {
+    const mf_slice name = mf_slice_of(layout->columns[c].name);
+    const int own_axis = mf_starts_with(name, "lo") || mf_starts_with(name, "lng") ? 0
+                         : mf_starts_with(name, "lat")                             ? 1
+                                                                                   : -1;
+    if (mf_sexagesimal_place(name) == place && (own_axis < 0 ? c == before + 1 : own_axis == axis))
+      return c;
+  }
+  return MF_NO_COLUMN;
+}
+
+/* Whole degrees may go on in other columns, and any may be followed by their hemisphere. */
+static void find_angle_parts(mf_context *context, const mf_layout *layout, int axis,
+                             mf_roles *roles) {
   int *parts = roles->angle_parts[axis], c = roles->coordinates[axis];
-  for (int place = 1; place <= 2 && c + 1 < layout->width && !mf_has_role(roles, c + 1); ++place) {
-    const mf_table_column *next = &layout->columns[c + 1];
-    const mf_interval range = mf_column_range(layout, c + 1);
-    const bool has_maximum = c + 2 < layout->width && (strstr(next[1].name, "max") != NULL ||
-                                                       strstr(next[1].name, "MAX") != NULL);
-    if (next->is_text || mf_sexagesimal_place(mf_slice_of(next->name)) != place || has_maximum ||
-        !mf_is_whole_within(layout, c, -360, 360) || range.lo < 0 || range.hi > 60)
+  for (int place = 1; place <= 2 && mf_is_whole_within(layout, c, -360, 360); ++place) {
+    const int next = find_angle_part(layout, axis, place, c);
+    if (next < 0 || mf_has_role(roles, next))
       break;
-    parts[place - 1] = ++c;
+    const mf_table_column *after = &layout->columns[next + (next + 1 < layout->width)];
+    const mf_interval range = mf_column_range(layout, next);
+    if (strstr(after->name, "max") || strstr(after->name, "MAX")) /* then "min" is no minutes */
+      break;
+    if (layout->columns[next].is_text || range.lo < 0 || range.hi > 60) {
+      mf_warn(context, "'%s' holds no numbers from 0 to 60, and is not added to the degrees.",
+              layout->columns[next].name);
+      break;
+    }
+    parts[place - 1] = c = next;
   }
   if (c + 1 < layout->width && layout->columns[c + 1].is_text &&
       layout->columns[c + 1].hemisphere_axis == axis)
     parts[2] = c + 1;
 }
 
-static void examine_degrees(const mf_layout *layout, mf_roles *roles) {
+static void examine_degrees(mf_context *context, const mf_layout *layout, mf_roles *roles) {
   roles->is_geographic = true;
   for (int a = 0; a < 2; ++a) {
     const int c = roles->coordinates[a];
     const bool is_angle = c >= 0 && mf_axis_of_unit(layout->columns[c].unit) == a;
-    const mf_interval range = is_angle ? mf_column_range(layout, c) : (mf_interval){0, 0};
-    roles->is_geographic &= is_angle && fmax(-range.lo, range.hi) <= (a ? 90 : 360);
+    roles->is_geographic &= is_angle;
     if (is_angle)
-      find_angle_parts(layout, a, roles);
+      find_angle_parts(context, layout, a, roles);
   }
 }
 
@@ -81,7 +100,7 @@ bool mf_choose_coordinates(mf_context *context, mf_table_source source, mf_roles
                      layout->columns[c].name,
                      c == roles->time ? "a coordinate and as the time" : "two coordinates");
   }
-  examine_degrees(layout, roles);
+  examine_degrees(context, layout, roles);
   const int last = coordinates[0] > coordinates[1] ? coordinates[0] : coordinates[1];
   roles->repeated = layout->blank_run > last && coordinates[1] >= 0 ? layout->blank_run : 0;
   return true;

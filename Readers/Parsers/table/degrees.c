@@ -51,7 +51,8 @@ bool mf_parse_degrees(mf_slice cell, mf_degrees *degrees) {
     /* A last s is the seconds only after the m of the minutes. */
     has_letters = (parts < 2 || has_letters) &&
                   take_mark(&cell, (const char *[]){"deg d D", "min m", "sec s"}[parts]);
-    has_dashes |= take_mark(&cell, "-");
+    if (mf_length(cell) > 1 && mf_is_digit(cell.begin[1]))
+      has_dashes |= take_mark(&cell, "-");
     while (take_mark(&cell, ":") || (parts > 0 && take_mark(&cell, PRIMES)))
       continue;
   }

@@ -190,10 +190,8 @@ static bool read_davis(mf_context *context, mf_text *text, mf_layout *layout) {
 static bool read_cfx(mf_context *context, mf_text *text, mf_layout *layout) {
   (void)context;
   mf_slice lines = text->lines;
-  for (int i = 0; i < 100 && !layout->has_sections; ++i) {
-    const mf_slice line = next_line(&lines);
-    layout->has_sections = mf_is_section(line) && mf_starts_with(line, "[Data]");
-  }
+  for (int i = 0; i < 100 && !layout->has_sections; ++i)
+    layout->has_sections = mf_equals(mf_section_title(next_line(&lines)), "[Data]");
   if (layout->has_sections)
     advance(text, lines.begin);
   return layout->has_sections;

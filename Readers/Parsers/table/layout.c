@@ -221,7 +221,7 @@ static bool check_width(mf_context *context, mf_survey *survey, bool allow_short
 static mf_slice first_section(mf_slice lines, const mf_layout *layout) {
   for (mf_slice rest = lines; layout->has_sections && !mf_is_empty(rest);) {
     const mf_slice line = mf_take_line(&rest);
-    if (mf_is_section(line))
+    if (!mf_is_empty(mf_section_title(line)))
       return (mf_slice){lines.begin, line.begin};
   }
   return lines;

@@ -18,6 +18,8 @@ static bool is_decoration(mf_slice text, int depth) {
       "center centre centroid gps utm map grid world axis in m km cm mm um ft feet meter meters "
       "metre "
       "metres deg degree degrees dd decimal wgs wgs84 nad83 lv03 lv95";
+  if (mf_equals(text, "min")) /* and not "m" and "in" */
+    return false;
   for (const char *cut = text.end; depth < 4 && cut > text.begin; --cut)
     if (mf_is_one_of((mf_slice){text.begin, cut}, words) &&
         is_decoration((mf_slice){cut, text.end}, depth + 1))

@@ -22,7 +22,7 @@ typedef struct {
   int angle_parts[2][3]; /* the minutes, seconds and hemisphere of x and of y */
   int id, time;
   bool is_grid;       /* the rows are the nodes of the layout's grid */
-  bool is_geographic; /* x and y are longitude and latitude in degrees */
+  bool is_geographic; /* x and y are named or written as longitude and latitude */
   int repeated;       /* leading cells that a row takes from the one above if all are empty */
   mf_doubt doubt;     /* about the coordinates, which has had its warning */
 } mf_roles;

@@ -303,9 +303,10 @@ static int64_t expect_rows(const mf_text *text, int width) {
 
 /* Empties a record that is not among the rows of a section "[Data]". */
 static void follow_sections(reader *r, mf_slice *text) {
-  const bool is_title = mf_is_section(*text), is_names = r->expects_names;
+  const mf_slice title = mf_section_title(*text);
+  const bool is_title = !mf_is_empty(title), is_names = r->expects_names;
   if (is_title)
-    r->skips_section = !mf_starts_with(mf_trim(*text), "[Data]");
+    r->skips_section = !mf_equals(title, "[Data]");
   r->expects_names = is_title;
   if (is_title || is_names || r->skips_section)
     text->end = text->begin;
