@@ -123,6 +123,7 @@ def contour(given, **settings):
 
 POINTS, CLUSTERS, SHELL = RNG.random((6000, 3)), clustered(RNG, 6000, 3), meshes.icosphere(4)[0]
 GAPPY = np.where(POINTS[:, 0] > 0.7, np.nan, RNG.normal(POINTS[:, 1], 0.2))
+TERRAIN = np.column_stack([POINTS[:, :2], franke(POINTS[:, :2])])
 FAILING = FailsOnOneRank()
 WEIGHTS = RNG.uniform(0, 2, 6000)
 NOISY = RNG.normal(np.sin(20 * POINTS[:900]).prod(axis=1), 0.3)
@@ -150,6 +151,9 @@ CASES = {
     "uncertainty": lambda: image_of(source(spread(POINTS[:900], f=NOISY)), ComputeUncertainty=1),
     "blocks": lambda: image_of(blocks()),
     "table": lambda: image_of(simple.MeshlessSamplesReader(FileName=str(FOLDER / "table.csv"))),
+    "rows": lambda: image_of(simple.CSVReader(FileName=str(FOLDER / "table.csv"))),
+    "terrain": lambda: simple.MeshlessResampleToImage(Input=source(spread(TERRAIN))),
+    "contour lines of terrain": lambda: contour(source(spread(TERRAIN)), Isosurfaces=[0.5]),
     "model": stored_model,
     "fewer nodes than ranks": scattered(SamplingDimensions=[2, 1, 1]),
     "twice": lambda: image_of(scattered(Arrays=["f"])(), SamplingDimensions=[7, 8, 9]),

@@ -6,6 +6,7 @@
 #include "las.h"
 #include "number.h"
 #include "off.h"
+#include "steps.h"
 #include "table.h"
 
 #include <stdio.h>
@@ -51,11 +52,21 @@ typedef struct {
 
 static char path[] = "parsers-XXXXXX";
 
+static mf_status read_step(mf_dataset *step) {
+  mf_dataset whole;
+  *step = (mf_dataset){0};
+  mf_status status = mf_read_table(ctx, path, &(mf_table_options){.time = "t"}, &whole);
+  if (status == MF_OK)
+    status = mf_extract_step(ctx, &whole, whole.times[0], (mf_portion){0}, step);
+  mf_dataset_free(&whole);
+  return status;
+}
+
 static mf_status parse(void *argument) {
   const char reader = ((const file *)argument)->reader;
   mf_dataset dataset;
   const mf_status status =
-      reader == 't'   ? mf_read_table(ctx, path, &(mf_table_options){0}, &dataset)
+      reader == 's' ? read_step(&dataset) : reader == 't'   ? mf_read_table(ctx, path, &(mf_table_options){0}, &dataset)
       : reader == 'o' ? mf_read_off(ctx, path, &dataset)
       : reader == 'l' ? mf_read_las(ctx, path, &(mf_las_options){.stride = 1}, &dataset)
                       : mf_read_grid_file(ctx, path, true, &dataset);
@@ -71,6 +82,11 @@ DEFINE_TEST(a_failed_allocation_gives_a_status_and_no_leak) {
   file files[] = {
       {'t', "id,x,y,r,g,b,note\n1,1,2,3,4,5,caf\xe9\n2,3,4,5,6,7,b\nA3,5,5,5,5,5,c\n", 0},
       {'t', "GSLIB\n2\nx\nx\n1 2\n", 0},
+      {'t', "grid\n1 2 1 1\nf\n1\n2\n3\n4\n", 0},
+      {'t', "VARIABLES=x,y,u,v\n1 2 3 4\n2 3 4 5\n", 0},
+      {'t', "1.5 2 3\n2.5 3 5\n", 0},
+      {'t', "site,x,y,depth\na,1,2,3\n,,,4\n", 0},
+      {'s', "t,x,y\n2024-01-01,1,2\n2024-01-02,1,2\n", 0},
       {'t',
        "\xff\xfe"
        "1\0 \0"

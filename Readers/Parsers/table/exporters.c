@@ -122,7 +122,7 @@ static bool is_variable(mf_slice token, mf_slice rest) {
 
 /* Records such as VARIABLES = "X", "Y" and ZONE, on one line or on several, up to the numbers. */
 static bool read_tecplot(mf_context *context, mf_text *text, mf_layout *layout) {
-  mf_slice lines = text->lines, header = {lines.begin, lines.begin}, names = {0};
+  mf_slice lines = text->lines, header = {lines.begin, lines.begin}, names = header;
   for (mf_slice line = next_line(&lines); !is_mostly_numbers(line) && !mf_is_empty(lines);
        line = next_line(&lines)) {
     header.begin = header.begin == header.end && mf_is_comment(line) ? lines.begin : header.begin;
