@@ -7,7 +7,7 @@ string(CONCAT shares "Under MPI, each rank holds only the samples near its part 
 set(xml_files)
 function(add_proxy proxy samples_input )
   foreach(group IN ITEMS samples scalars scan domain spline spline_fit field values image derivatives
-      resample laplacian file series)
+      resample laplacian file series summary arrays)
     file(READ Groups/${group}.xml text)
     string(CONFIGURE "${text}" ${group}_properties @ONLY)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Groups/${group}.xml)
@@ -23,14 +23,36 @@ foreach(proxy IN ITEMS ResampleToImage Contour CriticalPoints CrossValidation Fi
   add_proxy(Meshless${proxy} Input)
 endforeach()
 
+# Without ParaView's Qt parts the panels fall back on its own widgets.
+set(interfaces)
+set(panel_sources)
+if(PARAVIEW_USE_QT)
+  foreach(kind IN ITEMS Automatic Summary)
+    string(TOLOWER meshless_${kind} type)
+    paraview_plugin_add_property_widget(KIND WIDGET TYPE ${type} CLASS_NAME pqMeshless${kind}Widget
+      INTERFACES interface SOURCES sources)
+    list(APPEND interfaces ${interface})
+    list(APPEND panel_sources ${sources})
+  endforeach()
+  paraview_plugin_add_auto_start(CLASS_NAME pqMeshlessStarter INTERFACES interface SOURCES sources)
+  list(APPEND interfaces ${interface})
+  list(APPEND panel_sources ${sources})
+  foreach(class IN ITEMS AutomaticEdit AutomaticWidget Starter SummaryWidget)
+    list(APPEND panel_sources Panels/pqMeshless${class}.cxx Panels/pqMeshless${class}.h)
+  endforeach()
+  include_directories(Panels)
+endif()
+
 paraview_add_plugin(Meshless
+  UI_INTERFACES ${interfaces}
+  SOURCES ${panel_sources}
   VERSION ${MESHLESS_VERSION}
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   MODULES ${MESHLESS_MODULES} Meshless::ParaView
   
   SERVER_MANAGER_XML ${xml_files} MeshlessModelReader.xml MeshlessModelWriter.xml
-    MeshlessSpheres.xml)
+    MeshlessRepresentations.xml)
 
 # ParaView's rules would keep the help pages of an earlier build.
 if(TARGET Meshless_qch)

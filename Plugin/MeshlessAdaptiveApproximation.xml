@@ -18,15 +18,18 @@
       <OutputPort index="0" name="Approximation"/>
       <OutputPort index="1" name="Model"/>
 
+@summary_properties@
 @scalars_properties@
       <DoubleVectorProperty name="PersistenceThreshold" command="SetPersistenceThreshold"
-                            number_of_elements="1" default_values="-1">
+                            number_of_elements="1" default_values="-1"
+                            panel_widget="meshless_automatic">
         <Documentation>Critical points above this share of the range are kept. -1 chooses
         it.</Documentation>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
-                            default_values="0">
+                            default_values="0"
+                            panel_widget="meshless_automatic">
         <Documentation>The largest error, as a share of the range. 0 is 0.001, or the noise if that is
         more.</Documentation>
       </DoubleVectorProperty>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="MeshlessContour" class="vtkMeshlessContour"
-                 label="Meshless Contour">
+    <MeshlessSourceProxy name="MeshlessContour" class="vtkMeshlessContour"
+                         label="Meshless Contour">
       <Documentation short_help="Iso-surfaces and iso-curves on a smooth field, also from bare points.">
       Fits a smooth field to an array, and gives its iso-surfaces in a volume, or its iso-curves on
       a plane, a mesh or a point-sampled surface. The input needs no cells. Vertices lie on the
@@ -30,6 +30,7 @@
         </Hints>
       </InputProperty>
 
+@summary_properties@
       <StringVectorProperty name="ContourBy" label="Contour By" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" default_values=";;;0;"
                             default_values_delimiter=";" animateable="0">
@@ -41,6 +42,14 @@
         <Documentation>The array to contour.</Documentation>
       </StringVectorProperty>
 
+      <IntVectorProperty name="NumberOfLevels" command="SetNumberOfLevels" number_of_elements="1"
+                         default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>About so many levels at round values, in place of the list below. They are
+        symmetric for a signed array, and logarithmic for one over many decades. 0 takes the
+        list.</Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="Isosurfaces" command="SetValue" set_number_command="SetNumberOfContours"
                             repeat_command="1" use_index="1" number_of_elements="0"
                             number_of_elements_per_command="1" animateable="1">
@@ -50,8 +59,27 @@
             <Property name="ContourBy" function="ArraySelection"/>
           </RequiredProperties>
         </MeshlessLevelsDomain>
-        <Documentation>The iso-values. With none, the middle of the range is taken.</Documentation>
+        <Documentation>The iso-values. With none, the middle of the range is taken, or for terrain
+        about ten round levels.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="NumberOfLevels"
+                                   value="0"/>
+        </Hints>
       </DoubleVectorProperty>
+
+      <StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays"
+                            repeat_command="1" number_of_elements_per_command="1">
+        <ArrayListDomain name="array_list" input_domain_name="any_array">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>Other arrays of the input that the contour gets, to colour it by.</Documentation>
+        <Hints>
+          <NoDefault/>
+          <WidgetHeight number_of_rows="4"/>
+        </Hints>
+      </StringVectorProperty>
 
 @domain_properties@
 
@@ -66,7 +94,9 @@
 
       <Hints>
         <ShowInMenu category="Meshless"/>
+        <Visibility replace_input="0"/>
+        <MeshlessDisplay port="0" style="Contours"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="MeshlessCriticalPoints" class="vtkMeshlessCriticalPoints"
-                 label="Meshless Critical Points">
+    <MeshlessSourceProxy name="MeshlessCriticalPoints" class="vtkMeshlessCriticalPoints"
+                         label="Meshless Critical Points">
       <Documentation short_help="Minima, saddles and maxima between the samples, ranked by persistence.">
       Finds the critical points of an array in a plane, on a mesh or a point-sampled surface, or in
       a volume. The input needs no cells. CriticalType is 0 for a minimum, 1 for a saddle, 2 for a
@@ -22,6 +22,7 @@
       <OutputPort index="2" name="Separatrices"/>
       <OutputPort index="3" name="Probabilities"/>
 
+@summary_properties@
 @scalars_properties@
 
       <IntVectorProperty name="Mode" command="SetMode" number_of_elements="1" default_values="0">
@@ -34,7 +35,8 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="PersistenceThreshold" command="SetPersistenceThreshold"
-                            number_of_elements="1" default_values="-1" animateable="1">
+                            number_of_elements="1" default_values="-1" animateable="1"
+                            panel_widget="meshless_automatic">
         <Documentation>Pairs of points that differ by up to this share of the range, from 0 to 1,
         are removed. -1 keeps what stands out from the noise around it, in the array's value scale.
         The field data gives a typical threshold.</Documentation>
@@ -88,9 +90,12 @@
         <Visibility replace_input="0"/>
         <Representation port="0" view="RenderView" type="MeshlessPointsRepresentation"/>
         <RepresentationType port="0" view="RenderView" type="Spheres"/>
-        <View port="1" type="None"/>
+        <View port="1" type="XYChartView"/>
         <View port="3" type="None"/>
+        <MeshlessDisplay port="0" style="CriticalPoints"/>
+        <MeshlessDisplay port="1" style="Diagram"/>
+        <MeshlessDisplay port="2" style="Separatrices"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -18,6 +18,7 @@
       <OutputPort index="0" name="Errors"/>
       <OutputPort index="1" name="Residuals"/>
 
+@summary_properties@
 @scalars_properties@
       <IntVectorProperty name="Scheme" command="SetScheme" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">

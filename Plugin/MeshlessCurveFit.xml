@@ -18,6 +18,7 @@
       <OutputPort index="0" name="Curve"/>
       <OutputPort index="1" name="Band"/>
 
+@summary_properties@
       <IntVectorProperty name="FixEnds" command="SetFixEnds" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>Makes the curve pass through its two ends.</Documentation>

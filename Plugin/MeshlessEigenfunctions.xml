@@ -18,6 +18,7 @@
       <OutputPort index="0" name="Surface"/>
       <OutputPort index="1" name="Eigenvalues"/>
 
+@summary_properties@
       <IntVectorProperty name="NumberOfEigenfunctions" command="SetNumberOfEigenfunctions"
                          label="Number Of Eigenfunctions" number_of_elements="1" default_values="20">
         <IntRangeDomain name="range" min="1"/>

@@ -15,6 +15,7 @@
         <Documentation>A surface mesh.</Documentation>
       </InputProperty>
 
+@summary_properties@
       <OutputPort index="0" name="Surface"/>
       <OutputPort index="1" name="Critical Points"/>
 
@@ -39,7 +40,8 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Epsilon" command="SetEpsilon" number_of_elements="1"
-                            default_values="0">
+                            default_values="0"
+                            panel_widget="meshless_automatic">
         <Documentation>The weight of the constraints. 0 takes the corner of the L-curve, and the field
         data says what that is.</Documentation>
         <Hints>
@@ -125,7 +127,8 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="PersistenceThreshold" command="SetPersistenceThreshold"
-                            number_of_elements="1" default_values="-1" panel_visibility="advanced">
+                            number_of_elements="1" default_values="-1" panel_visibility="advanced"
+                            panel_widget="meshless_automatic">
         <Documentation>For the template, as a share of its range. -1 chooses it.</Documentation>
       </DoubleVectorProperty>
 

@@ -13,6 +13,7 @@
         <Documentation>The samples.</Documentation>
       </InputProperty>
 
+@summary_properties@
 @scalars_properties@
 @field_properties@
 @values_properties@

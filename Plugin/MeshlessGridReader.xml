@@ -6,9 +6,9 @@
   </ProxyGroup>
 
   <ProxyGroup name="sources">
-    <SourceProxy name="MeshlessGridReader" class="vtkMeshlessGridSeriesReader"
-                 label="Meshless Grid Reader" si_class="vtkSIMetaReaderProxy"
-                 file_name_method="SetFileName">
+    <MeshlessSourceProxy name="MeshlessGridReader" class="vtkMeshlessGridSeriesReader"
+                         label="Meshless Grid Reader" si_class="vtkSIMetaReaderProxy"
+                         file_name_method="SetFileName">
       <Documentation short_help="Reads an OpenDX, Gaussian cube, ESRI ASCII or SRTM grid.">
       Reads OpenDX, Gaussian cube, ESRI ASCII and SRTM grids as point data, with the file's origin,
       axes and unit of length. Nodes without data are blanked. The second port has a cube's atoms.
@@ -25,17 +25,19 @@
 
       <Hints>
         <ReaderFactory extensions="dx cub asc hgt DX CUB ASC HGT" file_description="Meshless grids"/>
+        <MeshlessDisplay port="1" style="Atoms"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
 
     <!-- A twin that comes before ParaView's own cube reader: see MeshlessSamplesReader.xml. -->
-    <SourceProxy name="CubeMeshlessGridReader" label="Meshless Grid Reader (Cube)"
-                 base_proxygroup="sources" base_proxyname="MeshlessGridReader"
-                 class="vtkMeshlessGridSeriesReader" si_class="vtkSIMetaReaderProxy"
-                 file_name_method="SetFileName">
+    <MeshlessSourceProxy name="CubeMeshlessGridReader" label="Meshless Grid Reader (Cube)"
+                         base_proxygroup="sources" base_proxyname="MeshlessGridReader"
+                         class="vtkMeshlessGridSeriesReader" si_class="vtkSIMetaReaderProxy"
+                         file_name_method="SetFileName">
       <Hints>
         <ReaderFactory extensions="cube CUBE" file_description="Meshless Gaussian cubes"/>
+        <MeshlessDisplay port="1" style="Atoms"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

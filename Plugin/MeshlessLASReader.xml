@@ -3,22 +3,20 @@
     <SourceProxy name="MeshlessLASReaderCore" class="vtkMeshlessLASReader">
 @file_properties@
 
-      <StringVectorProperty name="ClassChoices" command="GetClassChoices" information_only="1"
-                            si_class="vtkSIDataArrayProperty"/>
+      <StringVectorProperty name="ClassChoices" information_only="1">
+        <ArraySelectionInformationHelper attribute_name="Class"/>
+      </StringVectorProperty>
 
-      <StringVectorProperty name="ClassNames" label="Class Names" command="AddClassName"
-                            clean_command="ClearClassNames" repeat_command="1"
-                            number_of_elements="0" number_of_elements_per_command="1">
-        <StringListDomain name="list">
+      <StringVectorProperty name="ClassNames" label="Class Names" command="SetClassArrayStatus"
+                            clean_command="ClearClassArrayStatuses" repeat_command="1"
+                            number_of_elements="0" number_of_elements_per_command="2"
+                            element_types="2 0" information_property="ClassChoices">
+        <ArraySelectionDomain name="array_list">
           <RequiredProperties>
             <Property name="ClassChoices" function="ArrayList"/>
           </RequiredProperties>
-        </StringListDomain>
-        <Documentation>The classes to read, of those in the file. With none ticked all are
-        read.</Documentation>
-        <Hints>
-          <NoDefault/>
-        </Hints>
+        </ArraySelectionDomain>
+        <Documentation>The classes to read, of those in the file.</Documentation>
       </StringVectorProperty>
 
       <IntVectorProperty name="KeepWithheld" command="SetKeepWithheld" number_of_elements="1"
@@ -30,7 +28,8 @@
       <IntVectorProperty name="Classes" command="AddClass" clean_command="ClearClasses"
                          repeat_command="1" number_of_elements="0"
                          number_of_elements_per_command="1" panel_visibility="advanced">
-        <Documentation>More classes to read, by their numbers, such as 2 for ground.</Documentation>
+        <Documentation>The classes to read by their numbers, such as 2 for ground. None means
+        all.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="Stride" command="SetStride" number_of_elements="1"
@@ -42,9 +41,9 @@
   </ProxyGroup>
 
   <ProxyGroup name="sources">
-    <SourceProxy name="MeshlessLASReader" class="vtkFileSeriesReader"
-                 label="Meshless LAS Reader" si_class="vtkSIMetaReaderProxy"
-                 file_name_method="SetFileName">
+    <MeshlessSourceProxy name="MeshlessLASReader" class="vtkFileSeriesReader"
+                         label="Meshless LAS Reader" si_class="vtkSIMetaReaderProxy"
+                         file_name_method="SetFileName">
       <Documentation short_help="Reads LiDAR points from a LAS file.">
       Reads LAS 1.0 to 1.4, with an array for each attribute. Compressed LAZ files are read if the
       plugin was built with LASzip.
@@ -67,18 +66,20 @@
 
       <Hints>
         <ReaderFactory extensions="laz LAZ" file_description="Compressed LAS point clouds"/>
+        <MeshlessDisplay port="0" style="Samples"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
 
     <!-- A twin that comes before GDAL's reader, which prints an error for a file that it is offered
          and cannot read: see MeshlessSamplesReader.xml. -->
-    <SourceProxy name="ASPRSMeshlessLASReader" label="Meshless LAS Reader (ASPRS)"
-                 base_proxygroup="sources" base_proxyname="MeshlessLASReader"
-                 class="vtkFileSeriesReader" si_class="vtkSIMetaReaderProxy"
-                 file_name_method="SetFileName">
+    <MeshlessSourceProxy name="ASPRSMeshlessLASReader" label="Meshless LAS Reader (ASPRS)"
+                         base_proxygroup="sources" base_proxyname="MeshlessLASReader"
+                         class="vtkFileSeriesReader" si_class="vtkSIMetaReaderProxy"
+                         file_name_method="SetFileName">
       <Hints>
         <ReaderFactory extensions="las LAS" file_description="LAS point clouds"/>
+        <MeshlessDisplay port="0" style="Samples"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

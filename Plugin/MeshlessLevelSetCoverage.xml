@@ -18,9 +18,11 @@
       <OutputPort index="0" name="Coverage"/>
       <OutputPort index="1" name="Distortion"/>
 
+@summary_properties@
 @scalars_properties@
       <IntVectorProperty name="NumberOfParts" command="SetNumberOfParts" label="Number Of Parts"
-                         number_of_elements="1" default_values="0">
+                         number_of_elements="1" default_values="0"
+                         panel_widget="meshless_automatic">
         <Documentation>Of the range, for the distortion. 0 takes the optimal number, or fewer where that
         would be slow.</Documentation>
       </IntVectorProperty>

@@ -15,6 +15,7 @@
         <Documentation>The samples.</Documentation>
       </InputProperty>
 
+@summary_properties@
 @scan_properties@
       <IntVectorProperty name="ProjectPoints" command="SetProjectPoints" number_of_elements="1"
         default_values="0">
@@ -24,7 +25,8 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="Neighbors" command="SetNeighbors" number_of_elements="1"
-        default_values="0" panel_visibility="advanced">
+        default_values="0" panel_visibility="advanced"
+                         panel_widget="meshless_automatic">
         <Documentation>The neighbors of each point, 3 to 1000. 0 takes more where there is more
         noise.</Documentation>
       </IntVectorProperty>

@@ -6,9 +6,9 @@
   </ProxyGroup>
 
   <ProxyGroup name="sources">
-    <SourceProxy name="MeshlessOFFReader" class="vtkFileSeriesReader"
-                 label="Meshless OFF Reader" si_class="vtkSIMetaReaderProxy"
-                 file_name_method="SetFileName">
+    <MeshlessSourceProxy name="MeshlessOFFReader" class="vtkFileSeriesReader"
+                         label="Meshless OFF Reader" si_class="vtkSIMetaReaderProxy"
+                         file_name_method="SetFileName">
       <Documentation short_help="Reads an OFF mesh.">
       Reads meshes in the Object File Format, as text or binary, with their normals, colours and
       texture coordinates.
@@ -22,7 +22,8 @@
 
       <Hints>
         <ReaderFactory extensions="off coff noff OFF COFF NOFF" file_description="OFF meshes"/>
+        <MeshlessDisplay port="0" style="Samples"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -17,6 +17,7 @@
       <OutputPort index="0" name="Patch"/>
       <OutputPort index="1" name="Band"/>
 
+@summary_properties@
 @spline_fit_properties@
       <Hints>
         <ShowInMenu category="Meshless"/>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="MeshlessResampleToImage" class="vtkMeshlessResampleToImage"
-                 label="Meshless Resample To Image">
+    <MeshlessSourceProxy name="MeshlessResampleToImage" class="vtkMeshlessResampleToImage"
+                         label="Meshless Resample To Image">
       <Documentation short_help="Fits a smooth field to samples and evaluates it on a grid.">
       Fits a smooth field to the point and cell arrays of any data set, and evaluates it on a
       regular grid. It turns scattered measurements into a map or a volume, enlarges images, and
@@ -15,6 +15,9 @@
         <Documentation>The samples.</Documentation>
       </InputProperty>
 
+@summary_properties@
+@arrays_properties@
+@resample_properties@
 @image_properties@
       <IntVectorProperty name="Antialias" command="SetAntialias" number_of_elements="1"
                          default_values="0">
@@ -25,12 +28,13 @@
 
 @field_properties@
 @values_properties@
-@resample_properties@
 
       <Hints>
         <ShowInMenu category="Meshless"/>
-        <RepresentationType view="RenderView" type="Slice"/>
+        <Representation view="RenderView" type="MeshlessImageRepresentation"/>
+        <RepresentationType view="RenderView" type="Valid Surface"/>
+        <MeshlessDisplay port="0" style="Image"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="MeshlessResampleWithDataset" class="vtkMeshlessResampleWithDataset"
-                 label="Meshless Resample With Dataset">
+    <MeshlessSourceProxy name="MeshlessResampleWithDataset" class="vtkMeshlessResampleWithDataset"
+                         label="Meshless Resample With Dataset">
       <Documentation short_help="Fits a smooth field to samples and evaluates it on another mesh.">
       Fits a smooth field to the point and cell arrays of the source, which needs no cells, and
       evaluates it at the points of the destination. vtkValidPointMask is 0 where no samples are around.
@@ -27,13 +27,16 @@
         <Documentation>The data set whose points get the values.</Documentation>
       </InputProperty>
 
+@summary_properties@
+@arrays_properties@
+@resample_properties@
 @field_properties@
 @values_properties@
-@resample_properties@
 
       <Hints>
         <ShowInMenu category="Meshless"/>
+        <MeshlessDisplay port="0" style="Values"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -38,7 +38,7 @@
 
       <StringVectorProperty name="ChosenColumns" label="Chosen Columns" command="GetChosenColumns"
                             number_of_elements="1" default_values="" information_only="1"
-                            panel_visibility="default">
+                            panel_visibility="default" panel_widget="meshless_summary">
         <SimpleStringInformationHelper/>
         <Documentation>The columns that are taken as the coordinates.</Documentation>
       </StringVectorProperty>
@@ -124,9 +124,9 @@
   </ProxyGroup>
 
   <ProxyGroup name="sources">
-    <SourceProxy name="MeshlessSamplesReader" class="vtkFileSeriesReader"
-                 label="Meshless Samples Reader" si_class="vtkSIMetaReaderProxy"
-                 file_name_method="SetFileName">
+    <MeshlessSourceProxy name="MeshlessSamplesReader" class="vtkFileSeriesReader"
+                         label="Meshless Samples Reader" si_class="vtkSIMetaReaderProxy"
+                         file_name_method="SetFileName">
       <Documentation short_help="Reads samples from a table or a point cloud in text.">
       Reads delimited text with or without a header, GSLIB and PQR files, as points with arrays.
       The delimiter, the decimal mark, the encoding and the coordinate columns are found from the
@@ -158,18 +158,20 @@
       <Hints>
         <ReaderFactory extensions="xyz xyzn pwn pts dat pqr gslib asc vec XYZ XYZN PWN PTS DAT PQR GSLIB ASC VEC"
                        file_description="Meshless samples"/>
+        <MeshlessDisplay port="0" style="Samples"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
 
     <!-- ParaView offers a file to its readers in the order of their XML names, and its own readers
          take any file with these endings. This twin of the reader above comes before it. -->
-    <SourceProxy name="CSVMeshlessSamplesReader" label="Meshless Samples Reader (CSV)"
-                 base_proxygroup="sources" base_proxyname="MeshlessSamplesReader"
-                 class="vtkFileSeriesReader" si_class="vtkSIMetaReaderProxy"
-                 file_name_method="SetFileName">
+    <MeshlessSourceProxy name="CSVMeshlessSamplesReader" label="Meshless Samples Reader (CSV)"
+                         base_proxygroup="sources" base_proxyname="MeshlessSamplesReader"
+                         class="vtkFileSeriesReader" si_class="vtkSIMetaReaderProxy"
+                         file_name_method="SetFileName">
       <Hints>
         <ReaderFactory extensions="csv tsv txt raw CSV TSV TXT RAW" file_description="Meshless tables"/>
+        <MeshlessDisplay port="0" style="Samples"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

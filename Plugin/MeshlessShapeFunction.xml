@@ -14,6 +14,7 @@
         <Documentation>The surface.</Documentation>
       </InputProperty>
 
+@summary_properties@
       <IntVectorProperty name="Function" command="SetFunction" number_of_elements="1"
                          default_values="0">
         <EnumerationDomain name="enum">
@@ -59,7 +60,8 @@
         </Hints>
       </DoubleVectorProperty>
 
-      <DoubleVectorProperty name="Time" command="SetTime" number_of_elements="1" default_values="0">
+      <DoubleVectorProperty name="Time" command="SetTime" number_of_elements="1" default_values="0"
+                            panel_widget="meshless_automatic">
         <Documentation>How long heat spreads, as an area. 0 chooses it, and the field data says
         what it chose.</Documentation>
         <Hints>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="MeshlessSpectralExtension" class="vtkMeshlessSpectralExtension"
-                 label="Meshless Spectral Extension">
+    <MeshlessSourceProxy name="MeshlessSpectralExtension" class="vtkMeshlessSpectralExtension"
+                         label="Meshless Spectral Extension">
       <Documentation short_help="Extends a function on a surface into the space around it.">
       Takes an array on a mesh or a point-sampled surface into the volume, with no tetrahedral mesh.
       It can first keep only the array's part along the lowest eigenfunctions. The output is an
@@ -31,7 +31,29 @@
         </Hints>
       </InputProperty>
 
+@summary_properties@
+<OutputPort index="0" name="Extension"/>
+      <OutputPort index="1" name="Iso-surfaces"/>
+      <OutputPort index="2" name="Shape"/>
+
 @scalars_properties@
+
+      <IntVectorProperty name="InsideOnly" command="SetInsideOnly" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Gives iso-surfaces that end at a closed surface, and that surface, on the other
+        two outputs. The first is blanked outside it.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="NumberOfLevels" command="SetNumberOfLevels" number_of_elements="1"
+                         default_values="9">
+        <IntRangeDomain name="range" min="1"/>
+        <Documentation>About so many iso-surfaces, at round values.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="InsideOnly"
+                                   value="1"/>
+        </Hints>
+      </IntVectorProperty>
 
       <IntVectorProperty name="Extension" command="SetExtension" number_of_elements="1"
                          default_values="0">
@@ -68,7 +90,8 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="HarmonicResolution" command="SetHarmonicResolution"
-                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+                         number_of_elements="1" default_values="0" panel_visibility="advanced"
+                         panel_widget="meshless_automatic">
         <Documentation>The cells along the longest side of the grid on which the equation is solved.
         0 gives about a million in all.</Documentation>
         <Hints>
@@ -84,8 +107,11 @@
 
       <Hints>
         <ShowInMenu category="Meshless"/>
-        <RepresentationType view="RenderView" type="Slice"/>
+        <RepresentationType port="0" view="RenderView" type="Slice"/>
+        <MeshlessDisplay port="0" style="Extension"/>
+        <MeshlessDisplay port="1" style="Levels"/>
+        <MeshlessDisplay port="2" style="Shape"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="MeshlessSurfaceReconstruction" class="vtkMeshlessSurfaceReconstruction"
-                 label="Meshless Surface Reconstruction">
+    <MeshlessSourceProxy name="MeshlessSurfaceReconstruction" class="vtkMeshlessSurfaceReconstruction"
+                         label="Meshless Surface Reconstruction">
       <Documentation short_help="Builds a triangle mesh from a point cloud.">
       Builds the surface under a point cloud, with the cloud's arrays on it. Normals that are missing
       or inconsistent are repaired, and outliers left out. Small holes are filled, and open scans stay open. The default
@@ -20,6 +20,7 @@
       <OutputPort index="2" name="Samples"/>
       <OutputPort index="3" name="Signed Distance"/>
 
+@summary_properties@
 @scan_properties@
       <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1"
         default_values="0">
@@ -33,7 +34,8 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="Resolution" command="SetResolution" number_of_elements="1"
-        default_values="0">
+        default_values="0"
+                         panel_widget="meshless_automatic">
         <Documentation>Cells along the longest side, up to 2048. 0 follows the
         spacing.</Documentation>
       </IntVectorProperty>
@@ -125,7 +127,8 @@
         <View port="1" type="None"/>
         <View port="2" type="None"/>
         <View port="3" type="None"/>
+        <MeshlessDisplay port="0" style="Values"/>
       </Hints>
-    </SourceProxy>
+    </MeshlessSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -5,6 +5,20 @@ vtk_module_scan(MODULE_FILES ${CMAKE_CURRENT_LIST_DIR}/Classes/vtk.module
 vtk_module_build(MODULES ${paraview_modules} PACKAGE MeshlessParaView INSTALL_HEADERS OFF
   ENABLE_WRAPPING ON VERSION ${MESHLESS_VERSION} SOVERSION ${MESHLESS_SOVERSION})
 
+if(PARAVIEW_USE_QT)
+  if(NOT PARAVIEW_QT_MAJOR_VERSION)
+    set(PARAVIEW_QT_MAJOR_VERSION 5)
+  endif()
+  find_package(Qt${PARAVIEW_QT_MAJOR_VERSION} REQUIRED COMPONENTS OpenGL Widgets)
+  # The private dependencies of these would need the headers of HDF5, NetCDF and Boost, and are not linked.
+  foreach(target IN ITEMS ParaView::pqComponents ParaView::pqCore ParaView::pqWidgets)
+    get_target_property(configurations ${target} IMPORTED_CONFIGURATIONS)
+    foreach(configuration IN LISTS configurations)
+      set_property(TARGET ${target} PROPERTY IMPORTED_LINK_DEPENDENT_LIBRARIES_${configuration})
+    endforeach()
+  endforeach()
+endif()
+
 paraview_plugin_scan(
   PLUGIN_FILES ${PROJECT_SOURCE_DIR}/paraview.plugin
   PROVIDES_PLUGINS plugins

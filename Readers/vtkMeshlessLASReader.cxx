@@ -8,6 +8,8 @@
 
 #include <vtksys/SystemTools.hxx>
 
+#include <algorithm>
+
 namespace
 {
 constexpr int ClassCount = 256;
@@ -42,9 +44,9 @@ void vtkMeshlessLASReader::PrintSelf(ostream& os, vtkIndent indent)
   {
     os << indent << "Class: " << code << "\n";
   }
-  for (const std::string& name : this->ClassNames)
+  for (const auto& [name, status] : this->Statuses)
   {
-    os << indent << "Class: " << name << "\n";
+    os << indent << name << ": " << status << "\n";
   }
   os << indent << "KeepWithheld: " << this->KeepWithheld << "\n"
      << indent << "Stride: " << this->Stride << "\n";
@@ -65,43 +67,80 @@ void vtkMeshlessLASReader::ClearClasses()
   }
 }
 
-void vtkMeshlessLASReader::AddClassName(const char* name)
-{
-  if (name && *name)
-  {
-    this->ClassNames.emplace_back(name);
-    this->Modified();
-  }
-}
-
-void vtkMeshlessLASReader::ClearClassNames()
-{
-  if (!this->ClassNames.empty())
-  {
-    this->ClassNames.clear();
-    this->Modified();
-  }
-}
-
-vtkStringArray* vtkMeshlessLASReader::GetClassChoices()
+int vtkMeshlessLASReader::GetNumberOfClassArrays()
 {
   if (this->FileName && this->ListedFile != this->FileName)
   {
     this->ListedFile = this->FileName;
-    this->ClassChoices->Reset();
+    this->ListedClasses.clear();
     const vtkMeshlessHandle<mf_context> context(mf_context_create(), mf_context_destroy);
     bool present[ClassCount];
     // After a failure there are no classes, and reading the file reports it.
     mf_list_las_classes(context.get(), this->FileName, present);
     for (int code = 0; code < ClassCount; ++code)
     {
-      if (present[code])
-      {
-        this->ClassChoices->InsertNextValue(NameOfClass(code));
-      }
+      this->ListedClasses.insert(this->ListedClasses.end(), present[code], NameOfClass(code));
     }
   }
-  return this->ClassChoices;
+  return static_cast<int>(this->ListedClasses.size());
+}
+
+const char* vtkMeshlessLASReader::GetClassArrayName(int index)
+{
+  return index >= 0 && index < this->GetNumberOfClassArrays() ? this->ListedClasses[index].c_str()
+                                                              : nullptr;
+}
+
+void vtkMeshlessLASReader::SetClassArrayStatus(const char* name, int status)
+{
+  if (name && *name)
+  {
+    this->Statuses[name] = status != 0;
+    this->Modified();
+  }
+}
+
+int vtkMeshlessLASReader::GetClassArrayStatus(const char* name)
+{
+  const auto found = this->Statuses.find(name ? name : "");
+  return found == this->Statuses.end() ? this->Statuses.empty() : found->second;
+}
+
+void vtkMeshlessLASReader::ClearClassArrayStatuses()
+{
+  if (!this->Statuses.empty())
+  {
+    this->Statuses.clear();
+    this->Modified();
+  }
+}
+
+std::vector<int> vtkMeshlessLASReader::ChooseClasses() const
+{
+  std::vector<int> ticked;
+  for (const auto& [name, status] : this->Statuses)
+  {
+    ticked.insert(ticked.end(), status, FindClass(name));
+  }
+  // A list with all ticked is ParaView's default, which must not leave out another file's classes.
+  const bool areAllTicked = ticked.size() == this->Statuses.size() &&
+    (ticked.empty() ||
+      (!this->ListedClasses.empty() &&
+        std::all_of(this->ListedClasses.begin(), this->ListedClasses.end(),
+          [this](const std::string& name) { return this->Statuses.count(name); })));
+  if (areAllTicked)
+  {
+    return this->Classes;
+  }
+  const auto isRuledOut = [this](int code) {
+    return !this->Classes.empty() && !std::count(this->Classes.begin(), this->Classes.end(), code);
+  };
+  ticked.erase(std::remove_if(ticked.begin(), ticked.end(), isRuledOut), ticked.end());
+  if (ticked.empty())
+  {
+    throw std::runtime_error("No class is chosen. Tick one in ClassNames that Classes allows too.");
+  }
+  return ticked;
 }
 
 bool vtkMeshlessLASReader::Recognizes(mf_context* context, const char* path) const
@@ -112,11 +151,7 @@ bool vtkMeshlessLASReader::Recognizes(mf_context* context, const char* path) con
 int vtkMeshlessLASReader::Parse(
   mf_context* context, const mf_portion& portion, mf_dataset* dataset) const
 {
-  std::vector<int> classes = this->Classes;
-  for (const std::string& name : this->ClassNames)
-  {
-    classes.push_back(FindClass(name));
-  }
+  const std::vector<int> classes = this->ChooseClasses();
   const mf_las_options options{ static_cast<int>(classes.size()), classes.data(), this->Stride,
     portion, this->KeepWithheld };
   return mf_read_las(context, this->FileName, &options, dataset);

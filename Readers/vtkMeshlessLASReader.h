@@ -10,9 +10,7 @@
 
 #include "vtkMeshlessReader.h"
 
-#include <vtkNew.h>
-#include <vtkStringArray.h>
-
+#include <map>
 #include <string>
 #include <vector>
 
@@ -27,12 +25,15 @@ public:
   void AddClass(int code);
   void ClearClasses();
 
-  /// More classes to read, by names such as "Ground" or "Class 64".
-  void AddClassName(const char* name);
-  void ClearClassNames();
+  /// The classes that the file has, with names such as "Ground" or "Class 64".
+  int GetNumberOfClassArrays();
+  const char* GetClassArrayName(int index);
 
-  /// The names of the classes that the file has.
-  vtkStringArray* GetClassChoices();
+  /// Once any status is set, only the classes whose status is 1 are read, and of those only the
+  /// ones that AddClass allows.
+  void SetClassArrayStatus(const char* name, int status);
+  int GetClassArrayStatus(const char* name);
+  void ClearClassArrayStatuses();
 
   /// Also reads the points that are flagged as not to be used. Off by default.
   vtkSetMacro(KeepWithheld, bool);
@@ -50,11 +51,13 @@ protected:
   int Parse(mf_context* context, const mf_portion& portion, mf_dataset* dataset) const override;
 
 private:
+  std::vector<int> ChooseClasses() const;
+
   std::vector<int> Classes;
-  std::vector<std::string> ClassNames;
+  std::map<std::string, bool> Statuses;
   bool KeepWithheld = false;
   int Stride = 1;
-  vtkNew<vtkStringArray> ClassChoices;
+  std::vector<std::string> ListedClasses;
   std::string ListedFile;
 };
 

@@ -91,8 +91,8 @@ int vtkMeshlessReader::RequestData(
     {
       mf_dataset dataset{};
       const vtkMeshlessHandle<mf_dataset> owner(&dataset, mf_dataset_free);
-      call.Check(static_cast<mf_status>(this->Parse(call.Context(), portion, &dataset)),
-        this->FileName ? std::string(this->FileName) + ": " : "");
+      call.Check(static_cast<mf_status>(this->Parse(call.Context(), portion, &dataset)), "",
+        this->FileName ? "In " + std::string(this->FileName) : "");
       if (dataset.count > 0 || portion.index == 0)
       {
         this->Fill(dataset, output);

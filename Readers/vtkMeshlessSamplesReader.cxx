@@ -185,7 +185,7 @@ int vtkMeshlessSamplesReader::RequestData(
   Series& series = *this->Timed;
   for (int i = 0; !series.IsReported && i < mf_context_warning_count(series.Context.get()); ++i)
   {
-    vtkWarningMacro(<< this->FileName << ": " << mf_context_warning(series.Context.get(), i));
+    vtkWarningMacro(<< mf_context_warning(series.Context.get(), i) << "\nIn " << this->FileName);
   }
   series.IsReported = true;
   // The last step that is not after the time asked for, or else the first.

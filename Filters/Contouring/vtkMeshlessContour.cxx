@@ -7,6 +7,7 @@
 #include "vtkMeshlessHeights.h"
 #include "vtkMeshlessOrientedPoints.h"
 #include "vtkMeshlessOutput.h"
+#include "vtkMeshlessResults.h"
 #include "vtkMeshlessTeam.h"
 
 #include <meshless/contour.h>
@@ -40,7 +41,12 @@ void vtkMeshlessContour::PrintSelf(ostream& os, vtkIndent indent)
   {
     os << indent << "Value: " << value << "\n";
   }
-  os << indent << "Tolerance: " << this->Tolerance << "\n";
+  for (const std::string& name : this->Arrays)
+  {
+    os << indent << "Array: " << name << "\n";
+  }
+  os << indent << "NumberOfLevels: " << this->NumberOfLevels << "\n"
+     << indent << "Tolerance: " << this->Tolerance << "\n";
 }
 
 void vtkMeshlessContour::SetNumberOfContours(int count)
@@ -90,6 +96,55 @@ const mf_domain* vtkMeshlessContour::GetDomainOf(
   return this->CachedDomain.get();
 }
 
+std::vector<double> vtkMeshlessContour::ChooseLevels(
+  vtkMeshlessCall& call, const vtkMeshlessFit& fit)
+{
+  std::vector<double> levels;
+  if (this->NumberOfLevels == 0 && !this->Values.empty())
+  {
+    std::copy_if(this->Values.begin(), this->Values.end(), std::back_inserter(levels),
+      [&](double value) { return std::find(levels.begin(), levels.end(), value) == levels.end(); });
+    return levels;
+  }
+  const mf_field* field = fit.GetFields().front().Handle.get();
+  double range[2] = { 0, 0 };
+  call.Check(mf_field_range(call.Context(), field, 0, this->GetComponent(), range));
+  if (this->NumberOfLevels == 0 && !this->IsHeightField())
+  {
+    return { (range[0] + range[1]) / 2 };
+  }
+  constexpr int levelsOfMap = 10;
+  const mf_value_scale scale = this->IsHeightField() ? MF_SCALE_LINEAR
+    : mf_field_value_scale(field, 0) == MF_SCALE_LOGARITHMIC
+    ? MF_SCALE_LOGARITHMIC
+    : static_cast<mf_value_scale>(this->GetValueScale());
+  levels.resize(2 * MF_MOST_LEVELS);
+  int count = 0;
+  call.Check(mf_choose_levels(call.Context(), range, scale,
+    this->NumberOfLevels ? this->NumberOfLevels : levelsOfMap, levels.data(), &count));
+  levels.resize(std::max(count, 1), range[0]);
+  return levels;
+}
+
+void vtkMeshlessContour::Carry(vtkMeshlessCall& call, vtkDataObject* input, vtkPolyData* output)
+{
+  vtkPointData* arrays = output->GetPointData();
+  const std::string contoured = arrays->GetScalars()->GetName();
+  std::vector<std::string> others;
+  std::copy_if(this->Arrays.begin(), this->Arrays.end(), std::back_inserter(others),
+    [&](const std::string& name) { return !arrays->HasArray(name.c_str()); });
+  if (others.empty())
+  {
+    return;
+  }
+  vtkMeshlessResults results(output, { false, false, false, false });
+  for (const vtkMeshlessFit::Field& field : this->FitCarried(call, input, others).GetFields())
+  {
+    results.Evaluate(call, field);
+  }
+  arrays->SetActiveScalars(contoured.c_str());
+}
+
 void vtkMeshlessContour::Draw(
   vtkMeshlessCall& call, const vtkMeshlessFit& fit, const mf_domain* domain, vtkPolyData* output)
 {
@@ -99,15 +154,7 @@ void vtkMeshlessContour::Draw(
   mf_contour_options_set_resolution(options.get(), this->GetResolution());
   mf_contour_options_set_tolerance(options.get(), this->Tolerance);
   mf_contour_options_set_extrapolate(options.get(), this->GetExtrapolate());
-  std::vector<double> levels;
-  std::copy_if(this->Values.begin(), this->Values.end(), std::back_inserter(levels),
-    [&](double value) { return std::find(levels.begin(), levels.end(), value) == levels.end(); });
-  if (levels.empty())
-  {
-    double range[2] = { 0, 0 };
-    call.Check(mf_field_range(call.Context(), field.Handle.get(), 0, this->GetComponent(), range));
-    levels.push_back((range[0] + range[1]) / 2);
-  }
+  const std::vector<double> levels = this->ChooseLevels(call, fit);
   call.SetSpan(0.5, 1);
   vtkMeshlessHandle<mf_mesh> mesh(nullptr, mf_mesh_destroy);
   call.Make(mesh, mf_contour, field.Handle.get(), domain, options.get(),
@@ -119,6 +166,8 @@ void vtkMeshlessContour::Draw(
     name.c_str(), mf_mesh_levels(mesh.get()), 1, mf_mesh_point_count(mesh.get())));
   vtkFieldData* report = output->GetFieldData();
   fit.Report(report);
+  report->AddArray(vtkMeshlessCopyArray<vtkDoubleArray>(
+    vtkMeshlessArrayNames::Levels, levels.data(), 1, static_cast<vtkIdType>(levels.size())));
   vtkMeshlessReport<vtkStringArray>(report, vtkMeshlessArrayNames::Domain, mf_domain_name(domain));
   vtkMeshlessReport<vtkIntArray>(report, vtkMeshlessArrayNames::Resolution,
     this->GetResolution() ? this->GetResolution() : mf_domain_resolution(domain));
@@ -165,7 +214,7 @@ int vtkMeshlessContour::RequestData(
       mesh = mesh && this->IsHeightField() ? vtkMeshlessFlatten(mesh) : mesh;
       if (vtkMeshlessTeam* team = this->GetTeam())
       {
-        if (!mesh && this->DrawTogether(call, { team, input }, output))
+        if (!mesh && this->Arrays.empty() && this->DrawTogether(call, { team, input }, output))
         {
           return;
         }
@@ -179,5 +228,6 @@ int vtkMeshlessContour::RequestData(
       const vtkMeshlessFit& fit = this->FitScalars(call, input, 0.4);
       call.SetSpan(0.4, 0.5);
       this->Draw(call, fit, this->GetDomainOf(call, input, mesh, fit), output);
+      this->Carry(call, input, output);
     });
 }

@@ -28,9 +28,19 @@ public:
   vtkTypeMacro(vtkMeshlessContour, vtkMeshlessDomainFilter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// The iso-values. With none, the middle of the array's range is taken.
+  /// The iso-values. With none, the middle of the array's range is taken, or for terrain round
+  /// levels.
   void SetNumberOfContours(int count);
   void SetValue(int index, double value);
+
+  /// If positive, about so many round levels take the place of the iso-values. They are symmetric
+  /// for a signed array, and logarithmic for one over many decades. The default is 0.
+  vtkSetMacro(NumberOfLevels, int);
+  vtkGetMacro(NumberOfLevels, int);
+
+  /// Other arrays of the input, whose fields are evaluated on the contour.
+  void AddArray(const char* name) { this->AppendName(this->Arrays, name); }
+  void ClearArrays() { this->Clear(this->Arrays); }
 
   /// How far a polyline may be from its curve, as a share of the domain's diagonal.
   vtkSetMacro(Tolerance, double);
@@ -52,7 +62,12 @@ private:
   void Draw(
     vtkMeshlessCall& call, const vtkMeshlessFit& fit, const mf_domain* domain, vtkPolyData* output);
 
+  std::vector<double> ChooseLevels(vtkMeshlessCall& call, const vtkMeshlessFit& fit);
+  void Carry(vtkMeshlessCall& call, vtkDataObject* input, vtkPolyData* output);
+
   std::vector<double> Values;
+  int NumberOfLevels = 0;
+  std::vector<std::string> Arrays;
   double Tolerance = 1e-4;
 
   std::shared_ptr<mf_domain> CachedDomain;

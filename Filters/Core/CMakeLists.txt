@@ -6,6 +6,7 @@ meshless_add_module(Meshless::Core
     vtkMeshlessGeometries.cxx vtkMeshlessHeights.cxx vtkMeshlessParsed.cxx
     vtkMeshlessMerge.cxx vtkMeshlessModel.cxx vtkMeshlessOptions.cxx
     vtkMeshlessOutline.cxx vtkMeshlessOutput.cxx vtkMeshlessParcel.cxx vtkMeshlessPicks.cxx
-    vtkMeshlessPiece.cxx vtkMeshlessSamples.cxx vtkMeshlessTeam.cxx vtkMeshlessWeld.cxx)
+    vtkMeshlessPiece.cxx vtkMeshlessSamples.cxx vtkMeshlessSummary.cxx
+    vtkMeshlessTeam.cxx vtkMeshlessWeld.cxx)
 vtk_module_link(Meshless::Core PRIVATE meshless_parsers)
 vtk_module_link_options(Meshless::Core PRIVATE LINKER:--exclude-libs,ALL)

@@ -100,6 +100,7 @@ constexpr const char* HeldSamples = "MeshlessHeldSamples";
 // More of the report, with one value each.
 constexpr const char* Domain = "MeshlessDomain";
 constexpr const char* HeightField = "MeshlessHeightField";
+constexpr const char* Levels = "MeshlessLevels";
 constexpr const char* Resolution = "MeshlessResolution";
 constexpr const char* PersistenceThreshold = "MeshlessPersistenceThreshold";
 constexpr const char* Components = "MeshlessComponents";

@@ -112,19 +112,21 @@ int vtkMeshlessCall::OnProgress(double fraction, void* self)
   return call->Algorithm->GetAbortExecute();
 }
 
-void vtkMeshlessCall::Check(mf_status status, const std::string& subject) const
+void vtkMeshlessCall::Check(
+  mf_status status, const std::string& subject, const std::string& detail) const
 {
+  const std::string end = detail.empty() ? "" : "\n" + detail;
   if (status == MF_CANCELLED)
   {
     throw Aborted();
   }
   if (status != MF_OK)
   {
-    throw std::runtime_error(subject + mf_context_error(this->Context()));
+    throw std::runtime_error(subject + mf_context_error(this->Context()) + end);
   }
   for (int i = 0; i < mf_context_warning_count(this->Context()); ++i)
   {
-    this->Warn(subject + mf_context_warning(this->Context(), i));
+    this->Warn(subject + mf_context_warning(this->Context(), i) + end);
   }
 }
 

@@ -51,8 +51,11 @@ public:
   // The part of the progress bar that the next calls fill.
   void SetSpan(double from, double to);
 
-  // Passes on the call's warnings, and throws if it failed. Messages start with `subject`.
-  void Check(mf_status status, const std::string& subject = "") const;
+  // Passes on the call's warnings, and throws if it failed. Messages start with `subject`, and have
+  // `detail` on a line of its own, since ParaView's list of messages shows only a first line's
+  // start.
+  void Check(
+    mf_status status, const std::string& subject = "", const std::string& detail = "") const;
 
   // Calls a function that takes a context first and a place for its result last, and checks it.
   template <typename T, typename Function, typename... Arguments>

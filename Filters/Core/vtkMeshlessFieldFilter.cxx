@@ -37,6 +37,7 @@ struct vtkMeshlessFieldFilter::Cache
 
 vtkMeshlessFieldFilter::vtkMeshlessFieldFilter()
   : Caches{ std::make_unique<Cache>(), std::make_unique<Cache>() }
+  , Carried(std::make_unique<Cache>())
 {
 }
 
@@ -162,6 +163,20 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
   const vtkMeshlessOutline& input, const std::vector<std::string>& arrays,
   const vtkMeshlessRegion& region, double progress, int association)
 {
+  return this->FitInto(
+    *this->Caches[input.Team != nullptr], call, input, arrays, region, progress, association);
+}
+
+const vtkMeshlessFit& vtkMeshlessFieldFilter::FitCarried(
+  vtkMeshlessCall& call, vtkDataObject* input, const std::vector<std::string>& arrays)
+{
+  return this->FitInto(*this->Carried, call, { nullptr, input }, arrays, {}, 1, -1);
+}
+
+const vtkMeshlessFit& vtkMeshlessFieldFilter::FitInto(Cache& cache, vtkMeshlessCall& call,
+  const vtkMeshlessOutline& input, const std::vector<std::string>& arrays,
+  const vtkMeshlessRegion& region, double progress, int association)
+{
   vtkMeshlessTeam* team = input.Team;
   const bool shares = team && this->CanShare(input);
   std::vector<double> settings = this->CreateFieldOptions(input).GetKey();
@@ -177,7 +192,7 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
   vtkUnsignedCharArray* model = vtkMeshlessModel::Find(input.Input);
   all.insert(all.end(), { 1.0 * association, model ? static_cast<double>(model->GetMTime()) : 0 });
   const vtkMeshlessFitKey key(input.Input, all, arrays);
-  Cache& cache = *this->Caches[team != nullptr];
+
   if (team ? team->All(cache.Of == key) : cache.Of == key)
   {
     return *cache.Fit;
@@ -191,10 +206,15 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::Fit(vtkMeshlessCall& call,
     vtkMeshlessCellList::IsMesh(source.Input);
   cache.Geometries.Begin(vtkMeshlessFitKey::OfShape(source.Input, settings),
     this->GetInputInformation()->Has(vtkStreamingDemandDrivenPipeline::TIME_RANGE()));
+  vtkMeshlessOptions options = this->CreateFieldOptions(input);
+  if (&cache == this->Carried.get())
+  {
+    options.SetKinds({ this->CategoryArrays, this->AngleArrays, true });
+  }
   try
   {
     cache.Fit.emplace(call, source, vtkMeshlessFit::Wanted{ arrays, association, false, region },
-      this->CreateFieldOptions(input), 0, progress, &cache.Geometries);
+      std::move(options), 0, progress, &cache.Geometries);
     if (team)
     {
       team->Insist();

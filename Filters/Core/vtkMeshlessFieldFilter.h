@@ -257,6 +257,10 @@ protected:
   /// The fit of the array that ChooseScalars gives, in one process.
   const vtkMeshlessFit& FitScalars(vtkMeshlessCall& call, vtkDataObject* input, double progress);
 
+  /// A second fit, of arrays that are only carried along, in one process. Ids are categories there.
+  const vtkMeshlessFit& FitCarried(
+    vtkMeshlessCall& call, vtkDataObject* input, const std::vector<std::string>& arrays);
+
   /// Lays a height field flat.
   vtkSmartPointer<vtkDataObject> Prepare(vtkMeshlessCall& call, vtkDataObject* input) override;
   /// Reports a height field, and lifts points that have its array to their height.
@@ -328,7 +332,12 @@ private:
   bool TakesGround = false;
 
   struct Cache;
+  const vtkMeshlessFit& FitInto(Cache& cache, vtkMeshlessCall& call,
+    const vtkMeshlessOutline& input, const std::vector<std::string>& arrays,
+    const vtkMeshlessRegion& region, double progress, int association);
+
   std::unique_ptr<Cache> Caches[2]; // without a team and with one
+  std::unique_ptr<Cache> Carried;
 };
 
 #endif

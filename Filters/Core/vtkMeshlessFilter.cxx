@@ -5,6 +5,7 @@
 #include "vtkMeshlessMeanings.h"
 #include "vtkMeshlessParsed.h"
 #include "vtkMeshlessSamples.h"
+#include "vtkMeshlessSummary.h"
 #include "vtkMeshlessTeam.h"
 
 #include <vtkAlgorithmOutput.h>
@@ -82,6 +83,7 @@ vtkTypeBool vtkMeshlessFilter::ProcessRequest(
   {
     this->Finish(vtkDataObject::GetData(outputs, port), port);
   }
+  this->Summary = isDone ? vtkMeshlessSummarize(vtkDataObject::GetData(outputs)) : "";
   return isDone;
 }
 

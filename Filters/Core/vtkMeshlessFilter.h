@@ -39,6 +39,9 @@ public:
   void SetController(vtkMultiProcessController* controller);
   vtkMultiProcessController* GetController() const;
 
+  /// A few lines on what the last update chose, and on its estimated error.
+  const char* GetSummary() const { return this->Summary.c_str(); }
+
   vtkTypeBool ProcessRequest(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   int ModifyRequest(vtkInformation* request, int when) override;
@@ -116,6 +119,7 @@ protected:
 private:
   vtkSmartPointer<vtkMultiProcessController> Controller;
   std::unique_ptr<vtkMeshlessTeam> Team;
+  std::string Summary;
 };
 
 #endif

@@ -101,8 +101,8 @@ vtkMeshlessHandle<mf_field> vtkMeshlessModel::Unpack(vtkMeshlessCall& call, vtkD
   }
   if (!isIntact)
   {
-    throw std::runtime_error("The model's points were moved, cut or given other values after the "
-                             "fit. Use the model as it was, and change the result instead.");
+    throw std::runtime_error("The model's points were moved, cut or changed. Use it as it was "
+                             "fitted, and change the result.");
   }
   return field;
 }

@@ -195,9 +195,9 @@ vtkSmartPointer<vtkPolyData> vtkMeshlessParseTable(vtkMeshlessCall& call, vtkTab
   mf_dataset dataset{};
   const vtkMeshlessHandle<mf_dataset> owner(&dataset, mf_dataset_free);
   call.SetSpan(0, 0);
-  call.Check(mf_read_table(call.Context(), "", &options, &dataset),
-    "The input is a table. To choose its columns, use Table To Points or the Meshless Samples "
-    "Reader.\n");
+  call.Check(mf_read_table(call.Context(), "", &options, &dataset), "",
+    "The input is a table. These settings are the Meshless Samples Reader's: open the file with "
+    "that, or apply Table To Points.");
   vtkMeshlessTakeParsed(dataset, points);
   return points;
 }

@@ -76,7 +76,7 @@ set(plain_sources
   surface/meshing/roots.c surface/meshing/seams.c surface/meshing/surface_reconstruction.c
   surface/meshing/trim.c
   contour/chain.c contour/cloud.c contour/contour.c contour/refine.c contour/tracer.c
-  contour/elements.c contour/marching.c contour/pieces.c contour/triangles.c contour/volume.c
+  contour/elements.c contour/levels.c contour/marching.c contour/pieces.c contour/triangles.c contour/volume.c
   topology/bare.c topology/chart.c topology/complex.c topology/critical_points.c topology/flow.c
    topology/links.c topology/loops.c topology/newton.c topology/options.c
   topology/on_map.c

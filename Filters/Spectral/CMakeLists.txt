@@ -1,4 +1,4 @@
 meshless_add_module(Meshless::Spectral
   CLASSES vtkMeshlessEigenfunctions vtkMeshlessLaplacianFilter vtkMeshlessShapeFunction
     vtkMeshlessSpectralExtension
-  SOURCES vtkMeshlessShape.cxx)
+  SOURCES vtkMeshlessInside.cxx vtkMeshlessShape.cxx)

@@ -1,7 +1,9 @@
 #include "vtkMeshlessSpectralExtension.h"
 
 #include "vtkMeshlessArrayNames.h"
+#include "vtkMeshlessBlank.h"
 #include "vtkMeshlessCopy.h"
+#include "vtkMeshlessInside.h"
 #include "vtkMeshlessOutput.h"
 #include "vtkMeshlessResults.h"
 #include "vtkMeshlessSamples.h"
@@ -13,6 +15,7 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
+#include <vtkPolyData.h>
 #include <vtkUnsignedCharArray.h>
 
 namespace names = vtkMeshlessArrayNames;
@@ -83,6 +86,7 @@ vtkMeshlessSpectralExtension::vtkMeshlessSpectralExtension()
   : Last(std::make_unique<Extended>())
 {
   this->vtkAlgorithm::SetNumberOfInputPorts(2);
+  this->vtkAlgorithm::SetNumberOfOutputPorts(3);
 }
 
 vtkMeshlessSpectralExtension::~vtkMeshlessSpectralExtension() = default;
@@ -94,14 +98,16 @@ void vtkMeshlessSpectralExtension::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "NumberOfEigenfunctions: " << this->NumberOfEigenfunctions << "\n"
      << indent << "ExtendEigenfunctions: " << this->ExtendEigenfunctions << "\n"
      << indent << "EigenfunctionNumber: " << this->EigenfunctionNumber << "\n"
+     << indent << "InsideOnly: " << this->InsideOnly << "\n"
+     << indent << "NumberOfLevels: " << this->NumberOfLevels << "\n"
      << indent << "HarmonicResolution: " << this->HarmonicResolution << "\n"
      << indent << "Laplacian: " << this->Laplacian << "\n"
      << indent << "MassMatrix: " << this->MassMatrix << "\n";
 }
 
-int vtkMeshlessSpectralExtension::FillOutputPortInformation(int, vtkInformation* info)
+int vtkMeshlessSpectralExtension::FillOutputPortInformation(int port, vtkInformation* info)
 {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkDataObject" : "vtkPolyData");
   return 1;
 }
 
@@ -188,6 +194,27 @@ void vtkMeshlessSpectralExtension::Extend(vtkMeshlessCall& call, vtkDataObject* 
   last.Of = key;
 }
 
+void vtkMeshlessSpectralExtension::KeepInside(vtkMeshlessCall& call, vtkDataObject* output)
+{
+  const mf_solid* solid = this->Last->Shape.GetSolid(call);
+  if (!mf_solid_is_closed(solid))
+  {
+    throw std::runtime_error(
+      "The surface has a border, and so no inside. Turn off InsideOnly, or close its holes.");
+  }
+  const std::vector<double> levels = vtkMeshlessContourInside(
+    call, solid, output, this->NumberOfLevels, vtkPolyData::GetData(this->GetOutputInformation(1)));
+  vtkMeshlessCopyShape(call, solid, vtkPolyData::GetData(this->GetOutputInformation(2)));
+  output->GetFieldData()->AddArray(vtkMeshlessCopyArray<vtkDoubleArray>(
+    names::Levels, levels.data(), 1, static_cast<vtkIdType>(levels.size())));
+  for (vtkDataSet* block : vtkMeshlessSamples::GetBlocks(output))
+  {
+    vtkDataArray* inside = block->GetPointData()->GetArray(names::Inside);
+    vtkMeshlessBlank(
+      block, [inside](vtkIdType point) { return inside->GetComponent(point, 0) == 0; });
+  }
+}
+
 void vtkMeshlessSpectralExtension::Resample(
   vtkMeshlessCall& call, vtkDataObject* input, vtkDataObject* output)
 {
@@ -215,6 +242,10 @@ void vtkMeshlessSpectralExtension::Resample(
   if (last.IsEigenfunctions)
   {
     last.Shape.WarnIfFlat(call, this->EigenfunctionNumber);
+  }
+  if (this->InsideOnly)
+  {
+    this->KeepInside(call, output);
   }
   last.Shape.Report(output->GetFieldData());
   vtkMeshlessReport<vtkDoubleArray>(output->GetFieldData(), names::KeptVariance, last.Kept);

@@ -46,6 +46,16 @@ public:
   vtkSetMacro(EigenfunctionNumber, int);
   vtkGetMacro(EigenfunctionNumber, int);
 
+  /// Blanks the output outside a closed surface, and gives iso-surfaces that end at that surface on
+  /// port 1, and the surface itself on port 2. Off by default, and those ports are then empty.
+  vtkSetMacro(InsideOnly, bool);
+  vtkGetMacro(InsideOnly, bool);
+  vtkBooleanMacro(InsideOnly, bool);
+
+  /// About so many round levels, for InsideOnly. The default is 9.
+  vtkSetMacro(NumberOfLevels, int);
+  vtkGetMacro(NumberOfLevels, int);
+
   /// For HARMONIC: the cells along the longest side of its own grid. The default, 0, is automatic.
   vtkSetMacro(HarmonicResolution, int);
   vtkGetMacro(HarmonicResolution, int);
@@ -73,11 +83,14 @@ protected:
 
 private:
   void Extend(vtkMeshlessCall& call, vtkDataObject* input);
+  void KeepInside(vtkMeshlessCall& call, vtkDataObject* output);
 
   int Extension = LOCAL;
   int NumberOfEigenfunctions = 0;
   bool ExtendEigenfunctions = false;
   int EigenfunctionNumber = 1;
+  bool InsideOnly = false;
+  int NumberOfLevels = 9;
   int HarmonicResolution = 0;
   int Laplacian = 0;
   int MassMatrix = 0;

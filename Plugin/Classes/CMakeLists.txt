@@ -1,3 +1,4 @@
-vtk_module_add_module(Meshless::ParaView
-  CLASSES vtkMeshlessGridSeriesReader vtkSMMeshlessArrayDomain vtkSMMeshlessLevelsDomain)
-vtk_module_compile_options(Meshless::ParaView PRIVATE ${MESHLESS_WARNINGS})
+meshless_add_module(Meshless::ParaView
+  CLASSES vtkMeshlessGridSeriesReader vtkMeshlessValidRepresentation vtkSMMeshlessArrayDomain
+    vtkSMMeshlessLevelsDomain vtkSMMeshlessSourceProxy
+  SOURCES vtkMeshlessDisplay.cxx vtkMeshlessMeasured.cxx)

@@ -10,7 +10,8 @@
 </IntVectorProperty>
 
 <IntVectorProperty name="Resolution" command="SetResolution" number_of_elements="1"
-                   default_values="0">
+                   default_values="0"
+                   panel_widget="meshless_automatic">
   <Documentation>Cells along the longest side. 0 follows the samples. A surface mesh keeps its own
   cells.</Documentation>
 </IntVectorProperty>

@@ -65,7 +65,8 @@
 </IntVectorProperty>
 
 <DoubleVectorProperty name="ShapeParameter" command="SetShapeParameter" number_of_elements="1"
-                      default_values="0">
+                      default_values="0"
+                      panel_widget="meshless_automatic">
   <Documentation>The kernel's width in local sample spacings. 0 chooses it.</Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Kernel"
@@ -74,14 +75,16 @@
 </DoubleVectorProperty>
 
 <IntVectorProperty name="PolynomialDegree" command="SetPolynomialDegree" number_of_elements="1"
-                   default_values="-1" panel_visibility="advanced">
+                   default_values="-1" panel_visibility="advanced"
+                   panel_widget="meshless_automatic">
   <IntRangeDomain name="range" min="-1"/>
   <Documentation>Polynomials up to this degree are reproduced exactly, except by a spline, whose
   own degree it is. -1 chooses it.</Documentation>
 </IntVectorProperty>
 
 <IntVectorProperty name="Neighbors" command="SetNeighbors" number_of_elements="1"
-                   default_values="0" panel_visibility="advanced">
+                   default_values="0" panel_visibility="advanced"
+                   panel_widget="meshless_automatic">
   <IntRangeDomain name="range" min="0"/>
   <Documentation>The samples in each local system, up to 1000. 0 chooses it.</Documentation>
 </IntVectorProperty>
@@ -202,7 +205,8 @@
 </IntVectorProperty>
 
 <DoubleVectorProperty name="ValidDistance" command="SetValidDistance" number_of_elements="1"
-                      default_values="0" panel_visibility="advanced">
+                      default_values="0" panel_visibility="advanced"
+                      panel_widget="meshless_automatic">
   <Documentation>A point is valid within this distance of a sample. With 0 it is valid near
   the samples and between their lines or wells. It changes no value.</Documentation>
 </DoubleVectorProperty>

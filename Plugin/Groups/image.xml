@@ -1,6 +1,7 @@
 <!-- The grid of a filter whose output is an image. -->
 <IntVectorProperty name="SamplingDimensions" command="SetSamplingDimensions"
-                   number_of_elements="3" default_values="0 0 0">
+                   number_of_elements="3" default_values="0 0 0"
+                   panel_widget="meshless_automatic">
   <Documentation>The nodes along each axis. 0 chooses cells that are finer than the samples, and
   near to cubes in the field's metric. An axis along which the bounds are flat gets one
   node.</Documentation>

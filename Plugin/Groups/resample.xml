@@ -1,18 +1,4 @@
-<!-- The properties of both resampling filters. samples_input is the name of their first input. -->
-<StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays"
-                      repeat_command="1" number_of_elements_per_command="1"
-                      panel_visibility="advanced">
-  <ArrayListDomain name="array_list" input_domain_name="any_array">
-    <RequiredProperties>
-      <Property name="@samples_input@" function="Input"/>
-    </RequiredProperties>
-  </ArrayListDomain>
-  <Documentation>The arrays to resample. With none ticked, all are.</Documentation>
-  <Hints>
-    <NoDefault/>
-  </Hints>
-</StringVectorProperty>
-
+<!-- What both resampling filters can add to their output. -->
 @derivatives_properties@
 <IntVectorProperty name="ComputeUncertainty" command="SetComputeUncertainty" number_of_elements="1"
                    default_values="0">
@@ -47,7 +33,6 @@
 </IntVectorProperty>
 
 <PropertyGroup label="Output">
-  <Property name="Arrays"/>
   <Property name="ComputeGradient"/>
   <Property name="ComputeHessian"/>
   <Property name="ComputeUncertainty"/>

@@ -20,7 +20,8 @@
 </IntVectorProperty>
 
 <IntVectorProperty name="NumberOfSplines" command="SetNumberOfSplines" label="Number Of Splines"
-                   number_of_elements="3" default_values="0 0 0">
+                   number_of_elements="3" default_values="0 0 0"
+                   panel_widget="meshless_automatic">
   <Documentation>Along each axis. 0 chooses it by the error at samples left out.</Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
@@ -44,7 +45,8 @@
 </IntVectorProperty>
 
 <DoubleVectorProperty name="NoiseLevel" command="SetNoiseLevel" number_of_elements="1"
-                      default_values="0" panel_visibility="advanced">
+                      default_values="0" panel_visibility="advanced"
+                      panel_widget="meshless_automatic">
   <Documentation>The samples' standard deviation, for the standard error. 0 estimates
   it.</Documentation>
   <Hints>

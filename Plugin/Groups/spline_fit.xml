@@ -4,12 +4,14 @@
                    panel_visibility="never" is_internal="1"/>
 
 <IntVectorProperty name="PolynomialDegree" command="SetPolynomialDegree" number_of_elements="1"
-                   default_values="-1" panel_visibility="advanced">
+                   default_values="-1" panel_visibility="advanced"
+                   panel_widget="meshless_automatic">
   <Documentation>The spline's degree, up to 15. -1 is 2.</Documentation>
 </IntVectorProperty>
 
 <IntVectorProperty name="Neighbors" command="SetNeighbors" number_of_elements="1"
-                   default_values="0">
+                   default_values="0"
+                   panel_widget="meshless_automatic">
   <Documentation>The samples in each window. 0 chooses it.</Documentation>
 </IntVectorProperty>
 

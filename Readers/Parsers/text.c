@@ -79,10 +79,10 @@ static bool convert(mf_context *context, mf_text *text) {
     return false;
   const bool stopped = iconv(text->converter, &from, &left, &to, &room) == (size_t)-1;
   if (stopped && (errno != EINVAL || text->ended))
-    return mf_fail(context, MF_INVALID_DATA,
-                   "The bytes at offset %lld are no character in the file's encoding. The file is "
-                   "cut short, or the Encoding setting is wrong.",
-                   (long long)(text->file.offset - (int64_t)left));
+    return mf_fail(
+        context, MF_INVALID_DATA,
+        "The bytes at offset %lld are no character. The file is cut short, or Encoding is wrong.",
+        (long long)(text->file.offset - (int64_t)left));
   if (text->ended)
     iconv(text->converter, NULL, NULL, &to, &room);
   text->decoded.size -= (int64_t)room;

@@ -1,37 +1,19 @@
 """Under `paraview --script`, applies each filter through the menu and the Apply button.
 
-The folder that MESHLESS_OUTPUT names gets a screenshot of each, and what was seen in seen.json.
-PyQt gives up Python's lock during a click, and ParaView's trace needs it. So clicks are queued, and
-each `yield` goes back to ParaView's own loop until it has finished with them.
+The folder that MESHLESS_OUTPUT names gets a screenshot of each.
 """
 from __future__ import annotations
 
-import json
-import os
-import traceback
-from pathlib import Path
-from typing import Any, Callable, Iterator
+from typing import Any, Iterator
 
 from paraview import simple, smtrace
-from PyQt5.QtCore import QAbstractEventDispatcher, QItemSelectionModel, Qt, QThread, QTimer
-from PyQt5.QtWidgets import QAbstractButton, QApplication, QDockWidget, QMainWindow, QMenu, QTextBrowser
+from PyQt5.QtCore import QItemSelectionModel, Qt
+from PyQt5.QtWidgets import QAbstractButton, QApplication, QDockWidget, QTextBrowser
 
 from support import filters
+from support.desktop import PANEL, SEEN, WINDOW, entries, queue, run, screenshot
 
-FOLDER = Path(os.environ["MESHLESS_OUTPUT"])
-WINDOW: Any = next(widget for widget in QApplication.topLevelWidgets() if isinstance(widget, QMainWindow))
-PANEL = WINDOW.findChild(QDockWidget, "propertiesDock")
-SEEN: dict[str, Any] = {"enabled": {}, "filters": {}}
-
-
-def queue(target: Any, slot: str) -> None:
-    target.metaObject().invokeMethod(target, slot, Qt.ConnectionType.QueuedConnection)
-
-
-def entries() -> dict[str, Any]:
-    menu = WINDOW.findChild(QMenu, "menuFilters")
-    menu.aboutToShow.emit()
-    return {entry.objectName().removeprefix("Meshless"): entry for entry in menu.findChild(QMenu, "Meshless").actions()}
+SEEN.update(enabled={}, filters={})
 
 
 def choose_destination(dialog: Any) -> None:
@@ -84,7 +66,7 @@ def apply(name: str, given: Any) -> Iterator[None]:
         yield
     queue(PANEL.findChild(QAbstractButton, "Accept"), "click")
     yield
-    WINDOW.screen().grabWindow(0).save(str(FOLDER / f"{name}.png"))
+    screenshot(name)
     trace = smtrace.stop_trace()
     seen.update(size=size_of(proxy), shown=any(shown.Visibility and getattr(shown, "Input", None) == proxy
                                                for view in simple.GetViews() for shown in view.Representations))
@@ -114,33 +96,4 @@ def steps() -> Iterator[None]:
         yield from apply(name, given)
 
 
-def when_idle(action: Callable[[], object]) -> None:
-    """Acts once ParaView waits for its user, in the main loop or in a dialog.
-
-    A timer cannot tell that. ParaView also handles events while it lays out a new view, in the middle of Apply, and a
-    step that deleted the view there would crash it. Only a loop that is free to wait sends `aboutToBlock`.
-    """
-    def check() -> None:
-        if QThread.currentThread().loopLevel() == 1 + bool(QApplication.activeModalWidget()):
-            waiting.disconnect(check)
-            action()
-
-    waiting = QAbstractEventDispatcher.instance().aboutToBlock
-    waiting.connect(check)
-
-
-def advance(rest: Iterator[None]) -> None:
-    try:
-        next(rest)
-        # The pause starts after the click has been handled, so the shorter timers that it set go off first.
-        when_idle(lambda: QTimer.singleShot(100, lambda: when_idle(lambda: advance(rest))))
-        return
-    except StopIteration:
-        pass
-    except Exception:
-        SEEN["failure"] = traceback.format_exc()
-    (FOLDER / "seen.json").write_text(json.dumps(SEEN))
-    os._exit(0)  # without the question whether to save
-
-
-advance(steps())
+run(steps())

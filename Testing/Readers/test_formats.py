@@ -1,4 +1,5 @@
 """The OFF, LAS and grid readers."""
+import re
 import struct
 
 import numpy as np
@@ -76,6 +77,10 @@ def test_las_classes_and_stride(read):
 def test_las_classes_by_name(read, refused):
     assert set(values(read("t.las", formats.las(1, 2), "LAS", ClassNames=["Ground"]), "Classification")) == {2}
     assert simple.GetActiveSource().ClassNames.Available == ["Unclassified", "Ground", "Low Vegetation"]
+    reader = simple.MeshlessLASReader(FileName=simple.GetActiveSource().FileName)
+    assert len(positions(output(reader))) == 6
+    reader.ClassNames = ["Ground", "Unclassified"]
+    assert set(values(output(reader), "Classification")) == {1, 2}
     refused("LAS", "t.las", formats.las(1, 2), "no class 'Soil'", ClassNames=["Soil"])
 
 
@@ -188,7 +193,7 @@ def test_numbered_files_are_time_steps(tmp_path, ending, write, counts):
 def test_a_missing_file_is_one_error(tmp_path, reader, messages):
     proxy = getattr(simple, f"Meshless{reader}Reader")(FileName=str(tmp_path / "absent"))
     assert output(proxy).GetNumberOfPoints() == 0
-    assert len(messages.errors) == 1 and "absent: The file cannot be opened" in messages.errors[0]
+    assert len(messages.errors) == 1 and re.search("The file cannot be opened.*\nIn .*absent", messages.errors[0])
 
 
 def test_a_cube_s_atoms_are_on_the_second_port(tmp_path):

@@ -17,8 +17,8 @@ static bool constrain(mf_context *context, mf_designer *d, mf_constraint c) {
   *old = (mf_constraint){c.site, old->wish, value, lo, hi};
   return mf_require(context, lo < hi || (lo == hi && old->value > c.lo && old->value < c.hi),
                     MF_INVALID_ARGUMENT,
-                    "The points %lld and %lld contradict each other at a neighbour that they "
-                    "share. Choose points farther apart, or subdivide the mesh.",
+                    "The points %lld and %lld contradict each other. Choose points farther apart, "
+                    "or subdivide the mesh.\nThey share a neighbour.",
                     (long long)d->wishes.items[old->wish].pick.point,
                     (long long)d->wishes.items[c.wish].pick.point);
 }

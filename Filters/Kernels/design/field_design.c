@@ -139,8 +139,8 @@ static bool review(mf_context *context, const mf_designer *d, mf_design *made) {
       ++lost, example = w->pick.point;
   if (lost > 0 && d->method == MF_DESIGN_LEAST_SQUARES)
     mf_warn(context,
-            "Least squares has moved or smoothed away %lld of the critical points, such as that "
-            "at point %lld. Raise epsilon to keep them in place.",
+            "Least squares has moved or smoothed away %lld of the critical points. Raise epsilon "
+            "to keep them.\nOne is at point %lld.",
             (long long)lost, (long long)example);
   free(wished);
   return !mf_failed(context);
@@ -153,8 +153,8 @@ static void warn_of_overshoot(mf_context *context, const mf_designer *d, const d
     lowest = mf_lesser(lowest, values[site]), highest = mf_greater(highest, values[site]);
   if (lowest < -harmless || highest > 1 + harmless)
     mf_warn(context,
-            "The design runs from %.3g to %.3g, far past its picked extrema at 0 and 1. Use the "
-            "Harmonic method, or remove the extra points.",
+            "The design runs from %.3g to %.3g, not 0 to 1. Use the Harmonic method, or remove the "
+            "extra points.",
             lowest, highest);
 }
 

@@ -95,8 +95,8 @@ static void evaluate(mf_context *context, void *job, void *scratch, int64_t begi
 
 bool mf_solve_in_space(mf_context *context, const mf_designer *d, double *values) {
   if (!mf_require(context, d->constraints.count <= MOST_CONSTRAINTS, MF_TOO_LARGE,
-                  "The stars of the critical points have %lld vertices, and a meshless design "
-                  "takes %d. Use fewer points, or a harmonic design.",
+                  "The points and their neighbours are %lld, of at most %d. Use fewer points, or a "
+                  "harmonic design.",
                   (long long)d->constraints.count, MOST_CONSTRAINTS))
     return false;
   mf_arena *arena = NULL;

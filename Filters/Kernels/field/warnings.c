@@ -28,10 +28,9 @@ bool mf_warn_of_merging(mf_context *context, const mf_geometry *g, const mf_posi
   if (mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, &differing, 1) &&
       differing > MANY * (double)used)
     mf_warn(context,
-            "%.0f of %lld samples of '%s' share their position with others of differing values, "
-            "and were averaged. "
-            "Look for a missing coordinate, such as depth or time; for repeated measurements, set "
-            "Smoothing.",
+            "%.0f of %lld samples of '%s' share their position, and were averaged. Add a "
+            "coordinate or set Smoothing.\nTheir values differ. A depth or a time may be missing, "
+            "or they are repeated measurements.",
             differing, (long long)used, name_of(array->name));
   free(squares), free(means), free(counts);
   return !mf_failed(context);
@@ -41,8 +40,7 @@ void mf_warn_of_flat_axis(mf_context *context, const mf_fitted_array *array) {
   const mf_geometry *g = array->geometry;
   if (g->flat_axis > 0 && array->choice.error > LARGE_ERROR)
     mf_warn(context,
-            "The samples' extent along %c is too small against the other axes to count, and '%s' "
-            "is predicted badly. "
-            "If the axes have different units, set AxisScales.",
+            "The extent along %c is too small against the others to predict '%s'. If units differ, "
+            "set AxisScales.",
             "xyz"[g->flat_axis - 1], name_of(array->name));
 }

@@ -7,6 +7,7 @@
 #include "field/geometry/grid.h"
 
 #include "surface/laplacian/laplacian.h"
+#include "surface/mesh.h"
 #include "surface/rays.h"
 #include "surface/surface.h"
 
@@ -145,4 +146,44 @@ mf_status mf_solid_mark_grid(mf_context *context, const mf_solid *solid, const m
   return mf_begin(context)
              ? mark(context, mf_grid_check(context, grid), (marking){solid, NULL, grid, inside})
              : mf_end(context);
+}
+
+mf_status mf_solid_surface(mf_context *context, const mf_solid *solid, mf_mesh **result) {
+  if (!MF_BEGIN_MAKING(context, result) ||
+      !mf_require(context, solid && solid->is_closed, MF_INVALID_DATA,
+                  "The surface has a border, and so no inside. Close its holes."))
+    return mf_end(context);
+  mf_mesh *mesh = mf_mesh_create(context, 2);
+  const int64_t points = solid->cloud.tree.count, corners = 3 * solid->triangles.count;
+  if (mesh) {
+    mesh->points = (mf_vectors){
+        .items = mf_cloud_positions(context, &solid->cloud), .count = points, .capacity = points};
+    mesh->normals = (mf_vectors){.items = mf_allocate_zeroed(context, points, sizeof(mf_vector)),
+                                 .count = points,
+                                 .capacity = points};
+    mesh->corners = (mf_numbers){.items = mf_allocate(context, corners, sizeof(int64_t)),
+                                 .count = corners,
+                                 .capacity = corners};
+  }
+  for (int64_t i = 0; mesh && !mf_failed(context) && i < corners; ++i)
+    mesh->corners.items[i] = solid->triangles.corners[i];
+  for (int64_t i = 0; mesh && !mf_failed(context) && i < corners; ++i)
+    if (mf_norm(mf_twice_area_at(mesh, i)) > 0)
+      mesh->normals.items[mesh->corners.items[i]] = mf_unit(mf_twice_area_at(mesh, i));
+  return mf_mesh_finish(context, mesh, result);
+}
+
+mf_status mf_solid_distances(mf_context *context, const mf_solid *solid, int64_t count,
+                             const double *points, double *distances) {
+  mf_mesh *mesh = NULL;
+  unsigned char *inside = NULL;
+  if (mf_solid_surface(context, solid, &mesh) == MF_OK &&
+      mf_mesh_distances(context, mesh, count, points, distances) == MF_OK &&
+      (inside = mf_allocate(context, count, 1)) &&
+      mf_solid_mark(context, solid, count, points, inside) == MF_OK)
+    for (int64_t i = 0; i < count; ++i)
+      distances[i] = copysign(distances[i], inside[i] ? -1 : 1);
+  free(inside);
+  mf_mesh_destroy(mesh);
+  return mf_end(context);
 }

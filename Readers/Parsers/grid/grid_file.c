@@ -28,11 +28,10 @@ static bool check_grid(mf_context *context, const mf_text *text, const mf_grid *
           (long long)text->line, a + 1, (long long)grid->nodes[a], length, grid->origin[a]);
     values *= (double)grid->nodes[a];
   }
-  return mf_require(
-      context, 2 * values <= (double)text->file.size, MF_INVALID_DATA,
-      "The header up to line %lld promises %.0f values, which a file of %lld bytes cannot "
-      "hold. It is cut short, or the counts are wrong.",
-      (long long)text->line, values, (long long)text->file.size);
+  return mf_require(context, 2 * values <= (double)text->file.size, MF_INVALID_DATA,
+                    "The file is cut short, or its counts are wrong.\nThe header up to line %lld "
+                    "promises %.0f values, which a file of %lld bytes cannot hold.",
+                    (long long)text->line, values, (long long)text->file.size);
 }
 
 static bool add_arrays(mf_context *context, const mf_value_layout *layout, mf_dataset *dataset) {

@@ -67,8 +67,8 @@ static bool read_header(mf_context *context, mf_text *text, mf_dataset *dataset,
   if (!h.at_data || h.is_binary || !h.has_origin || h.deltas < h.dimension || h.shape < 1 ||
       h.shape > 9)
     return mf_fail(context, MF_INVALID_DATA,
-                   "Up to line %lld there is no regular grid (counts, origin and deltas) with real "
-                   "values that follow as text. Other OpenDX files cannot be read.",
+                   "Only OpenDX files with a regular grid and real values as text can be read.\nUp "
+                   "to line %lld there are no counts, origin and deltas with such values.",
                    (long long)text->line);
   /* A file of fewer dimensions still has its last axis fastest, since the others have one node. */
   *layout = (mf_value_layout){

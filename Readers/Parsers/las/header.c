@@ -90,11 +90,10 @@ static bool check_count(mf_context *context, const mf_file *file, const unsigned
                        : end > h->start ? (end - h->start) / h->record_size
                                         : 0;
   if (h->count > room || (h->count < room && (end - h->start) % h->record_size == 0))
-    return mf_fail(
-        context, MF_INVALID_DATA,
-        "The header promises %lld points at offset %d, but the file holds %lld up to offset "
-        "%lld. It is cut short, or the count is wrong.",
-        (long long)h->count, count_place, (long long)room, (long long)end);
+    return mf_fail(context, MF_INVALID_DATA,
+                   "The file is cut short, or its count is wrong.\nThe header promises %lld points "
+                   "at offset %d, but the file holds %lld up to offset %lld.",
+                   (long long)h->count, count_place, (long long)room, (long long)end);
   if (h->count < room)
     mf_warn(context, "The data after offset %lld is not counted in the header, and is not read.",
             (long long)h->start + (long long)h->count * h->record_size);

@@ -2,9 +2,10 @@
 #include "las/laz.h"
 
 static bool refuse(mf_context *context) {
-  return mf_fail(context, MF_INVALID_DATA,
-                 "The points are compressed (LAZ). Convert the file to LAS first, for example with "
-                 "'laszip -i in.laz -o out.las' or 'pdal translate in.laz out.las'.");
+  return mf_fail(
+      context, MF_INVALID_DATA,
+      "The points are compressed (LAZ). Convert the file to LAS first, with laszip or pdal.\nFor "
+      "example 'laszip -i in.laz -o out.las' or 'pdal translate in.laz out.las'.");
 }
 
 mf_laz *mf_laz_open(mf_context *context, const char *path, const mf_las_header *header) {

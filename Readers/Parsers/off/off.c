@@ -24,8 +24,8 @@ static bool take_counts(mf_context *context, mf_text *text, mf_off_mesh *mesh, b
   *has_edges = mf_parse_integer(mf_take_word(&line), &edges) && edges > 0;
   return mf_require(context, 6 * mesh->vertex_count + 3 * mesh->face_count <= text->file.size,
                     MF_INVALID_DATA,
-                    "Line %lld promises %lld vertices and %lld faces, which a file of %lld bytes "
-                    "cannot hold. It is cut short, or the counts are wrong.",
+                    "The file is cut short, or its counts are wrong.\nLine %lld promises %lld "
+                    "vertices and %lld faces, which a file of %lld bytes cannot hold.",
                     (long long)text->line, (long long)mesh->vertex_count,
                     (long long)mesh->face_count, (long long)text->file.size);
 }
@@ -64,8 +64,8 @@ static bool take_vertices(mf_context *context, mf_text *text, mf_off_mesh *mesh)
       expected = count;
     if (v == 0 && expected > plain && !mesh->form.colors)
       mf_warn(context,
-              "Line %lld has more numbers than the keyword says, which are read as a colour. If "
-              "they are a normal, change the keyword to NOFF.",
+              "Line %lld has more numbers, which are read as a colour. If they are a normal, "
+              "change the keyword to NOFF.",
               (long long)text->line);
     if (!mf_require(
             context, count == expected, MF_INVALID_DATA,

@@ -97,16 +97,16 @@ static bool are_degrees(const double *points, int64_t count) {
   return i == count;
 }
 
-/* The first that is measured. Beside longitude and latitude, a depth or a height more often says
+/* The first that is measured. Beside a longitude or latitude, a depth or a height more often says
  * where something else was measured. */
-static void keep_one_active(mf_dataset *dataset) {
+static void keep_one_active(bool is_on_map, mf_dataset *dataset) {
   mf_column *first = NULL, *first_other = NULL;
   for (mf_column *c = dataset->columns; c && c < dataset->columns + dataset->column_count; ++c) {
     if (c->role != MF_ROLE_SCALARS)
       continue;
     c->role = MF_ROLE_NONE;
     first = first ? first : c;
-    if (!first_other && !(dataset->is_geographic && mf_names_vertical(mf_slice_of(c->name))))
+    if (!first_other && !(is_on_map && mf_names_vertical(mf_slice_of(c->name))))
       first_other = c;
   }
   if (first)
@@ -134,7 +134,11 @@ bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles
     added->missing = column->is_text ? 0 : rows->total - data->numbers;
     added->role = role_of(layout, roles, c, rows, added->data);
   }
-  keep_one_active(dataset);
+  bool is_on_map = false;
+  for (int a = 0; a < 2; ++a)
+    is_on_map |= roles->coordinates[a] >= 0 &&
+                 mf_axis_of_unit(layout->columns[roles->coordinates[a]].unit) >= 0;
+  keep_one_active(is_on_map, dataset);
   return add_triple(context, rows, roles->normals, false, dataset) &&
          add_triple(context, rows, roles->colors, true, dataset) &&
          add_vectors(context, layout, dataset) &&

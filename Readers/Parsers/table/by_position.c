@@ -120,8 +120,8 @@ static bool report_no_coordinates(mf_context *context, const mf_layout *layout) 
   char names[250];
   mf_list_names(layout, true, names, sizeof names);
   return mf_fail(context, MF_INVALID_DATA,
-                 "The table holds no coordinates that can be recognised. If it has positions, set "
-                 "XColumn, YColumn and ZColumn. Its numeric columns are: %s.",
+                 "The table holds no coordinates that are known. If it has positions, set XColumn, "
+                 "YColumn and ZColumn.\nIts numeric columns are: %s.",
                  names);
 }
 

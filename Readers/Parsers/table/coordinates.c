@@ -17,8 +17,8 @@ void mf_note_doubt(mf_context *context, const mf_layout *layout, mf_doubt doubt,
   mf_list_coordinates(layout, roles, taken, sizeof taken);
   roles->doubt = doubt;
   mf_warn(context,
-          "The coordinates are a guess (%s). Set XColumn, YColumn and ZColumn to choose. %s", taken,
-          reason);
+          "The coordinates are a guess (%s). Set XColumn, YColumn and ZColumn to choose.\n%s",
+          taken, reason);
 }
 
 static bool resolve(mf_context *context, const mf_layout *layout, const char *setting, int axis,

@@ -72,7 +72,7 @@ static reading read_names(mf_survey *survey, mf_slice text, char delimiter, bool
     return (reading){0};
   if (delimiter == ' ' && r.count != survey->width)
     r.count = r.filled = tidy_names(cells, r.count);
-  if (r.count == survey->groups && r.count < survey->width)
+  if (r.count == survey->groups && r.count > 0 && r.count < survey->width)
     spread_names(survey, cells, &r);
   int named = 0, numbers = 0, used = 0;
   for (int i = 0; i < r.filled; ++i) {
@@ -123,11 +123,10 @@ static bool has_row_names(const mf_layout *layout) {
 }
 
 static bool report_misfit(mf_context *context, const mf_survey *survey, int record, reading r) {
-  return mf_fail(
-      context, MF_INVALID_DATA,
-      "Line %lld names %d columns, but the rows have %d. Quote names and cells that hold "
-      "the delimiter, or set Delimiter, AllowShortRows or SkipLines.",
-      (long long)survey->records[record].line, r.count, survey->width);
+  return mf_fail(context, MF_INVALID_DATA,
+                 "Line %lld names %d columns, but the rows have %d. Set Delimiter, AllowShortRows "
+                 "or SkipLines.\nOr quote the names and cells that hold the delimiter.",
+                 (long long)survey->records[record].line, r.count, survey->width);
 }
 
 bool mf_find_header(mf_context *context, mf_survey *survey, int first_row, mf_layout *layout,

@@ -28,11 +28,12 @@ static int64_t count_nodes(const mf_grid *grid) {
 /* x runs fastest, then y. */
 static bool place_nodes(mf_context *context, const mf_grid *grid, mf_rows *rows) {
   if (rows->total % count_nodes(grid) != 0)
-    return mf_fail(context, MF_INVALID_DATA,
-                   "Line 2 or the title promises a grid of %lld x %lld x %lld nodes, but there are "
-                   "%lld rows. The file is cut short, or needs XColumn and YColumn.",
-                   (long long)grid->nodes[0], (long long)grid->nodes[1], (long long)grid->nodes[2],
-                   (long long)rows->total);
+    return mf_fail(
+        context, MF_INVALID_DATA,
+        "The rows do not fill the grid. The file is cut short, or needs XColumn and YColumn.\nThe "
+        "header promises %lld x %lld x %lld nodes, but there are %lld rows.",
+        (long long)grid->nodes[0], (long long)grid->nodes[1], (long long)grid->nodes[2],
+        (long long)rows->total);
   double *point = (double *)rows->points.bytes;
   for (int64_t i = 0; i < rows->count; ++i)
     for (int64_t a = 0, rest = rows->first + i; a < 3; rest /= grid->nodes[a++])

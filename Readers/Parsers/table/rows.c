@@ -118,13 +118,11 @@ static bool report(mf_context *context, reader *r, const record *rec, const mf_s
     r->promised += more;
     return true;
   }
-  return mf_fail(context, MF_INVALID_DATA,
-                 "Line %lld has %d cells, but the table has %d columns. %s", (long long)rec->line,
-                 count, layout->width,
-                 count < layout->width
-                     ? "The file may be cut short. If cells at the end of a row are only left out, "
-                       "turn on AllowShortRows."
-                     : "Quote the cells that hold the delimiter, or set Delimiter.");
+  return mf_fail(
+      context, MF_INVALID_DATA, "Line %lld has %d cells, but the table has %d columns. %s",
+      (long long)rec->line, count, layout->width,
+      count < layout->width ? "Turn on AllowShortRows, unless the file is cut short."
+                            : "Quote the cells that hold the delimiter, or set Delimiter.");
 }
 
 static void count_word(mf_column_data *data, mf_slice word, int64_t line) {

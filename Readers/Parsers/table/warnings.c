@@ -61,12 +61,11 @@ static void warn_of_columns(mf_context *context, const mf_layout *layout, const 
             (long long)words, rows->columns[wordy].first_word, layout->columns[wordy].name,
             (long long)rows->columns[wordy].first_word_line);
   if (coded >= 0)
-    mf_warn(
-        context,
-        "'%s' holds %g, far from its other values%s. If that stands for a missing value, add it "
-        "to MissingValues.",
-        layout->columns[coded].name, code,
-        coded_count > 1 ? ", and other columns have such codes" : "");
+    mf_warn(context,
+            "'%s' holds %g, far from its other values. If that means missing, add it to "
+            "MissingValues.%s",
+            layout->columns[coded].name, code,
+            coded_count > 1 ? "\nOther columns have such codes too." : "");
 }
 
 typedef struct {

@@ -267,13 +267,13 @@ static void warn(mf_context *context, const job *j, const mf_field *field) {
             r->largest_error, centres, causes[r->end]);
   if (r->persistent[1] > r->persistent[0])
     mf_warn(context,
-            "The approximation has %lld critical points above the threshold, and the input %lld. "
-            "Lower the tolerance or raise the threshold.",
+            "The result has %lld critical points, the input %lld. Lower the tolerance or raise the "
+            "threshold.",
             (long long)r->persistent[1], (long long)r->persistent[0]);
   if (j->sum.held < j->features->list.count && r->end != MF_ONLY_NOISE_LEFT)
     mf_warn(context,
-            "Only %lld of the %lld persistent critical points are held in place. Raise the "
-            "persistence threshold or the limit of centres.",
+            "Only %lld of %lld critical points are held in place. Raise the threshold or the limit "
+            "of centres.",
             (long long)j->sum.held, (long long)j->features->list.count);
   if (bytes >= array_bytes)
     mf_warn(context,

@@ -27,11 +27,10 @@ bool mf_fit_globe(mf_context *context, int64_t count, const mf_vector *places, d
       mf_box_add(&box, MF_TRIPLE(places[i])), mf_box_add(&directions, MF_TRIPLE(direction));
     }
   if (box.lo[1] < -90.001 || box.hi[1] > 90.001 || box.lo[0] < -721 || box.hi[0] > 721)
-    return mf_fail(
-        context, MF_INVALID_DATA,
-        "x runs from %g to %g and y from %g to %g, which are no longitudes and latitudes "
-        "in degrees. Swap them, or set the coordinate system to Cartesian.",
-        box.lo[0], box.hi[0], box.lo[1], box.hi[1]);
+    return mf_fail(context, MF_INVALID_DATA,
+                   "x and y are no longitudes and latitudes. Swap them, or set CoordinateSystem to "
+                   "Cartesian.\nx runs from %g to %g and y from %g to %g.",
+                   box.lo[0], box.hi[0], box.lo[1], box.hi[1]);
   const mf_vector middle = {mf_box_middle(&directions, 0), mf_box_middle(&directions, 1),
                             mf_box_middle(&directions, 2)};
   const mf_vector up = mf_norm(middle) > 0.1 ? mf_unit(middle) : (mf_vector){1, 0, 0};

@@ -4,6 +4,7 @@
 
 #include "meshless/domain.h"
 #include "meshless/mesh.h"
+#include "meshless/values.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -24,6 +25,14 @@ MF_API void mf_contour_options_set_resolution(mf_contour_options *options, int r
 MF_API void mf_contour_options_set_tolerance(mf_contour_options *options, double tolerance);
 /* Nonzero also draws where no sample is near. */
 MF_API void mf_contour_options_set_extrapolate(mf_contour_options *options, int extrapolate);
+
+enum { MF_MOST_LEVELS = 1000 };
+
+/* Writes about `wanted` round levels inside a range, and at most twice as many. They come in pairs
+ * of opposite sign if the range is about symmetric. They are powers of ten and the like if it is
+ * positive and spans three decades, or with a logarithmic scale a factor of 30. */
+MF_API mf_status mf_choose_levels(mf_context *context, const double range[2], mf_value_scale scale,
+                                  int wanted, double *levels, int *count);
 
 /* Triangles in a volume, with normals towards higher values, and polylines on a surface. A level
  * that is not met adds nothing. `options` may be null. */

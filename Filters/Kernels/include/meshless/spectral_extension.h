@@ -4,6 +4,7 @@
 
 #include "meshless/eigenfunctions.h"
 #include "meshless/field.h"
+#include "meshless/mesh.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -43,6 +44,12 @@ MF_API mf_status mf_solid_mark(mf_context *context, const mf_solid *solid, int64
                                const double *points, unsigned char *inside);
 MF_API mf_status mf_solid_mark_grid(mf_context *context, const mf_solid *solid, const mf_grid *grid,
                                     unsigned char *inside);
+
+/* The triangles of a closed solid. They and their normals may face either way. */
+MF_API mf_status mf_solid_surface(mf_context *context, const mf_solid *solid, mf_mesh **mesh);
+/* As mf_mesh_distances from those, and negative inside. */
+MF_API mf_status mf_solid_distances(mf_context *context, const mf_solid *solid, int64_t count,
+                                    const double *points, double *distances);
 
 #ifdef __cplusplus
 }

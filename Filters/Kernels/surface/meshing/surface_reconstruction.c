@@ -56,11 +56,10 @@ static bool warn_of_tatters(mf_context *context, const mf_cloud *cloud, mf_mesh 
   const int64_t euler = mesh->points.count - (mesh->corners.count / 3 + border) / 2,
                 flaws = 3LL * pieces - euler;
   if (pieces >= 0 && flaws > 50 + cloud->tree.count / 400)
-    mf_warn(
-        context,
-        "The surface is in tatters, with about %lld pieces, holes and handles. Remove vegetation "
-        "and clutter first, or set the domain to Volume if the points fill one.",
-        (long long)flaws);
+    mf_warn(context,
+            "The surface is in tatters. Remove vegetation and clutter, or set Domain to Volume if "
+            "the points fill one.\nIt has about %lld pieces, holes and handles.",
+            (long long)flaws);
   free(on_rim);
   return pieces >= 0;
 }

@@ -1,7 +1,25 @@
-<!-- A filter's hints can choose a representation but not its settings. This one is ParaView's
-     Points, with other defaults. -->
 <ServerManagerConfiguration>
   <ProxyGroup name="representations">
+    <RepresentationProxy name="MeshlessValidSurface" class="vtkMeshlessValidRepresentation"
+                         base_proxygroup="representations" base_proxyname="SurfaceRepresentation"
+                         processes="client|renderserver|dataserver"/>
+
+    <!-- ParaView's displays of an image, and one more. -->
+    <PVRepresentationProxy name="MeshlessImageRepresentation" class="vtkPVCompositeRepresentation"
+                           base_proxygroup="representations" base_proxyname="UniformGridRepresentation"
+                           processes="client|renderserver|dataserver">
+      <RepresentationType subproxy="MeshlessValidSurface" text="Valid Surface" subtype="Surface"/>
+      <SubProxy>
+        <Proxy name="MeshlessValidSurface" proxygroup="representations" proxyname="MeshlessValidSurface"/>
+        <ShareProperties subproxy="SurfaceRepresentation">
+          <Exception name="Input"/>
+          <Exception name="Visibility"/>
+          <Exception name="Representation"/>
+        </ShareProperties>
+      </SubProxy>
+    </PVRepresentationProxy>
+
+    <!-- ParaView's Points, with other defaults. -->
     <RepresentationProxy name="MeshlessSpheres" class="vtkGeometryRepresentationWithFaces"
                          base_proxygroup="representations" base_proxyname="SurfaceRepresentation"
                          processes="client|renderserver|dataserver">
