@@ -3,7 +3,7 @@ set(CMAKE_CXX_STANDARD 17)
 set(BUILD_SHARED_LIBS ON)
 set(CMAKE_INSTALL_RPATH "$ORIGIN")
 
-set(linked_components CommonMisc FiltersCore FiltersExtraction FiltersGeneral FiltersGeometry IOCore
+set(linked_components CommonMisc CommonTransforms FiltersCore FiltersExtraction FiltersGeneral FiltersGeometry IOCore
   IOXML ParallelCore)
 if(MESHLESS_WRAP_PYTHON)
   set(python_components Python WrappingPythonCore)

@@ -2,7 +2,23 @@
   <ProxyGroup name="representations">
     <RepresentationProxy name="MeshlessValidSurface" class="vtkMeshlessValidRepresentation"
                          base_proxygroup="representations" base_proxyname="SurfaceRepresentation"
-                         processes="client|renderserver|dataserver"/>
+                         processes="client|renderserver|dataserver">
+      <IntVectorProperty name="ValidSlice" command="SetSliceAxis" number_of_elements="1"
+                         default_values="-1">
+        <EnumerationDomain name="enum">
+          <Entry value="-1" text="None"/>
+          <Entry value="0" text="X"/>
+          <Entry value="1" text="Y"/>
+          <Entry value="2" text="Z"/>
+        </EnumerationDomain>
+        <Documentation>Shows only one layer of cells, across this axis.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="ValidSlicePosition" command="SetSlicePosition"
+                            number_of_elements="1" default_values="0.5">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The place of that layer.</Documentation>
+      </DoubleVectorProperty>
+    </RepresentationProxy>
 
     <!-- ParaView's displays of an image, and one more. -->
     <PVRepresentationProxy name="MeshlessImageRepresentation" class="vtkPVCompositeRepresentation"
@@ -16,6 +32,16 @@
           <Exception name="Visibility"/>
           <Exception name="Representation"/>
         </ShareProperties>
+        <ExposedProperties>
+          <PropertyGroup label="Valid Surface">
+            <Property name="ValidSlice"/>
+            <Property name="ValidSlicePosition"/>
+            <Hints>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="Representation" value="Valid Surface"/>
+            </Hints>
+          </PropertyGroup>
+        </ExposedProperties>
       </SubProxy>
     </PVRepresentationProxy>
 

@@ -4,7 +4,7 @@ from paraview import simple
 from picture import EXAMPLE, new_view, save, show
 
 stations = simple.MeshlessSamplesReader(FileName=EXAMPLE)
-isotherms = simple.MeshlessContour(Input=stations, Isosurfaces=list(range(7, 22)))
+isotherms = simple.MeshlessContour(Input=stations, NumberOfLevels=15)
 
 # Random points in a ball, and then pushed out onto its surface.
 ball = simple.PointSource(Center=[5, 5, 0], Radius=5, NumberOfPoints=6000)
@@ -18,8 +18,8 @@ curves = simple.MeshlessContour(Input=on_shell, ContourBy="wave", Isosurfaces=[-
 surfaces = simple.MeshlessContour(Input=waves, ContourBy="wave", Isosurfaces=[-1.2, 1.2])
 
 views = new_view(), new_view(), new_view()
-show(stations, views[0], PointSize=3, DiffuseColor=[0.5, 0.5, 0.5])
-show(isotherms, views[0], "temperature", LineWidth=2)
+show(simple.MeshlessResampleToImage(Input=stations), views[0], "temperature")
+simple.Show(isotherms, views[0])
 show(simple.Sphere(Center=[5, 5, 0], Radius=4.97, ThetaResolution=90, PhiResolution=90), views[1], Ambient=0.3)
 show(on_shell, views[1], PointSize=2, DiffuseColor=[0.4, 0.4, 0.4])
 show(curves, views[1], "wave", LineWidth=3)

@@ -10,16 +10,10 @@ ring = simple.Calculator(Input=grid, ResultArrayName="ring", Function=(
 surface = simple.Contour(Input=ring, ContourBy="ring", Isosurfaces=[11.5])
 
 modes = simple.MeshlessEigenfunctions(Input=surface, NumberOfEigenfunctions=12, EigenfunctionNumber=3)
-volume = simple.MeshlessSpectralExtension(Input=modes, Scalars="Eigenfunction", Extension="Harmonic",
-                                          SamplingDimensions=[300, 250, 120])
-modes.UpdatePipeline()
-low, high = modes.PointData["Eigenfunction"].GetRange()
-levels = simple.Contour(Input=volume, ContourBy="Eigenfunction", ComputeScalars=1,
-                        Isosurfaces=[low + (high - low) * (k + 0.5) / 6 for k in range(6)])
-inside = simple.Threshold(Input=levels, Scalars=["POINTS", "Inside"], LowerThreshold=1, UpperThreshold=1)
+volume = simple.MeshlessSpectralExtension(Input=modes, Extension="Harmonic", InsideOnly=1, NumberOfLevels=7)
 
 views = new_view(), new_view()
 show(modes, views[0], "Eigenfunction", "Cool to Warm")
-show(inside, views[1], "Eigenfunction", "Cool to Warm")
-show(surface, views[1], Opacity=0.15)
+simple.Show(simple.OutputPort(volume, 1), views[1])
+simple.Show(simple.OutputPort(volume, 2), views[1])
 save(views, surface, elevation=-35, zoom=1.5)

@@ -10,9 +10,12 @@
 #include <vtkAppendPolyData.h>
 #include <vtkClipPolyData.h>
 #include <vtkContourFilter.h>
+#include <vtkImageData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkPolyDataNormals.h>
+#include <vtkTransform.h>
+#include <vtkTransformPolyDataFilter.h>
 
 #include <cmath>
 
@@ -55,6 +58,13 @@ vtkSmartPointer<vtkPolyData> Contour(vtkDataSet* block, const std::vector<double
   const auto bare = vtk::TakeSmartPointer(block->NewInstance());
   bare->CopyStructure(block);
   bare->GetPointData()->SetScalars(block->GetPointData()->GetScalars());
+  // An image's contour comes in single precision, which is enough only near the origin.
+  double origin[3] = { 0, 0, 0 };
+  if (auto* image = vtkImageData::SafeDownCast(bare))
+  {
+    image->GetOrigin(origin);
+    image->SetOrigin(0, 0, 0);
+  }
   vtkNew<vtkContourFilter> contour;
   contour->SetInputData(bare);
   contour->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
@@ -65,7 +75,17 @@ vtkSmartPointer<vtkPolyData> Contour(vtkDataSet* block, const std::vector<double
     contour->SetValue(static_cast<int>(i), levels[i]);
   }
   contour->Update();
-  return contour->GetOutput();
+  vtkNew<vtkTransform> back;
+  back->Translate(origin);
+  vtkNew<vtkTransformPolyDataFilter> place;
+  place->SetInputData(contour->GetOutput());
+  place->SetTransform(back);
+  place->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
+  if (contour->GetOutput()->GetNumberOfPoints() > 0)
+  {
+    place->Update();
+  }
+  return place->GetOutput();
 }
 }
 

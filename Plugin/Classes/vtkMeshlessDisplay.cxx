@@ -83,9 +83,11 @@ void ColorBy(const Display& d, const std::string& array)
     d.Representation, array.c_str(), vtkDataObject::POINT);
 }
 
+// The colour map stays attached, for scripts that only name an array again.
 void Paint(const Display& d, const std::vector<double>& color)
 {
-  ColorBy(d, "");
+  vtkSMPropertyHelper(d.Representation, "ColorArrayName")
+    .SetInputArrayToProcess(vtkDataObject::POINT, "");
   Set(d.Representation, "AmbientColor", color);
   Set(d.Representation, "DiffuseColor", color);
 }
@@ -96,15 +98,22 @@ void ShowSamples(const Display& d)
   if (DataOf(d)->GetNumberOfCells() == DataOf(d)->GetNumberOfPoints())
   {
     const auto count = static_cast<double>(DataOf(d)->GetNumberOfPoints());
-    const double size = std::round(std::clamp(400 / std::sqrt(count + 1), 2.0, 9.0));
-    Set(d.Representation, "PointSize", { size });
-    Set(d.Representation, "RenderPointsAsSpheres", { 1.0 * (size > 3) });
+    Set(d.Representation, "PointSize",
+      { std::round(std::clamp(300 / std::sqrt(count + 1), 2.0, 7.0)) });
   }
+}
+
+// ParaView 5.11 on Mesa can draw opaque spheres behind a surface that they are in front of.
+void KeepSpheresInFront(const Display& d)
+{
+  Set(d.Representation, "Opacity", { 0.99 });
+  Set(d.Representation, "Ambient", { 0.3 });
 }
 
 void ShowAtoms(const Display& d)
 {
-  Paint(d, { 0.85, 0.85, 0.85 });
+  KeepSpheresInFront(d);
+  Paint(d, { 0.6, 0.6, 0.6 });
   Set(d.Representation, "PointSize", { 22 });
   Set(d.Representation, "RenderPointsAsSpheres", { 1 });
 }
@@ -166,7 +175,9 @@ void StretchSection(const Display& d)
   {
     std::swap(bounds[2], bounds[3]);
   }
-  vtkSMRenderViewProxy::SafeDownCast(d.View)->ResetCamera(bounds);
+  // Room for the labels on the left, and for the legend on the right.
+  bounds[0] -= 0.08 * width, bounds[1] += 0.15 * width;
+  vtkSMRenderViewProxy::SafeDownCast(d.View)->ResetCamera(bounds, true);
 }
 
 // ParaView takes the colours of the input, be they those of an id.
@@ -210,6 +221,14 @@ void ShowImage(const Display& d)
 
     StretchSection(d);
   }
+  // Without shading, a flat map has the colours of its legend.
+  const int* extent = DataOf(d)->GetExtent();
+  if ((extent[0] == extent[1] || extent[2] == extent[3] || extent[4] == extent[5]) &&
+    !DataOf(d)->GetArrayInformation(names::HeightField, vtkDataObject::FIELD))
+  {
+    Set(d.Representation, "Ambient", { 1 });
+    Set(d.Representation, "Diffuse", { 0 });
+  }
 }
 
 bool IsInVolume(const Display& d)
@@ -227,9 +246,7 @@ void ShowContours(const Display& d)
   if (DataOf(d)->GetNumberOfPoints() > 0 && !IsInVolume(d))
   {
     Paint(d, { 0, 0, 0 });
-    // ParaView would stretch the width of a wider line with the section.
-    Set(d.Representation, "LineWidth",
-      { 1.0 + (vtkSMPropertyHelper(d.Representation, "Scale").GetAsDouble(1) == 1) });
+    Set(d.Representation, "LineWidth", { 2 });
   }
   vtkPVArrayInformation* levels =
     DataOf(d)->GetArrayInformation(names::Levels, vtkDataObject::FIELD);
@@ -243,9 +260,7 @@ void ShowContours(const Display& d)
 void ShowCriticalPoints(const Display& d)
 {
   ColorBy(d, names::CriticalType);
-  // ParaView 5.11 on Mesa draws opaque spheres of indexed colours behind everything else.
-  Set(d.Representation, "Opacity", { 0.99 });
-  Set(d.Representation, "Ambient", { 0.3 });
+  KeepSpheresInFront(d);
   vtkSMProxy* colors = vtkSMPropertyHelper(d.Representation, "LookupTable", true).GetAsProxy();
   vtkPVArrayInformation* types =
     DataOf(d)->GetArrayInformation(names::CriticalType, vtkDataObject::POINT);
@@ -268,9 +283,8 @@ void ShowCriticalPoints(const Display& d)
 
 void ShowSeparatrices(const Display& d)
 {
-  Paint(d, { 0.25, 0.25, 0.25 });
+  Paint(d, { 0.1, 0.65, 0.3 });
   Set(d.Representation, "LineWidth", { 1 });
-  Set(d.Representation, "Opacity", { 0.5 });
 }
 
 // Birth against itself is the diagonal.
@@ -311,6 +325,8 @@ void ShowExtension(const Display& d)
 void ShowLevels(const Display& d)
 {
   ColorBy(d, ActiveArrayOf(d.Source->GetDataInformation(0)));
+  Set(d.Representation, "Ambient", { 0.35 }); // many are seen nearly edge on
+  Set(d.Representation, "Diffuse", { 0.7 });
 }
 
 void ShowShape(const Display& d)

@@ -7,10 +7,14 @@
 #include <vtkCellData.h>
 #include <vtkIdList.h>
 #include <vtkImageData.h>
+#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStructuredGrid.h>
 #include <vtkUnsignedCharArray.h>
+
+#include <functional>
 
 namespace names = vtkMeshlessArrayNames;
 
@@ -40,32 +44,71 @@ vtkSmartPointer<vtkDataSet> InRelief(vtkImageData* image)
 }
 
 // A cell stays if half its corners are valid, so that a thin layer does not vanish.
-void HideInvalidCells(vtkDataSet* data)
+void HideCells(vtkDataSet* data, const std::function<bool(vtkIdType)>& isCutAway)
 {
   vtkDataArray* mask = data->GetPointData()->GetArray(names::ValidPointMask);
-  if (!mask || mask->GetRange()[0] > 0)
-  {
-    return;
-  }
+  mask = mask && mask->GetRange()[0] == 0 ? mask : nullptr;
   vtkNew<vtkUnsignedCharArray> ghosts;
   ghosts->SetName(vtkDataSetAttributes::GhostArrayName());
   ghosts->SetNumberOfValues(data->GetNumberOfCells());
   vtkUnsignedCharArray* before = data->GetCellGhostArray();
   vtkNew<vtkIdList> corners;
+  bool hidesAny = false;
   for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell)
   {
-    data->GetCellPoints(cell, corners);
-    const auto valid = std::count_if(corners->begin(), corners->end(),
-      [mask](vtkIdType point) { return mask->GetComponent(point, 0) != 0; });
+    bool isHidden = isCutAway(cell);
+    if (mask && !isHidden)
+    {
+      data->GetCellPoints(cell, corners);
+      isHidden = 2 *
+          std::count_if(corners->begin(), corners->end(),
+            [mask](vtkIdType point) { return mask->GetComponent(point, 0) != 0; }) <
+        corners->GetNumberOfIds();
+    }
     ghosts->SetValue(cell,
-      (before ? before->GetValue(cell) : 0) |
-        (2 * valid < corners->GetNumberOfIds() ? vtkDataSetAttributes::HIDDENCELL : 0));
+      (before ? before->GetValue(cell) : 0) | (isHidden ? vtkDataSetAttributes::HIDDENCELL : 0));
+    hidesAny |= isHidden;
   }
-  data->GetCellData()->AddArray(ghosts);
+  if (hidesAny)
+  {
+    data->GetCellData()->AddArray(ghosts);
+  }
+}
+
+// `whole` is the extent of the image, of which `piece` may be a part.
+std::function<bool(vtkIdType)> OutsideLayer(
+  vtkImageData* piece, const int whole[6], int axis, double position)
+{
+  int cells[3];
+  piece->GetCellDims(cells);
+  const int layers = axis < 0 ? 0 : whole[2L * axis + 1] - whole[2L * axis];
+  if (layers < 2)
+  {
+    return [](vtkIdType) { return false; };
+  }
+  const int layer = whole[2L * axis] +
+    std::clamp(static_cast<int>(position * layers), 0, layers - 1) - piece->GetExtent()[2L * axis];
+  const vtkIdType stride = vtkIdType{ axis > 0 ? cells[0] : 1 } * (axis > 1 ? cells[1] : 1);
+  return [stride, layer, count = cells[axis]](vtkIdType cell)
+  { return cell / stride % count != layer; };
 }
 }
 
 vtkStandardNewMacro(vtkMeshlessValidRepresentation);
+
+void vtkMeshlessValidRepresentation::SetSliceAxis(int axis)
+{
+  this->SliceAxis = std::clamp(axis, -1, 2);
+  this->MadeFrom = 0;
+  this->MarkModified();
+}
+
+void vtkMeshlessValidRepresentation::SetSlicePosition(double position)
+{
+  this->SlicePosition = position > 0 ? std::min(position, 1.0) : 0;
+  this->MadeFrom = 0;
+  this->MarkModified();
+}
 
 vtkAlgorithmOutput* vtkMeshlessValidRepresentation::GetInternalOutputPort(int port, int connection)
 {
@@ -84,7 +127,11 @@ vtkAlgorithmOutput* vtkMeshlessValidRepresentation::GetInternalOutputPort(int po
       shown = vtkSmartPointer<vtkImageData>::New();
       shown->ShallowCopy(image);
     }
-    HideInvalidCells(shown);
+    const int* whole =
+      this->GetInputInformation()->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
+    HideCells(shown,
+      OutsideLayer(
+        image, whole ? whole : image->GetExtent(), this->SliceAxis, this->SlicePosition));
     this->ValidPart->SetOutput(shown);
     this->MadeFrom = image->GetMTime();
   }

@@ -205,8 +205,7 @@
 </IntVectorProperty>
 
 <DoubleVectorProperty name="ValidDistance" command="SetValidDistance" number_of_elements="1"
-                      default_values="0" panel_visibility="advanced"
-                      panel_widget="meshless_automatic">
+                      default_values="0" panel_widget="meshless_automatic">
   <Documentation>A point is valid within this distance of a sample. With 0 it is valid near
   the samples and between their lines or wells. It changes no value.</Documentation>
 </DoubleVectorProperty>

@@ -60,9 +60,11 @@ void ReturnToPoints(pqDataRepresentation* shown)
   }
   for (pqView* view : source->getViews())
   {
-    if (qobject_cast<pqRenderView*>(view))
+    if (auto* scene = qobject_cast<pqRenderView*>(view))
     {
-      pqActiveObjects::instance().setActiveView(view);
+      pqActiveObjects::instance().setActiveView(scene);
+      // It is half as wide once the window has been laid out anew.
+      QTimer::singleShot(100, scene, [scene]() { scene->resetCamera(); });
     }
   }
 }
@@ -128,7 +130,8 @@ void pqMeshlessStarter::startup()
     &pqServerManagerModel::representationAdded, this,
     [](pqRepresentation* added)
     {
-      if (auto* shown = qobject_cast<pqDataRepresentation*>(added))
+      auto* shown = qobject_cast<pqDataRepresentation*>(added);
+      if (shown && !pqApplicationCore::instance()->isLoadingState())
       {
 
         QTimer::singleShot(0, shown, [shown]() { ReturnToPoints(shown); });

@@ -64,7 +64,7 @@ def test_the_stored_state_of_version_0_1_opens(messages):
 def proxies():
     paths = [*(PLUGIN.parents[2] / "Plugin").glob("Meshless*.xml"), *ROOT.glob("Plugin/MeshlessModel*.xml")]
     return [proxy for path in sorted(paths) for proxy in ElementTree.parse(path).iter()
-            if proxy.tag in ("SourceProxy", "WriterProxy")]
+            if proxy.tag in ("SourceProxy", "MeshlessSourceProxy", "WriterProxy")]
 
 
 def properties_of(proxy):

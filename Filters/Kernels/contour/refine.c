@@ -10,6 +10,15 @@ typedef struct {
   double level;
 } probes;
 
+static mf_vector stretch(const mf_curves *curves, mf_vector v, bool undoes) {
+  for (int a = 0; a < 2; ++a)
+    if (curves->stretch[a] > 1) {
+      const double factor = undoes ? 1 / curves->stretch[a] : curves->stretch[a];
+      v = mf_along(v, (factor - 1) * mf_inner(v, curves->axes[a]), curves->axes[a]);
+    }
+  return v;
+}
+
 static void place_probes(const mf_curves *curves, const mf_segment *segment, mf_vector points[3]) {
   const mf_vector a = curves->points.items[segment->ends[0]],
                   b = curves->points.items[segment->ends[1]];
@@ -18,8 +27,10 @@ static void place_probes(const mf_curves *curves, const mf_segment *segment, mf_
   const mf_vector normal =
       mf_unit(mf_cross(mf_minus(corners[1], corners[0]), mf_minus(corners[2], corners[0])));
   points[0] = mf_along(a, 0.5, mf_minus(b, a));
+  const mf_vector left =
+      stretch(curves, mf_cross(normal, stretch(curves, mf_minus(b, a), false)), true);
   for (int side = 1; side <= 2; ++side) {
-    const mf_vector across = mf_times(side == 1 ? 0.6 : -0.6, mf_cross(normal, mf_minus(b, a)));
+    const mf_vector across = mf_times(side == 1 ? 0.6 : -0.6, left);
     double share = 1;
     for (int c = 0; curves->confined && c < 3; ++c) {
       const mf_vector inward = mf_cross(normal, mf_minus(corners[(c + 1) % 3], corners[c]));
@@ -64,7 +75,7 @@ static bool split_round(mf_context *context, const mf_level *level, double toler
   mf_numbers next = {0};
   for (int64_t i = 0; i < count && !mf_failed(context); ++i) {
     mf_segment *segment = &curves->segments.items[p->open.items[i]];
-    if (mf_distance(roots[i], p->points[i][0]) <= tolerance ||
+    if (mf_norm(stretch(curves, mf_minus(roots[i], p->points[i][0]), false)) <= tolerance ||
         !MF_PUSH(context, curves->points, roots[i]))
       continue;
     mf_segment second = *segment;

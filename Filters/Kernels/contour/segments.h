@@ -16,6 +16,10 @@ typedef struct {
   const void *source;
   bool
       confined; /* a curve must stay in its triangle, since the next one is not in the same plane */
+  /* On a plane in mixed units, angles and distances are taken after stretching it along these unit
+   * vectors by these factors, as its cells are. Elsewhere the vectors are 0. */
+  mf_vector axes[2];
+  double stretch[2];
 } mf_curves;
 
 /* Splits segments at points on the level until each is within the tolerance of its curve. */

@@ -143,6 +143,8 @@ bool mf_contour_triangles(mf_context *context, const mf_contouring *c) {
   const bool everywhere = c->extrapolate || (curves.confined && g->skipped == 0 &&
                                              !(g->elements && g->elements->has_solids));
   const double stretch = fmax(1, fmax(c->domain->stretch[0], c->domain->stretch[1]));
+  for (int a = 0; a < 2 && c->domain->form == MF_IN_PLANE; ++a)
+    curves.axes[a] = mf_unit(c->domain->sides[a]), curves.stretch[a] = c->domain->stretch[a];
   bool ok = evaluate_nodes(context, c, &n);
   for (int i = 0; ok && i < c->level_count; ++i) {
     const double done = 0.4 + 0.6 * i / c->level_count;

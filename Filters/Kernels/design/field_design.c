@@ -152,10 +152,11 @@ static void warn_of_overshoot(mf_context *context, const mf_designer *d, const d
   for (int32_t site = 0; site < mf_size_of(d->l); ++site)
     lowest = mf_lesser(lowest, values[site]), highest = mf_greater(highest, values[site]);
   if (lowest < -harmless || highest > 1 + harmless)
-    mf_warn(context,
-            "The design runs from %.3g to %.3g, not 0 to 1. Use the Harmonic method, or remove the "
-            "extra points.",
-            lowest, highest);
+    mf_warn(
+        context,
+        "The design runs from %.3g to %.3g, past 0 and 1. Use the Harmonic method, or remove the "
+        "extra points.",
+        lowest, highest);
 }
 
 static bool check(mf_context *context, const mf_design_options *o, bool has_mesh, bool has_choice) {
