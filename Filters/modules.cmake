@@ -11,7 +11,7 @@ endif()
 if(MESHLESS_BUILD_PLUGIN)
   # Without components, ParaView asks for the headers of everything that it uses.
   find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore RemotingServerManager RemotingViews
-    VTKExtensionsIOCore OPTIONAL_COMPONENTS pqComponents)
+    VTKExtensionsIOCore)
 endif()
 find_package(VTK 9.1 REQUIRED COMPONENTS ${linked_components} ${python_components}
   OPTIONAL_COMPONENTS mpi) # which some builds of VTK link without saying so

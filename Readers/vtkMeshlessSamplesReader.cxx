@@ -70,8 +70,8 @@ mf_table_options vtkMeshlessSamplesReader::GetOptions() const
   return { { this->XColumn.c_str(), this->YColumn.c_str(), this->ZColumn.c_str() },
     this->Encoding.c_str(), static_cast<char>(this->Delimiter),
     static_cast<char>(this->DecimalSeparator), this->AllowShortRows, this->SkipLines,
-    static_cast<int>(this->MissingValues.size()), this->MissingValues.data(), {},
-    this->TimeColumn.c_str(), static_cast<mf_date_order>(this->DateOrder), nullptr, 0 };
+    static_cast<mf_date_order>(this->DateOrder), static_cast<int>(this->MissingValues.size()),
+    this->MissingValues.data(), {}, this->TimeColumn.c_str(), nullptr, 0 };
 }
 
 void vtkMeshlessSamplesReader::ListColumns()

@@ -126,7 +126,7 @@ void vtkMeshlessCall::Check(
   }
   for (int i = 0; i < mf_context_warning_count(this->Context()); ++i)
   {
-    this->Warn(subject + mf_context_warning(this->Context(), i) + end);
+    this->Warn((subject + mf_context_warning(this->Context(), i)).append(end));
   }
 }
 

@@ -17,14 +17,14 @@
 #include <vtkTransform.h>
 #include <vtkTransformPolyDataFilter.h>
 
-#include <cmath>
+#include <algorithm>
 
 namespace
 {
 std::vector<double> ChooseLevels(
   vtkMeshlessCall& call, const std::vector<vtkDataSet*>& blocks, int wanted)
 {
-  double range[2] = { INFINITY, -INFINITY };
+  double range[2] = { VTK_DOUBLE_MAX, VTK_DOUBLE_MIN };
   for (vtkDataSet* block : blocks)
   {
     vtkDataArray* values = block->GetPointData()->GetScalars();

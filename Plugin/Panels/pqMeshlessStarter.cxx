@@ -20,17 +20,33 @@
 
 #include <QTimer>
 
+#include <functional>
+
 namespace
 {
+// Unless `owner` is deleted first.
+void DoLater(QObject* owner, int milliseconds, const std::function<void()>& action)
+{
+  auto* timer = new QTimer(owner);
+  timer->setSingleShot(true);
+  QObject::connect(timer, &QTimer::timeout, owner, action);
+  QObject::connect(timer, &QTimer::timeout, timer, &QObject::deleteLater);
+  timer->start(milliseconds);
+}
+
 // ParaView sorts a category by name, and may fill it anew whenever its menu opens.
 void PutJobsFirst(QMenu* filters)
 {
   auto* menu = filters->findChild<QMenu*>("Meshless");
+  if (!menu)
+  {
+    return;
+  }
   QList<QAction*> jobs;
   for (const char* name : { "MeshlessResampleToImage", "MeshlessContour", "MeshlessCriticalPoints",
          "MeshlessSpectralExtension" })
   {
-    for (QAction* entry : menu ? menu->actions() : QList<QAction*>())
+    for (QAction* entry : menu->actions())
     {
       if (entry->objectName() == name)
       {
@@ -64,7 +80,7 @@ void ReturnToPoints(pqDataRepresentation* shown)
     {
       pqActiveObjects::instance().setActiveView(scene);
       // It is half as wide once the window has been laid out anew.
-      QTimer::singleShot(100, scene, [scene]() { scene->resetCamera(); });
+      DoLater(scene, 100, [scene]() { scene->resetCamera(); });
     }
   }
 }
@@ -115,7 +131,7 @@ void WatchFirstApply(pqPipelineSource* created)
 void pqMeshlessStarter::startup()
 {
   // The main window may not have its menus yet.
-  QTimer::singleShot(0, this,
+  DoLater(this, 0,
     [this]()
     {
       QWidget* window = pqCoreUtilities::mainWidget();
@@ -134,7 +150,7 @@ void pqMeshlessStarter::startup()
       if (shown && !pqApplicationCore::instance()->isLoadingState())
       {
 
-        QTimer::singleShot(0, shown, [shown]() { ReturnToPoints(shown); });
+        DoLater(shown, 0, [shown]() { ReturnToPoints(shown); });
       }
     });
 }

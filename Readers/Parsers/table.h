@@ -19,11 +19,11 @@ typedef struct mf_table_options {
   char decimal;
   bool allow_short_rows;
   int skipped_lines;
+  mf_date_order date_order;
   int code_count;
   const double *codes; /* numbers that stand for a missing value */
   mf_portion portion;  /* must be the whole if there is a time */
   const char *time;    /* a column's name or number; "None" or null gives no times */
-  mf_date_order date_order;
   const char *content; /* UTF-8 that is read instead of the file, if it is not null */
   int64_t content_size;
 } mf_table_options;

@@ -10,7 +10,8 @@ from support.plugin import cloud, output, positions, report, source, values
 def levels_of(lo, hi, wanted, **settings):
     x, y = np.indices((12, 12)).reshape(2, -1) / 11
     f = lo * (hi / lo) ** x if lo > 0 else lo + (hi - lo) * x
-    contour = simple.MeshlessContour(Input=source(cloud(np.column_stack([x, y]), f=f)), NumberOfLevels=wanted, **settings)
+    contour = simple.MeshlessContour(Input=source(cloud(np.column_stack([x, y]), f=f)), NumberOfLevels=wanted,
+                                     **settings)
     found = output(contour)
     assert sorted(set(values(found))) == report(found, "Levels")
     return report(found, "Levels")
@@ -40,7 +41,8 @@ def test_any_range_gets_about_as_many_levels_as_asked(rng):
 def test_other_arrays_are_carried_onto_the_contour(rng):
     points = rng.random((3000, 3))
     data = cloud(points, f=points[:, 0], g=points[:, 1] ** 2, zone_id=(points[:, 2] > 0.5) * 7)
-    found = output(simple.MeshlessContour(Input=source(data), ContourBy="f", Isosurfaces=[0.5], Arrays=["f", "g", "zone_id"]))
+    found = output(simple.MeshlessContour(Input=source(data), ContourBy="f", Isosurfaces=[0.5],
+                                          Arrays=["f", "g", "zone_id"]))
     assert values(found, "g") == pytest.approx(positions(found)[:, 1] ** 2, abs=1e-3)
     assert set(values(found, "zone_id")) == {0, 7} and set(values(found)) == {0.5}
     assert found.GetPointData().GetScalars().GetName() == "f"
@@ -52,14 +54,16 @@ def test_contours_of_a_section_in_mixed_units_are_as_long_as_the_true_ones(rng):
     found = output(simple.MeshlessContour(Input=source(cloud(unit * [60, 6000], f=f)), Isosurfaces=[0.5]))
     (line,) = meshes.polylines_of(found)
     true_length = np.hypot(1, np.cos(20 * np.linspace(0, 1, 1000))).mean()
-    assert np.linalg.norm(np.diff(positions(found)[line] / [60, 6000, 1], axis=0), axis=1).sum() == pytest.approx(true_length, rel=0.02)
+    assert np.linalg.norm(np.diff(positions(found)[line] / [60, 6000, 1], axis=0),
+                          axis=1).sum() == pytest.approx(true_length, rel=0.02)
 
 
 @pytest.mark.parametrize("has_cells", [True, False])
 def test_iso_surfaces_end_on_the_shape(has_cells):
     points, triangles = meshes.icosphere(4)
     centre = np.array([512434, 5405590, 0])
-    shape = meshes.with_cells(points + centre, triangles, f=points[:, 2]) if has_cells else cloud(points + centre, f=points[:, 2])
+    shape = meshes.with_cells(points + centre, triangles, f=points[:, 2]) if has_cells else cloud(points + centre,
+                                                                                                  f=points[:, 2])
     extension = simple.MeshlessSpectralExtension(Input=source(shape), SamplingDimensions=[24] * 3, NumberOfLevels=3,
                                                  Extension="Harmonic")
     assert output(extension, port=1).GetNumberOfPoints() == 0

@@ -71,5 +71,6 @@ def test_heights_in_metres_over_degrees_and_unclassified_lidar(ground, rng):
 def test_on_takes_all_points_and_keeps_other_arrays(ground, rng):
     image = output(simple.MeshlessResampleToImage(Input=source(lidar(ground, rng)), HeightField="On"))
     assert set(report(image, "UsedSamples")) == {3000}
-    image = output(simple.MeshlessResampleToImage(Input=source(cloud(ground, Elevation=ground[:, 0])), HeightField="On"))
+    image = output(simple.MeshlessResampleToImage(Input=source(cloud(ground, Elevation=ground[:, 0])),
+                                                  HeightField="On"))
     assert {"Elevation", "Elevation_"} < set(names(image)) and values(image, "Elevation_").max() < 391

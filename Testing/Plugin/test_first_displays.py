@@ -16,7 +16,8 @@ def folder(tmp_path_factory):
     """Samples on a ring, with an id before their values, and an egg."""
     folder = tmp_path_factory.mktemp("displays")
     x, y = np.random.default_rng(0).uniform(-1, 1, (2, 3000))
-    rows = np.column_stack([np.arange(3000), x, y, 10 + 5 * np.sin(6 * x) * np.cos(5 * y)])[abs(np.hypot(x, y) - 0.75) < 0.25]
+    rows = np.column_stack([np.arange(3000), x, y,
+                            10 + 5 * np.sin(6 * x) * np.cos(5 * y)])[abs(np.hypot(x, y) - 0.75) < 0.25]
     np.savetxt(folder / "ring.csv", rows, "%g", ",", header="id,x,y,f", comments="")
     points, triangles = meshes.icosphere(3)
     lines = [f"OFF\n{len(points)} {len(triangles)} 0", *(" ".join(map(str, p)) for p in points * [1.5, 1, 0.8]),
@@ -40,7 +41,8 @@ def picture(folder, job):
     reader.SetFileName(str(folder / f"{job}.png"))
     reader.Update()
     width, height, _ = reader.GetOutput().GetDimensions()
-    pixels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(height, width, -1)[..., :3].astype(int)
+    pixels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(height, width, -1)[...,
+                                                                                                     :3].astype(int)
     pixels[:, -width // 6:] = pixels[0, 0]
     return pixels
 

@@ -116,7 +116,7 @@ def test_the_blunt_fin_is_drawn(tmp_path, real_data):
     assert_draws_the_manuals_picture(tmp_path, "blunt_fin", real_data / "simulation")
 
 
-@pytest.mark.parametrize("name", ["resample", "contour", "critical_points", "extension", "rain", "terrain"])
+@pytest.mark.parametrize("name", ["resample", "contour", "critical_points", "extension", "rain", "heights"])
 def test_a_tutorial_draws_its_picture_and_the_manual_quotes_it(tmp_path, name):
     script = ROOT / f"Data/tutorials/{name}.py"
     assert_draws_the_manuals_picture(tmp_path, name)

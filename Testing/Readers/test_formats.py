@@ -204,7 +204,8 @@ def test_a_cube_s_atoms_are_on_the_second_port(tmp_path):
     for time in (1, 0):
         simple.OutputPort(reader, 1).UpdatePipeline(time)
         atoms = reader.GetClientSideObject().GetOutputDataObject(1)
-        assert positions(atoms).tolist() == [[0, 0, 0], [0, 1.4, time]] and list(values(atoms, "AtomicNumber")) == [8, 1]
+        assert positions(atoms).tolist() == [[0, 0, 0], [0, 1.4, time]] and list(values(atoms, "AtomicNumber")) == [8,
+                                                                                                                    1]
 
 
 def test_cube_values_that_touch(read):

@@ -66,7 +66,8 @@ static mf_status parse(void *argument) {
   const char reader = ((const file *)argument)->reader;
   mf_dataset dataset;
   const mf_status status =
-      reader == 's' ? read_step(&dataset) : reader == 't'   ? mf_read_table(ctx, path, &(mf_table_options){0}, &dataset)
+      reader == 's'   ? read_step(&dataset)
+      : reader == 't' ? mf_read_table(ctx, path, &(mf_table_options){0}, &dataset)
       : reader == 'o' ? mf_read_off(ctx, path, &dataset)
       : reader == 'l' ? mf_read_las(ctx, path, &(mf_las_options){.stride = 1}, &dataset)
                       : mf_read_grid_file(ctx, path, true, &dataset);

@@ -8,7 +8,8 @@ from support.plugin import output, positions, values
 
 
 def series(cells):
-    return "x,y,when,f\n" + "".join(f'{x},{x * x},"{cell}",{10 * i + x}\n' for x in range(3) for i, cell in enumerate(cells))
+    return "x,y,when,f\n" + "".join(f'{x},{x * x},"{cell}",{10 * i + x}\n' for x in range(3) for i,
+                                    cell in enumerate(cells))
 
 
 def steps():

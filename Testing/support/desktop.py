@@ -29,7 +29,7 @@ def queue(target: Any, slot: str) -> None:
 def entries() -> dict[str, Any]:
     menu = WINDOW.findChild(QMenu, "menuFilters")
     menu.aboutToShow.emit()
-    return {entry.objectName().removeprefix("Meshless"): entry 
+    return {entry.objectName().removeprefix("Meshless"): entry
             for entry in menu.findChild(QMenu, "Meshless").actions() if not entry.isSeparator()}
 
 

@@ -41,7 +41,7 @@ def rms(values: np.ndarray) -> float:
 def molecule(name: str, step: float, rotation: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The shape of a grid and a density on it, in atomic units: exponential shells about the nuclei."""
     shells = {"H": [(0.28, 0.53)], "C": [(120, 0.088), (1.17, 0.55)], "O": [(290, 0.067), (2.9, 0.4)]}
-    angles = np.radians({"benzene": np.arange(0, 360, 60), "water": [0, 104.5]}[name])
+    angles = np.radians({"benzene": np.arange(0.0, 360, 60), "water": np.array([0, 104.5])}[name])
     rays = np.column_stack([np.cos(angles), np.sin(angles), np.zeros(len(angles))]) @ rotation
     elements, nuclei = (("C" * 6 + "H" * 6, np.vstack([2.64 * rays, 4.69 * rays])) if name == "benzene"
                         else ("OHH", np.vstack([np.zeros(3), 1.81 * rays])))

@@ -138,11 +138,12 @@ static double missed_share(mf_context *context, mf_fitting *f) {
                           ? mf_finder_create(context, &f->arena, &cloud, MOST_AROUND)
                           : NULL;
   double missed = 0, tried = 1e-9;
-  for (int32_t site = 0; !mf_failed(context) && site < cloud.tree.count;
+  for (int32_t site = 0; finder && !mf_failed(context) && site < cloud.tree.count;
        site += 1 + cloud.tree.count / TRIED)
     missed += is_missed(f, finder, site), tried += 1;
   double strayed = 0;
-  for (int64_t i = 0; f->dimension == 1 && i < f->fit->points.count && !mf_failed(context); ++i)
+  for (int64_t i = 0;
+       finder && f->dimension == 1 && i < f->fit->points.count && !mf_failed(context); ++i)
     strayed += strays(f, finder, f->fit->points.items[i]) / (double)f->fit->points.count;
   mf_cloud_free(&cloud);
   return fmax(strayed, missed / tried);

@@ -28,7 +28,7 @@ static double nearest_place(const mf_guide *guide, int64_t node, mf_vector x) {
   const int64_t segments = guide->nodes.count - 1;
   double least = INFINITY, place = NAN;
   for (int64_t k = node - 1; k <= node; ++k) {
-    const int64_t i = guide->is_closed ? (k + segments) % segments : k;
+    const int64_t i = guide->is_closed && segments > 0 ? (k + segments) % segments : k;
     if (i < 0 || i >= segments)
       continue;
     const mf_guide_node *from = &guide->nodes.items[i];

@@ -189,7 +189,7 @@ bool mf_order_points(mf_context *context, const mf_vectors *points, mf_guide *gu
     guide->is_closed = !mf_failed(context) &&
                        (close_by_other_half(context, &g, length, &p) || ends_meet(&g, &p, length));
   }
-  for (int64_t i = 0; i < p.count + guide->is_closed && !mf_failed(context); ++i)
+  for (int64_t i = 0; p.count > 0 && i < p.count + guide->is_closed && !mf_failed(context); ++i)
     mf_extend_guide(context, guide, points->items[g.cloud.tree.source[p.items[i % p.count]]], 1);
   free(p.items), free(g.heap.items);
   mf_cloud_free(&g.cloud);

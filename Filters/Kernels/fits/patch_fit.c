@@ -40,7 +40,7 @@ static void keep_surrounded(mf_context *context, mf_fitting *f, int64_t count, c
   mf_finder *finder = flat && mf_cloud_create(context, f->count, flat, NULL, &cloud)
                           ? mf_finder_create(context, &f->arena, &cloud, MOST_AROUND)
                           : NULL;
-  for (int64_t i = 0; i < count && !mf_failed(context); ++i) {
+  for (int64_t i = 0; finder && i < count && !mf_failed(context); ++i) {
     const mf_vector x =
         mf_cloud_from_world(&cloud, (mf_vector){places[2 * i], places[2 * i + 1], 0});
     valid[i] = valid[i] && is_surrounded(finder, x);

@@ -65,13 +65,14 @@ static block *block_of(const survey *s, int32_t vertex) {
 /* The mean length of the edges at a few of a mesh's vertices, from `first` on. */
 static double cell_size(const mf_complex *c, int32_t first, int32_t count) {
   enum { MEASURED = 4 };
-  double sum = 0, edges = 1e-9;
+  double sum = 0;
+  int64_t edges = 0;
   for (int32_t v = first; v < first + count && v < c->count; v += 1 + count / MEASURED)
     for (int32_t k = c->cells.starts[v]; k < c->cells.starts[v + 1]; ++k, edges += c->dimension)
       for (int corner = 0; corner < c->cells.size; ++corner)
         sum += mf_distance(place_of(c, v),
                            place_of(c, mf_corners_of(&c->cells, c->cells.around[k])[corner]));
-  return sum / edges;
+  return edges > 0 ? sum / (double)edges : 0;
 }
 
 /* The distance between two vertices, in sample spacings. */

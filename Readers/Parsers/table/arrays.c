@@ -42,7 +42,7 @@ static bool are_whole(const double *values, int64_t count) {
 static bool add_vector(mf_context *context, const mf_layout *layout, const mf_family *family,
                        mf_dataset *dataset) {
   const mf_column *parts[3] = {NULL};
-  for (int a = 0; a < 3 && family->columns[a] >= 0; ++a)
+  for (int a = 0; a < 2 + (family->columns[2] >= 0); ++a)
     if (!(parts[a] = mf_dataset_find(dataset, layout->columns[family->columns[a]].name)))
       return true; /* it has another role */
   const double *from[3] = {parts[0]->data, parts[1]->data, parts[2] ? parts[2]->data : NULL};
@@ -97,20 +97,28 @@ static bool are_degrees(const double *points, int64_t count) {
   return i == count;
 }
 
-/* The first that is measured. Beside a longitude or latitude, a depth or a height more often says
- * where something else was measured. */
-static void keep_one_active(bool is_on_map, mf_dataset *dataset) {
-  mf_column *first = NULL, *first_other = NULL;
-  for (mf_column *c = dataset->columns; c && c < dataset->columns + dataset->column_count; ++c) {
-    if (c->role != MF_ROLE_SCALARS)
+/* The first that is measured, and preferably one that varies, as a block's size does not. Beside a
+ * longitude or latitude, a depth or a height more often says where something else was measured. */
+static void keep_one_active(const mf_layout *layout, const mf_roles *roles, mf_dataset *dataset) {
+  bool is_on_map = false;
+  for (int a = 0; a < 2; ++a)
+    is_on_map |= roles->coordinates[a] >= 0 &&
+                 mf_axis_of_unit(layout->columns[roles->coordinates[a]].unit) >= 0;
+  mf_column *best = NULL;
+  for (int c = 0, most = -1, next = 0; c < layout->width && next < dataset->column_count; ++c) {
+    mf_column *column = &dataset->columns[next];
+    next += !strcmp(column->name, layout->columns[c].name);
+    if (strcmp(column->name, layout->columns[c].name) != 0 || column->role != MF_ROLE_SCALARS)
       continue;
-    c->role = MF_ROLE_NONE;
-    first = first ? first : c;
-    if (!first_other && !(is_on_map && mf_names_vertical(mf_slice_of(c->name))))
-      first_other = c;
+    column->role = MF_ROLE_NONE;
+    const mf_interval range = mf_column_range(layout, c);
+    const int merit =
+        (range.hi > range.lo) * (2 - (is_on_map && mf_names_vertical(mf_slice_of(column->name))));
+    if (merit > most)
+      most = merit, best = column;
   }
-  if (first)
-    (first_other ? first_other : first)->role = MF_ROLE_SCALARS;
+  if (best)
+    best->role = MF_ROLE_SCALARS;
 }
 
 bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles *roles,
@@ -134,11 +142,7 @@ bool mf_make_arrays(mf_context *context, const mf_layout *layout, const mf_roles
     added->missing = column->is_text ? 0 : rows->total - data->numbers;
     added->role = role_of(layout, roles, c, rows, added->data);
   }
-  bool is_on_map = false;
-  for (int a = 0; a < 2; ++a)
-    is_on_map |= roles->coordinates[a] >= 0 &&
-                 mf_axis_of_unit(layout->columns[roles->coordinates[a]].unit) >= 0;
-  keep_one_active(is_on_map, dataset);
+  keep_one_active(layout, roles, dataset);
   return add_triple(context, rows, roles->normals, false, dataset) &&
          add_triple(context, rows, roles->colors, true, dataset) &&
          add_vectors(context, layout, dataset) &&

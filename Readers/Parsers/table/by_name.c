@@ -74,6 +74,13 @@ static bool may_have_others(const mf_layout *layout, int x) {
   return numeric > 2 || other_name;
 }
 
+/* With z after it, the coordinates of a plane through an axis. */
+static bool is_radius(const mf_table_column *column) {
+  char letters[MF_MAX_NAME];
+  return !column->is_text &&
+         mf_is_one_of(mf_simplify(mf_slice_of(column->name), letters), "r radius");
+}
+
 /* From the strongest evidence to the weakest. */
 static choice choose(const mf_layout *layout, const int taken[3]) {
   int found[MF_NAME_LIKE_COORDINATE + 1][3], best = 0, most = 0;
@@ -91,7 +98,9 @@ static choice choose(const mf_layout *layout, const int taken[3]) {
       chosen.columns[a] = a < layout->dimension && !layout->columns[a].is_text ? a : MF_NO_COLUMN;
     return chosen;
   }
-  const int *alike = found[MF_NAME_LIKE_COORDINATE];
+  const int *alike = found[MF_NAME_LIKE_COORDINATE], z = chosen.columns[2];
+  if (most == 0 && z > 0 && is_radius(&layout->columns[z - 1]))
+    return (choice){{z - 1, z, MF_NO_COLUMN}, NULL};
   choice family = chosen;
   const bool has_family = choose_family(layout, taken, &family);
   if (has_family && !family.doubt)

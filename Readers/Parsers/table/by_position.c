@@ -150,7 +150,7 @@ static candidates find_candidates(const mf_layout *layout, bool is_cloud, mf_rol
   if (!is_cloud && c.used == 3 && !can_be_place(&layout->columns[c.columns[2]]))
     c.used = 2;
   for (int a = 0; a < c.used; ++a)
-    c.is_named |= layout->columns[c.columns[a]].meaning.kind == MF_NAME_OTHER;
+    c.is_named |= layout->columns[c.columns[a]].meaning.kind != MF_NAME_PLACEHOLDER;
   return c;
 }
 

@@ -2,6 +2,8 @@
 
 #include "number.h"
 
+#include <math.h>
+
 char mf_hemisphere_of(mf_slice cell) {
   return (char)(mf_is_one_of(cell, "n e s w north east south west") ? mf_lower(*cell.begin) : 0);
 }
@@ -39,7 +41,9 @@ bool mf_parse_degrees(mf_slice cell, mf_degrees *degrees) {
   degrees->hemisphere = mf_hemisphere_of((mf_slice){cell.begin, cell.begin + 1});
   cell = mf_trim((mf_slice){cell.begin + (degrees->hemisphere != 0), cell.end});
   const bool negative = !take_mark(&cell, "+") && take_mark(&cell, "- \xe2\x88\x92");
-  int parts = 0;
+  int parts = 0, digits = 0;
+  while (cell.begin + digits < cell.end && mf_is_digit(cell.begin[digits]))
+    ++digits;
   bool has_sign = false, has_letters = false, has_dashes = false, is_whole = true;
   for (double unit = 1; parts < 3 && !mf_is_empty(cell) && mf_is_digit(*cell.begin); ++parts) {
     double part = 0;
@@ -59,6 +63,11 @@ bool mf_parse_degrees(mf_slice cell, mf_degrees *degrees) {
   if (!mf_is_empty(cell) &&
       (degrees->hemisphere || !(degrees->hemisphere = mf_hemisphere_of(cell))))
     return false;
+  /* NMEA runs degrees and minutes together, as in 4610.083N and 00720.167E. */
+  const double minutes = fmod(degrees->value, 100);
+  if (parts == 1 && !has_sign && degrees->hemisphere && minutes < 60 &&
+      digits == (strchr("ns", degrees->hemisphere) ? 4 : 5))
+    degrees->value = (degrees->value - minutes) / 100 + minutes / 60;
   if (negative || mf_is_negative_hemisphere(degrees->hemisphere))
     degrees->value = -degrees->value;
   degrees->is_evident = has_sign || (parts > 1 && degrees->hemisphere && !has_dashes);

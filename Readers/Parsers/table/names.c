@@ -142,7 +142,7 @@ int mf_sexagesimal_place(mf_slice name) {
 
 bool mf_names_label(mf_slice name) {
   char letters[MF_MAX_NAME] = "";
-  return has_word(name, "flag flags qf qc chc mask isvalid ijk date") ||
+  return has_word(name, "flag flags qf qc chc mask type isvalid ijk date") ||
          mf_starts_with(name, "QV:") ||
          ends_with(mf_simplify(name, letters),
                    "node cell face element elem point vertex particle block row record station stn "
@@ -161,6 +161,7 @@ bool mf_names_time(mf_slice name) {
 
 bool mf_names_vertical(mf_slice name) {
   char letters[MF_MAX_NAME] = "";
-  return has_stem(mf_simplify(name, letters),
+  return has_word(name, "depth") ||
+         has_stem(mf_simplify(name, letters),
                   "z depth elevation elev altitude alt height level rl pressure pres ctdprs");
 }

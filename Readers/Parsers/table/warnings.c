@@ -73,9 +73,16 @@ typedef struct {
   int64_t row;
 } site;
 
+static int compare_positions(const site *one, const site *other) {
+  int order = 0;
+  for (int a = 0; a < 3 && order == 0; ++a)
+    order = (one->position[a] > other->position[a]) - (one->position[a] < other->position[a]);
+  return order;
+}
+
 static int compare_sites(const void *a, const void *b) {
   const site *one = a, *other = b;
-  const int order = memcmp(one->position, other->position, sizeof(double[3]));
+  const int order = compare_positions(one, other);
   return order ? order : (one->row > other->row) - (one->row < other->row);
 }
 
@@ -88,7 +95,7 @@ static int64_t count_changes(mf_context *context, const site *sites, int64_t cou
   int64_t changes = 0;
   for (int64_t i = 1; cells && i < count; ++i) {
     const char *cell = cells[sites[i].row], *before = cells[sites[i - 1].row];
-    changes += !memcmp(sites[i].position, sites[i - 1].position, sizeof(double[3])) &&
+    changes += compare_positions(&sites[i], &sites[i - 1]) == 0 &&
                (is_text ? strcmp(cell, before) : memcmp(cell, before, sizeof(double))) != 0;
   }
   free(cells);

@@ -150,8 +150,9 @@ static int64_t review(mf_context *context, job *j, mf_sum *sum) {
     values[v] = fitted_value(a, v);
   mf_persistence *p = values ? mf_persistence_at_vertices(context, a->p->complex, values) : NULL;
   mf_critical_points *all = mf_features_of(context, p, 0),
-                     *features =
-                         all ? mf_features_of(context, p, fmin(1, j->threshold / p->range)) : NULL;
+                     *features = p && all
+                                     ? mf_features_of(context, p, fmin(1, j->threshold / p->range))
+                                     : NULL;
   int64_t faults = 0;
   if (features) {
     sum->report.critical[1] = all->list.count, sum->report.persistent[1] = features->list.count;
