@@ -9,6 +9,7 @@ if(MESHLESS_WRAP_PYTHON)
   set(python_components Python WrappingPythonCore)
 endif()
 if(MESHLESS_BUILD_PLUGIN)
+  set(CMAKE_WARN_DEPRECATED OFF) # of a name that ParaView 5.11 itself asks VTK for
   # Without components, ParaView asks for the headers of everything that it uses.
   find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore RemotingServerManager RemotingViews
     VTKExtensionsIOCore)
