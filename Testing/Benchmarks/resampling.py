@@ -54,6 +54,12 @@ def scattered() -> None:
     ours, found = time_filter(lambda: to_cube(data, 128), 9)
     show("Meshless, defaults", ours, "s")
     show("  RMS error", rms(plugin.values(found) - truth), most=1e-5)
+    from meshless import Field
+    points, given = plugin.positions(data), plugin.values(data)
+    direct, grid = best_time(lambda: Field(points, given).on_grid(128, [(0, 1)] * 3), 9)
+    show("Meshless through NumPy", direct, "s")
+    show("  largest difference from the filter", abs(grid.T.ravel() - plugin.values(found)).max(), most=1e-12)
+    show("  its time over the filter's", direct / ours, "times", most=1.05)
     scipy, subset, theirs = scipy_on_subset(data, 128)
     show("SciPy RBFInterpolator, cubic, 30 neighbours", scipy, "s")
     show("  RMS error", rms(theirs - truth[subset]))
