@@ -111,14 +111,17 @@ def render(panels: list[tuple[str, Any]], name: str, path: Path) -> None:
         view.ResetCamera(*samples.GetBounds())
         view.CameraParallelScale = 0.68 * (max(sides) if sides[2] == 0 else np.linalg.norm(sides)) or 1
     colors = simple.GetColorTransferFunction(name)
-    colors.ApplyPreset("Viridis (matplotlib)", True)
+    presets = simple.servermanager.vtkSMTransferFunctionPresets.GetInstance()
+    colors.ApplyPreset("Viridis" if presets.HasPreset("Viridis") else "Viridis (matplotlib)", True)
     colors.NumberOfTableValues = 20
     colors.RescaleTransferFunction(*panels[0][1].PointData[name].GetRange())
     display.SetScalarBarVisibility(view, True)
-    simple.SetProperties(simple.GetScalarBar(colors, view), AutoOrient=0, Orientation="Horizontal",
-                         WindowLocation="Any Location", Position=[0.2, 0.02], ScalarBarLength=0.6,
-                         ScalarBarThickness=10, Title="", ComponentTitle="", LabelFontSize=13,
-                         LabelColor=[0, 0, 0], RangeLabelFormat="%.3g")
+    bar = simple.GetScalarBar(colors, view)
+    look = dict(AutoOrient=0, Orientation="Horizontal", WindowLocation="Any Location", Position=[0.2, 0.02],
+                ScalarBarLength=0.6, ScalarBarThickness=10, Title="", ComponentTitle="", LabelFontSize=13,
+                LabelColor=[0, 0, 0], RangeLabelFormat="%.3g" if "%" in bar.RangeLabelFormat else "{:.3g}")
+    for setting, value in look.items():
+        setattr(bar, setting, value)
     layout.SetSize(PANEL * len(panels), PANEL)
     simple.SaveScreenshot(str(path), layout, SeparatorWidth=0)
 

@@ -8,6 +8,7 @@ set(linked_components CommonMisc CommonTransforms FiltersCore FiltersExtraction 
 if(MESHLESS_WRAP_PYTHON)
   set(python_components Python WrappingPythonCore)
 endif()
+include(${CMAKE_CURRENT_LIST_DIR}/debian_vtk.cmake)
 if(MESHLESS_BUILD_PLUGIN)
   set(CMAKE_WARN_DEPRECATED OFF) # of a name that ParaView 5.11 itself asks VTK for
   # Without components, ParaView asks for the headers of everything that it uses.
@@ -40,7 +41,8 @@ vtk_module_build(MODULES ${MESHLESS_MODULES}
   CMAKE_DESTINATION ${MESHLESS_CMAKE_DESTINATION}
   HIERARCHY_DESTINATION ${CMAKE_INSTALL_LIBDIR}/Meshless/hierarchy)
 configure_file(${CMAKE_CURRENT_LIST_DIR}/MeshlessFilters.cmake.in MeshlessFilters.cmake @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/MeshlessFilters.cmake DESTINATION ${MESHLESS_CMAKE_DESTINATION})
+install(FILES ${PROJECT_BINARY_DIR}/MeshlessFilters.cmake ${CMAKE_CURRENT_LIST_DIR}/debian_vtk.cmake
+  DESTINATION ${MESHLESS_CMAKE_DESTINATION})
 
 if(MESHLESS_WRAP_PYTHON)
   set(MESHLESS_PYTHON_DESTINATION lib/python3/dist-packages CACHE STRING
@@ -50,8 +52,15 @@ if(MESHLESS_WRAP_PYTHON)
   vtk_module_wrap_python(MODULES ${MESHLESS_MODULES} PYTHON_PACKAGE meshless BUILD_STATIC OFF
     MODULE_DESTINATION ${MESHLESS_PYTHON_DESTINATION} INSTALL_HEADERS OFF)
   set(CMAKE_INSTALL_RPATH "$ORIGIN")
-  configure_file(${CMAKE_CURRENT_LIST_DIR}/Python/meshless/__init__.py
-    ${MESHLESS_PYTHON_DESTINATION}/meshless/__init__.py COPYONLY)
-  install(FILES ${CMAKE_CURRENT_LIST_DIR}/Python/meshless/__init__.py
-    DESTINATION ${MESHLESS_PYTHON_DESTINATION}/meshless)
+  file(GLOB python_files CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/Python/meshless/*.py
+    ${CMAKE_CURRENT_LIST_DIR}/Python/meshless/py.typed)
+  set(package ${MESHLESS_PYTHON_DESTINATION}/meshless)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/${package})
+  foreach(file IN LISTS python_files)
+    configure_file(${file} ${PROJECT_BINARY_DIR}/${package}/ COPYONLY)
+  endforeach()
+  # The NumPy layer loads the library from beside itself, as in a wheel.
+  set(link ${PROJECT_BINARY_DIR}/${package}/libmeshless.so)
+  file(CREATE_LINK ${way}/libmeshless.so.${MESHLESS_SOVERSION} ${link} SYMBOLIC)
+  install(FILES ${python_files} ${link} DESTINATION ${package})
 endif()

@@ -47,16 +47,26 @@ if(NOT MESHLESS_SANITIZE)
   set_tests_properties(Fuzzing PROPERTIES ENVIRONMENT "CFLAGS=-O0 -g1")
 endif()
 
+# Python3_EXECUTABLE is the interpreter that VTK was built for. Further arguments are the environment.
+function(add_python_test name script)
+  add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${script}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_property(TEST ${name} PROPERTY ENVIRONMENT MESHLESS_BUILD=${PROJECT_BINARY_DIR} ${ARGN})
+  set_property(TEST ${name} PROPERTY LABELS Python)
+endfunction()
+
 if(MESHLESS_BUILD_PLUGIN)
-  # Python3_EXECUTABLE is the interpreter that ParaView was built for.
   file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
-  foreach(script IN LISTS scripts)
-    string(REGEX REPLACE "test_(.*)\\.py" "\\1" test ${script})
-    add_test(NAME ${test} COMMAND ${Python3_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${script}
-      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-    set_tests_properties(${test} PROPERTIES ENVIRONMENT MESHLESS_BUILD=${PROJECT_BINARY_DIR})
-  endforeach()
+  add_python_test(PlainVTK Filters/test_contour.py MESHLESS_PLAIN_VTK=1)
+elseif(MESHLESS_WRAP_PYTHON)
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+    Filters/test_*.py Readers/test_*.py NumPy/test_arrays.py)
+  set(environment MESHLESS_PLAIN_VTK=1)
 endif()
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "test_(.*)\\.py" "\\1" name ${script})
+  add_python_test(${name} ${script} ${environment})
+endforeach()
 
 # Tests share the cores, so a thread that spins while it waits holds up the one it waits for.
 get_directory_property(tests TESTS)

@@ -82,7 +82,7 @@ def variable_noise() -> tuple[Any, Any]:
     view, x = new_view(), rng.uniform(-2, 2, 500)
     points = cloud(x, np.sin(np.pi * x / 2) + rng.normal(0, 0.03 + 0.06 * (x + 2)), 0)
     curve = simple.MeshlessCurveFit(Input=points)
-    show(simple.OutputPort(curve, 1), view, DiffuseColor=[1, 0.7, 0.6], Position=[0, 0, -0.01])
+    show(simple.OutputPort(curve, 1), view, lift=-0.01, DiffuseColor=[1, 0.7, 0.6])
     show(points, view, PointSize=2, DiffuseColor=GREY)
     show(curve, view, LineWidth=2, DiffuseColor=RED, Ambient=1, AmbientColor=RED, Diffuse=0)
     return view, points

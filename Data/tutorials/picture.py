@@ -14,14 +14,17 @@ def new_view() -> Any:
     return simple.CreateRenderView(OrientationAxesVisibility=0, UseColorPaletteForBackground=0, Background=[1, 1, 1])
 
 
-def show(source: Any, view: Any, array: Optional[str] = None, colours: str = "Viridis (matplotlib)",
+def show(source: Any, view: Any, array: Optional[str] = None, colours: str = "Viridis", lift: float = 0,
          **settings: Any) -> Any:
-    """Coloured by a point array, or grey."""
+    """Coloured by a point array, or grey. `lift` moves it along z."""
     display = simple.Show(source, view, **settings)
+    setattr(display, "Translation" if "Translation" in display.ListProperties() else "Position", [0, 0, lift])
     display.ColorArrayName = ["POINTS", array or ""]
     if array:
         display.LookupTable = simple.GetColorTransferFunction(array)
-        display.LookupTable.ApplyPreset(colours, True)
+        older = f"{colours} (matplotlib)"  # as ParaView 5 names some
+        presets = simple.servermanager.vtkSMTransferFunctionPresets.GetInstance()
+        display.LookupTable.ApplyPreset(older if presets.HasPreset(older) else colours, True)
         display.RescaleTransferFunctionToDataRange(True)
     return display
 

@@ -15,8 +15,8 @@ isohyets = simple.MeshlessContour(Input=gauges, Smoothing="Automatic", Isosurfac
 views = new_view(), new_view()
 flat: dict[str, Any] = {"Ambient": 1, "Diffuse": 0}
 show(rain, views[0], "rain", **flat)
-show(rain, views[1], "rain_Uncertainty", "Inferno (matplotlib)", **flat)
-show(isohyets, views[0], LineWidth=1.5, Position=[0, 0, 0.1], **flat)
+show(rain, views[1], "rain_Uncertainty", "Inferno", **flat)
+show(isohyets, views[0], lift=0.1, LineWidth=1.5, **flat)
 for view in views:
-    show(gauges, view, PointSize=3, Position=[0, 0, 0.1], **flat)
+    show(gauges, view, lift=0.1, PointSize=3, **flat)
 save(views, gauges, zoom=1.42)

@@ -13,5 +13,5 @@ print("Error at samples left out:", image.FieldData["MeshlessEstimatedError"].Ge
 views = new_view(), new_view(), new_view()
 show(stations, views[0], "temperature", PointSize=6)
 show(image, views[1], "temperature")
-show(steepness, views[2], "steepness", "Inferno (matplotlib)")
+show(steepness, views[2], "steepness", "Inferno")
 save(views, stations)

@@ -5,7 +5,7 @@
 #include "vtkMeshlessSamples.h"
 
 #include <vtkCell.h>
-#include <vtkCellTypes.h>
+
 #include <vtkIdList.h>
 #include <vtkImageData.h>
 #include <vtkPoints.h>
@@ -160,7 +160,7 @@ void vtkMeshlessCellList::AddCell(vtkDataSet* block, vtkIdType cell, vtkIdList* 
 void vtkMeshlessCellList::AddOther(vtkCell* cell)
 {
   const int dimension = cell->GetCellDimension();
-  if (dimension >= 2 && !vtkCellTypes::IsLinear(cell->GetCellType()))
+  if (dimension >= 2 && !cell->IsLinear())
   {
     vtkMeshlessAddSubcells(cell, *this);
   }

@@ -5,11 +5,10 @@
 #include "vtkMeshlessSamples.h"
 
 #include <vtkCellArray.h>
-#include <vtkCellTypes.h>
+#include <vtkDataArrayRange.h>
+#include <vtkGenericCell.h>
 #include <vtkImageData.h>
 #include <vtkPolyData.h>
-#include <vtkUnsignedCharArray.h>
-#include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
 
@@ -25,6 +24,40 @@ vtkCellArray* GetPlainTriangles(vtkDataObject* data)
     ? mesh->GetPolys()
     : nullptr;
 }
+
+// False unless the array is a plain one of this type.
+template <typename T>
+bool Assign(vtkDataArray* array, std::vector<int64_t>& to)
+{
+  auto* plain = vtkAOSDataArrayTemplate<T>::FastDownCast(array);
+  if (plain)
+  {
+    to.assign(plain->GetPointer(0), plain->GetPointer(0) + plain->GetNumberOfValues());
+  }
+  return plain != nullptr;
+}
+
+int GetBlockDimension(vtkDataSet* block)
+{
+  if (auto* mesh = vtkPolyData::SafeDownCast(block))
+  {
+    return mesh->GetNumberOfPolys() + mesh->GetNumberOfStrips() > 0 ? 2
+                                                                    : mesh->GetNumberOfLines() > 0;
+  }
+  if (auto* image = vtkImageData::SafeDownCast(block))
+  {
+    return image->GetDataDimension();
+  }
+  int dimension = 0;
+  vtkNew<vtkGenericCell> cell;
+  for (vtkIdType i = 0; i < block->GetNumberOfCells() && dimension < 3; ++i)
+  {
+    cell->SetCellType(block->GetCellType(i));
+    dimension = std::max(dimension, cell->GetCellDimension());
+  }
+  return dimension;
+}
+
 }
 
 vtkMeshlessCells::vtkMeshlessCells(vtkDataObject* data, int dimension)
@@ -34,12 +67,13 @@ vtkMeshlessCells::vtkMeshlessCells(vtkDataObject* data, int dimension)
     this->Points =
       vtkMeshlessSamples(data, vtkDataObject::POINT, vtkMeshlessSamples::ALL).GetPositions(true);
     this->Count = triangles->GetNumberOfCells();
-    triangles->Visit(
-      [this](auto& state)
-      {
-        this->Corners.assign(
-          state.GetConnectivity()->Begin(), state.GetConnectivity()->Begin() + 3 * this->Count);
-      });
+    vtkDataArray* corners = triangles->GetConnectivityArray();
+    if (!Assign<vtkTypeInt64>(corners, this->Corners) &&
+      !Assign<vtkTypeInt32>(corners, this->Corners))
+    {
+      const auto values = vtk::DataArrayValueRange<1>(corners);
+      this->Corners.assign(values.cbegin(), values.cend());
+    }
     return;
   }
   const vtkMeshlessCellList cells(data);
@@ -58,32 +92,7 @@ int vtkMeshlessCells::GetDimension(vtkDataObject* data)
   int dimension = 0;
   for (vtkDataSet* block : vtkMeshlessSamples::GetBlocks(data))
   {
-    vtkNew<vtkCellTypes> types;
-    if (auto* mesh = vtkPolyData::SafeDownCast(block))
-    {
-      types->InsertNextType(mesh->GetNumberOfPolys() + mesh->GetNumberOfStrips() > 0 ? VTK_TRIANGLE
-          : mesh->GetNumberOfLines() > 0                                             ? VTK_LINE
-                                                                                     : VTK_VERTEX);
-    }
-    else if (auto* image = vtkImageData::SafeDownCast(block))
-    {
-      dimension = std::max(dimension, image->GetDataDimension());
-    }
-    else if (auto* solid = vtkUnstructuredGrid::SafeDownCast(block);
-             solid && solid->GetNumberOfCells() > 0)
-    {
-      vtkUnsignedCharArray* distinct = solid->GetDistinctCellTypesArray();
-      std::for_each(distinct->Begin(), distinct->End(),
-        [&](unsigned char type) { types->InsertNextType(type); });
-    }
-    else
-    {
-      block->vtkDataSet::GetCellTypes(types);
-    }
-    for (vtkIdType i = 0; i < types->GetNumberOfTypes(); ++i)
-    {
-      dimension = std::max(dimension, vtkCellTypes::GetDimension(types->GetCellType(i)));
-    }
+    dimension = std::max(dimension, GetBlockDimension(block));
   }
   return dimension;
 }

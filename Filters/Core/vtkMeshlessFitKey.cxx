@@ -7,13 +7,13 @@
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
+#include <vtkDoubleArray.h>
 #include <vtkImageData.h>
 #include <vtkMatrix4x4.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkRectilinearGrid.h>
 #include <vtkStructuredGrid.h>
-#include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <string_view>
@@ -31,15 +31,22 @@ struct Fingerprint
 
   void Add(vtkAbstractArray* array)
   {
-    const bool isPlain = array && array->GetArrayType() == vtkAbstractArray::AoSDataArrayTemplate;
-    this->Words.push_back(isPlain ? array->GetDataType() + 256 * array->GetNumberOfComponents()
-        : array                   ? array->GetMTime()
-                                  : 0);
-    if (isPlain)
+    vtkDataArray* numbers = vtkDataArray::SafeDownCast(array);
+    if (!numbers || numbers->GetDataType() == VTK_BIT)
+    {
+      this->Words.push_back(array ? array->GetMTime() : 0);
+      return;
+    }
+    this->Words.push_back(numbers->GetDataType() + 256 * numbers->GetNumberOfComponents());
+    if (numbers->HasStandardMemoryLayout())
     {
       this->AddBytes(
-        array->GetVoidPointer(0), array->GetNumberOfValues() * array->GetDataTypeSize());
+        numbers->GetVoidPointer(0), numbers->GetNumberOfValues() * numbers->GetDataTypeSize());
+      return;
     }
+    vtkNew<vtkDoubleArray> plain;
+    plain->DeepCopy(numbers);
+    this->Add(plain);
   }
 
   void Add(vtkCellArray* cells)
@@ -91,7 +98,12 @@ struct Fingerprint
     else if (auto* solid = vtkUnstructuredGrid::SafeDownCast(block))
     {
       this->Add(solid->GetCells());
-      this->Add(solid->GetCellTypesArray());
+      std::string types(solid->GetNumberOfCells(), 0);
+      for (vtkIdType i = 0; i < solid->GetNumberOfCells(); ++i)
+      {
+        types[i] = static_cast<char>(solid->GetCellType(i));
+      }
+      this->AddBytes(types.data(), types.size());
     }
     else
     {

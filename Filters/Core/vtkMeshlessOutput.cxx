@@ -7,6 +7,8 @@
 #include <vtkIntArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+#include <vtkTypeInt32Array.h>
+#include <vtkTypeInt64Array.h>
 
 #include <numeric>
 
@@ -43,11 +45,11 @@ void vtkMeshlessSetVertices(vtkPolyData* output)
   vtkNew<vtkCellArray> cells;
   if (count < VTK_INT_MAX)
   {
-    SetVertices<vtkCellArray::ArrayType32>(cells, count);
+    SetVertices<vtkTypeInt32Array>(cells, count);
   }
   else
   {
-    SetVertices<vtkCellArray::ArrayType64>(cells, count);
+    SetVertices<vtkTypeInt64Array>(cells, count);
   }
   output->SetVerts(cells);
 }
@@ -58,7 +60,7 @@ void vtkMeshlessCopyMesh(const mf_mesh* mesh, vtkPolyData* output)
   const vtkIdType cellCount = mf_mesh_cell_count(mesh);
   vtkMeshlessSetPoints(
     output, vtkMeshlessCopyArray<vtkDoubleArray>("Points", mf_mesh_points(mesh), 3, count));
-  using Numbers = vtkCellArray::ArrayType64;
+  using Numbers = vtkTypeInt64Array;
   const int64_t* starts = mf_mesh_cell_starts(mesh);
   vtkNew<vtkCellArray> cells;
   cells->SetData(vtkMeshlessCopyArray<Numbers>(nullptr, starts, 1, cellCount + 1).Get(),

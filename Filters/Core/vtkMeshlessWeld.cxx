@@ -1,10 +1,11 @@
 #include "vtkMeshlessWeld.h"
 
 #include <vtkCellArray.h>
-#include <vtkDataArrayRange.h>
+
 #include <vtkIdList.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <array>
@@ -35,8 +36,12 @@ std::vector<vtkCellArray*> GetCells(vtkPointSet* mesh)
     return { surface->GetVerts(), surface->GetLines(), surface->GetPolys(), surface->GetStrips() };
   }
   auto* solid = vtkUnstructuredGrid::SafeDownCast(mesh);
-  return solid && !solid->GetFaces() ? std::vector{ solid->GetCells() }
-                                     : std::vector<vtkCellArray*>();
+  if (!solid || solid->GetNumberOfCells() == 0 ||
+    solid->GetDistinctCellTypesArray()->LookupTypedValue(VTK_POLYHEDRON) >= 0)
+  {
+    return {};
+  }
+  return { solid->GetCells() };
 }
 }
 
@@ -67,14 +72,11 @@ void vtkMeshlessWeld(vtkPointSet* mesh, const std::vector<vtkIdType>& ends, bool
   }
   for (vtkCellArray* some : cells)
   {
-    some->Visit(
-      [&](auto& state)
-      {
-        for (auto& corner : vtk::DataArrayValueRange<1>(state.GetConnectivity()))
-        {
-          corner = numbers[corner];
-        }
-      });
+    vtkDataArray* corners = some->GetConnectivityArray();
+    for (vtkIdType i = 0; i < corners->GetNumberOfValues(); ++i)
+    {
+      corners->SetTuple1(i, static_cast<double>(numbers[std::llround(corners->GetTuple1(i))]));
+    }
   }
   vtkNew<vtkPoints> points;
   points->SetDataType(mesh->GetPoints()->GetDataType());

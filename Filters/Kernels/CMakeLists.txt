@@ -110,6 +110,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 set(AVX2_flags -mavx2 -mfma -mpopcnt -ffp-contract=fast)
 set(AVX512_flags ${AVX2_flags} -mavx512f -mavx512dq -mavx512vl)
+if(MESHLESS_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  # The frames with which GCC 14 detects use after return are not aligned for 64-byte vectors.
+  list(APPEND AVX512_flags --param=asan-use-after-return=0)
+endif()
 
 # What all C code of the project is compiled and linked with.
 add_library(meshless_internals INTERFACE)

@@ -15,7 +15,7 @@
 #include <vtkPolyData.h>
 #include <vtkPolyDataNormals.h>
 #include <vtkTransform.h>
-#include <vtkTransformPolyDataFilter.h>
+#include <vtkTransformFilter.h>
 
 #include <algorithm>
 
@@ -77,15 +77,16 @@ vtkSmartPointer<vtkPolyData> Contour(vtkDataSet* block, const std::vector<double
   contour->Update();
   vtkNew<vtkTransform> back;
   back->Translate(origin);
-  vtkNew<vtkTransformPolyDataFilter> place;
+  vtkNew<vtkTransformFilter> place;
   place->SetInputData(contour->GetOutput());
   place->SetTransform(back);
   place->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
-  if (contour->GetOutput()->GetNumberOfPoints() > 0)
+  if (contour->GetOutput()->GetNumberOfPoints() == 0)
   {
-    place->Update();
+    return contour->GetOutput();
   }
-  return place->GetOutput();
+  place->Update();
+  return place->GetPolyDataOutput();
 }
 }
 

@@ -79,8 +79,10 @@ std::string ActiveArrayOf(vtkPVDataInformation* data)
 
 void ColorBy(const Display& d, const std::string& array)
 {
-  vtkSMPVRepresentationProxy::SetScalarColoring(
-    d.Representation, array.c_str(), vtkDataObject::POINT);
+  if (auto* colored = vtkSMPVRepresentationProxy::SafeDownCast(d.Representation))
+  {
+    colored->SetScalarColoring(array.c_str(), vtkDataObject::POINT);
+  }
 }
 
 // The colour map stays attached, for scripts that only name an array again.
@@ -206,10 +208,11 @@ void ShowValues(const Display& d)
         vtkMeshlessIsMeasured(
           isOfSamples ? samples : DataOf(d), vtkDataObject::POINT, name.c_str());
     });
-  if (found != choices.end())
+  auto* colored = vtkSMPVRepresentationProxy::SafeDownCast(d.Representation);
+  if (colored && found != choices.end())
   {
     ColorBy(d, *found);
-    vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(d.Representation, false, false);
+    colored->RescaleTransferFunctionToDataRange(false, false);
   }
 }
 

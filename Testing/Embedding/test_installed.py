@@ -1,15 +1,16 @@
 """What the packages hold serves C, C++, Python and ParaView from any folder, without the build."""
-import os
+
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from support.plugin import ROOT
-from support.programs import run
+from support.plugin import BUILD, ROOT, simple
+from support.programs import attempt, run
 
-BUILD = Path(os.environ["MESHLESS_BUILD"])
+
 HERE = Path(__file__).parent
 
 
@@ -67,7 +68,10 @@ def test_the_header_the_library_and_the_packages_have_one_version(packages, pref
     major, minor, patch = map(int, version.split("."))
     assert int(of_header) == int(of_library) == 1_000_000 * major + 1000 * minor + patch
     assert run("pkg-config", "--modversion", "meshless", PKG_CONFIG_PATH=prefix / "lib/pkgconfig").strip() == version
-    assert run("dpkg-deb", "--field", next(packages.glob("meshless_*.deb")), "Version").strip() == version
+    series = "{0.major}.{0.minor}".format(simple.GetParaViewVersion())
+    named = run("dpkg-deb", "--field", next(packages.glob("meshless_*.deb")), "Version").strip()
+    assert named == f"{version}-paraview{series}" and any(packages.glob(f"meshless-{named}-*.tar.gz"))
+
     assert f'PACKAGE_VERSION "{version}"' in (prefix / "lib/cmake/Meshless/MeshlessConfigVersion.cmake").read_text()
 
 
@@ -97,10 +101,17 @@ def test_paraview_finds_the_plugin_beside_itself_and_runs_the_demo(prefix, tmp_p
     assert (tmp_path / "example.png").stat().st_size > 20_000
 
 
+def test_run_advises_on_a_system_without_apt(tmp_path):
+    for name in ("cat", "dirname", "nproc", "readlink"):
+        (tmp_path / name).symlink_to(shutil.which(name))
+    result = attempt(ROOT / "run", "build", PATH=tmp_path)
+    assert result.returncode == 1 and "CHOLMOD" in result.stderr and "cmake --build build" in result.stderr
+
+
 def test_the_manual_shows_these_programs():
     manual = (ROOT / "docs/embedding.md").read_text()
     assert all((HERE / name).read_text() in manual for name in (
-        "CMakeLists.txt", "interpolate.c", "isolines.cxx", "resample.py"))
+        "CMakeLists.txt", "interpolate.c", "isolines.cxx", "resample.py", "with_pyvista.py"))
 
 
 def test_the_kernels_configure_without_vtk_and_the_filters_without_paraview(tmp_path):

@@ -1,13 +1,12 @@
 """Level-set coverage against closed forms, and what an adaptive approximation keeps."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.spatial import Delaunay
 
 from support import meshes
 from support.critical import critical
 from support.functions import franke, nodes
-from support.plugin import cloud, column, image, output, positions, report, source, values
+from support.plugin import cloud, column, image, output, positions, report, simple, source, values
 
 
 def coverage(data, **settings):

@@ -1,7 +1,6 @@
 """Input with cells, against closed forms and VTK's own interpolation."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.spatial import ConvexHull
 from vtkmodules import vtkCommonDataModel as model
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -11,7 +10,7 @@ from vtkmodules.vtkFiltersGeneral import vtkGradientFilter
 from support import meshes, polyhedra, simulation
 from support.critical import critical
 from support.functions import rms
-from support.plugin import add_arrays, cloud, image, onto, output, positions, report, source, to_image, values
+from support.plugin import add_arrays, cloud, image, onto, output, positions, report, simple, source, to_image, values
 from support.simulation import applied, block, centres_of, is_valid, probe, structured, unit_nodes, wave
 
 SOLIDS = """TETRA HEXAHEDRON WEDGE PYRAMID PRISMS WARPED_POLYHEDRA OCTREE QUADRATIC_TETRA

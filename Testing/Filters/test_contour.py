@@ -1,12 +1,12 @@
 """MeshlessContour in each kind of domain, against closed forms and ParaView's Contour."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.spatial import cKDTree
 
 from support import meshes
 from support.meshes import polylines_of, topology, triangles_of
-from support.plugin import add_arrays, cloud, image, onto, output, positions, progress_of, report, source, values
+from support.plugin import (add_arrays, cloud, image, onto, output, positions, progress_of, report, simple, source,
+                            values)
 
 
 def contour(data, levels, **settings):

@@ -1,7 +1,6 @@
 """Smooth critical points and their separatrices, against closed forms."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy import ndimage
 from scipy.spatial import ConvexHull, Delaunay, cKDTree
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -10,7 +9,7 @@ from support import meshes
 from support.critical import counts, critical
 from support.functions import clustered, nodes
 from support.meshes import polylines_of, torus_mesh, with_cells
-from support.plugin import add_arrays, cloud, image, output, positions, progress_of, report, values
+from support.plugin import add_arrays, cloud, image, output, positions, progress_of, report, simple, values
 
 
 def inner(found):

@@ -1,11 +1,10 @@
 """Cross-validation against refitting, and what its table and residuals show."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.spatial import cKDTree
 
 from support.functions import franke, rms
-from support.plugin import cloud, column, onto, output, source, values
+from support.plugin import cloud, column, onto, output, simple, source, values
 
 METHODS = ["Blended RBF", "Local RBF", "Local Least Squares", "Global RBF", "Moving Least Squares",
            "Weighted Average", "Spline Quasi Interpolant"]

@@ -1,13 +1,12 @@
 """Curves and patches through unordered points, against the shapes that those came from."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.spatial import cKDTree
 from scipy.spatial.transform import Rotation
 
 from support import meshes
 from support.functions import nodes, rms
-from support.plugin import cloud, output, positions, report, source, values
+from support.plugin import cloud, output, positions, report, simple, source, values
 
 TURN = Rotation.from_euler("xyz", [20, 50, 70], degrees=True)
 
@@ -114,7 +113,8 @@ def test_a_patch_ends_with_its_samples(rng, sampling):
     xy = xy[abs(np.hypot(*xy.T) - 0.75) < 0.25] if sampling == "ring" else xy
     found = output(simple.MeshlessPatchFit(Input=source(cloud(np.column_stack([xy, 0.1 * xy[:, 0]**2])))))
     a, b, c = positions(found)[meshes.triangles_of(found), :2].transpose(1, 0, 2)
-    assert 0.92 < abs(np.cross(b - a, c - a)).sum() / 2 / (0.75 * np.pi if sampling == "ring" else 4) <= 1.001
+    area = abs(np.linalg.det(np.stack([b - a, c - a], axis=1))).sum() / 2
+    assert 0.92 < area / (0.75 * np.pi if sampling == "ring" else 4) <= 1.001
     assert report(found, "RMSError")[0] < 0.002 and report(found, "Neighbors")[0] > 0
 
 

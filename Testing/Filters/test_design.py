@@ -1,13 +1,12 @@
 """Designed fields, judged by their links and by MeshlessCriticalPoints."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.sparse import diags
 from scipy.sparse.linalg import spsolve
 
 from support import meshes
 from support.critical import alternating_sum, counts
-from support.plugin import cloud, output, positions, report, source, values
+from support.plugin import cloud, output, positions, report, simple, source, values
 
 EXACT = ["Harmonic", "Biharmonic", "Gaussian", "Cubic", "Harmonic Kernel"]
 

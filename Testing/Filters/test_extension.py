@@ -1,13 +1,12 @@
 """MeshlessSpectralExtension: linearity, the surface, the range, and Laplace's equation."""
 import numpy as np
 import pytest
-from paraview import simple
 from vtkmodules.vtkFiltersModeling import vtkSelectEnclosedPoints
 
 from support import meshes
 from support.critical import counts
 from support.meshes import bumpy_torus, icosphere, read_mesh, topology, triangles_of, with_cells
-from support.plugin import add_arrays, cloud, names, output, positions, progress_of, report, source, values
+from support.plugin import add_arrays, cloud, names, output, positions, progress_of, report, simple, source, values
 
 BOTH = pytest.mark.parametrize("extension", ["Local", "Harmonic"])
 

@@ -1,12 +1,11 @@
 """Longitudes and latitudes, against functions of the direction in space."""
 import numpy as np
 import pytest
-from paraview import simple
 
 from support import meshes, simulation
 from support.critical import critical
 from support.functions import nodes
-from support.plugin import cloud, image, onto, output, positions, report, source, to_image, values
+from support.plugin import cloud, image, onto, output, positions, report, simple, source, to_image, values
 
 GLOBE = {"CoordinateSystem": "Longitude Latitude"}
 AXES = np.linalg.qr([[-1, 0.1, 0.3], [0.02, 1, 0.2], [0.3, -0.4, 1]])[0]  # the first is near the date line

@@ -1,10 +1,9 @@
 """Round levels, arrays on contours, and iso-surfaces inside a shape."""
 import numpy as np
 import pytest
-from paraview import simple
 
 from support import meshes
-from support.plugin import cloud, output, positions, report, source, values
+from support.plugin import cloud, output, positions, report, simple, source, values
 
 
 def levels_of(lo, hi, wanted, **settings):

@@ -1,12 +1,11 @@
 """What the paper on local approximation shows: damped noise, shrunken images and the stability bound."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy import ndimage
 from scipy.interpolate import RBFInterpolator
 
 from support.functions import nodes, rms
-from support.plugin import cloud, image, onto, output, source, to_image, values
+from support.plugin import cloud, image, onto, output, simple, source, to_image, values
 
 
 @pytest.mark.parametrize("kernel", ["Automatic", "Cubic"])

@@ -4,14 +4,13 @@ from itertools import combinations
 import gudhi
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.spatial import Delaunay
 
 from support import meshes
 from support.critical import alternating_sum, counts, critical
 from support.functions import nodes
 from support.meshes import grid_simplices, read_mesh, topology, torus_mesh, with_cells
-from support.plugin import cloud, image, output, positions, report, source, values
+from support.plugin import cloud, image, output, positions, report, simple, source, values
 
 LINEAR = {"Mode": "Piecewise Linear", "PersistenceThreshold": 0}
 CLOSED = ["spot.ply", "torus.obj", "3holes.off", "fertility.off", "fertility_quad.off", "bone.off", "luigi.off",

@@ -1,13 +1,12 @@
 """The fields against SciPy, and the automatic choice on real data."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy import ndimage
 from scipy.interpolate import RBFInterpolator
 
 from support import real
 from support.functions import franke, nodes, rms
-from support.plugin import cloud, image, names, onto, output, report, to_image, values
+from support.plugin import cloud, image, names, onto, output, report, simple, to_image, values
 
 SCIPY_KERNELS = {"Linear": "linear", "Thin Plate": "thin_plate_spline", "Cubic": "cubic",
                  "Quintic": "quintic"}

@@ -1,14 +1,13 @@
 """The two resampling filters on each kind of data that ParaView can hand them."""
 import numpy as np
 import pytest
-from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet, vtkPolyData, vtkRectilinearGrid
 
 from support.functions import franke, nodes
-from support.plugin import (add_arrays, cloud, image, names, onto, output, positions, progress_of, report, source,
-                            to_image, values)
+from support.plugin import (add_arrays, cloud, image, names, onto, output, positions, progress_of, report, simple,
+                            source, to_image, values)
 
 SLOPE = np.array([2.0, -1.0, 0.5])
 SMALL = {"SamplingDimensions": [9, 8, 7]}
@@ -180,7 +179,7 @@ def test_an_abort_leaves_an_empty_output_and_a_filter_that_works(rng):
     points = rng.random((3000, 2))
     proxy = simple.MeshlessResampleToImage(Input=source(cloud(points, f=ramp(points))), **SMALL)
     progress_of(proxy, abort=True)
-    assert output(proxy).GetNumberOfPoints() == 0
+    assert proxy.GetClientSideObject().GetOutputDataObject(0).GetNumberOfPoints() == 0
     proxy.ComputeGradient = 1
     assert abs(values(output(proxy), "f_Gradient") - [2, -1, 0]).max() < 1e-9
 

@@ -1,14 +1,13 @@
 """Scans as they come: with outliers, noise, lines and holes, along outlines, in volumes and from the air."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.spatial import cKDTree
 from scipy.spatial.transform import Rotation
 
 from support import meshes, real, scans
 from support.functions import nodes, rms
 from support.meshes import polylines_of, topology, triangles_of
-from support.plugin import cloud, column, names, output, positions, report, source, values
+from support.plugin import cloud, column, names, output, positions, report, simple, source, values
 
 
 def reconstruction(points, normals=None, **settings):

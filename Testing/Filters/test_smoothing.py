@@ -1,13 +1,12 @@
 """Smoothing RBFs, Global RBF, the moving methods, weights and anisotropy."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.interpolate import RBFInterpolator
 from scipy.spatial.transform import Rotation
 
 from support import real
 from support.functions import franke, nodes, rms
-from support.plugin import cloud, image, onto, output, positions, report, source, to_image, values
+from support.plugin import cloud, image, onto, output, positions, report, simple, source, to_image, values
 
 APPROXIMATIONS = [{"Smoothing": "Automatic"}, {"Method": "Global RBF", "Smoothing": "Automatic"},
                   {"Method": "Moving Least Squares"}, {"Method": "Weighted Average"},

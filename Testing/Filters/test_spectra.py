@@ -3,7 +3,6 @@ import sys
 
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.linalg import eigh
 from scipy.sparse.linalg import eigsh
 from scipy.spatial import Delaunay
@@ -12,7 +11,7 @@ from scipy.special import eval_legendre
 from support import meshes
 from support.functions import nodes
 from support.meshes import bumpy_torus, cotangent_matrices, grid_simplices, icosphere, with_cells
-from support.plugin import cloud, column, output, positions, progress_of, report, source, values
+from support.plugin import cloud, column, output, positions, progress_of, report, simple, source, values
 from support.programs import run
 
 SPHERE = np.array([degree * (degree + 1) for degree in range(12) for _ in range(2 * degree + 1)])
@@ -137,9 +136,9 @@ def test_each_component_has_a_zero_mode(messages, count):
 
 
 def test_one_thread_stays_one():
-    script = ("import os; from paraview import simple; from support import meshes, plugin;"
+    script = ("import os; from support import meshes, plugin;"
               "data = plugin.source(meshes.with_cells(*meshes.icosphere(5))); before = os.listdir('/proc/self/task');"
-              "plugin.output(simple.MeshlessEigenfunctions(Input=data));"
+              "plugin.output(plugin.simple.MeshlessEigenfunctions(Input=data));"
               "print(len(os.listdir('/proc/self/task')) - len(before))")
     assert run(sys.executable, "-c", script, OMP_NUM_THREADS=1).split()[-1] == "0"
 

@@ -1,13 +1,12 @@
 """MeshlessNormals and MeshlessSurfaceReconstruction, on known shapes and on public scans."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.spatial import cKDTree
 
 from support import meshes
 from support.functions import rms
 from support.meshes import topology, torus_distance, triangles_of
-from support.plugin import cloud, output, positions, progress_of, report, source, values
+from support.plugin import cloud, output, positions, progress_of, report, simple, source, values
 
 METHODS = ["Adaptive RBF", "Moving Least Squares", "Local RBF"]
 

@@ -1,10 +1,9 @@
 """HeightField: points whose z is the value."""
 import numpy as np
 import pytest
-from paraview import simple
 
 from support import meshes
-from support.plugin import cloud, names, output, positions, report, source, values
+from support.plugin import cloud, names, output, positions, report, simple, source, values
 
 CORNER = np.array([512434, 5405590])
 

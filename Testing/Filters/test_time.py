@@ -1,10 +1,9 @@
 """A later time step, which reuses the first stage of the fit, equals a fit of that step alone."""
 import numpy as np
 import pytest
-from paraview import simple
 
 from support.functions import franke
-from support.plugin import cloud, onto, output, positions, report, source, values
+from support.plugin import cloud, onto, output, positions, report, simple, source, values
 
 
 def series(folder, tables):

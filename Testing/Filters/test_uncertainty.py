@@ -1,13 +1,13 @@
 """Kriging and the uncertainty, against random fields whose best prediction is known, and real surveys."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.spatial.distance import cdist
 from vtkmodules.vtkCommonDataModel import VTK_TRIANGLE
 
 from support import samplings, simulation, surveys
 from support.functions import franke, nodes, rms
-from support.plugin import add_arrays, cloud, column, image, names, onto, output, positions, report, source, values
+from support.plugin import (add_arrays, cloud, column, image, names, onto, output, positions, report, simple, source,
+                            values)
 
 
 def uncertain(data, queries, **settings):

@@ -1,12 +1,11 @@
 """Default settings on lines, wells, layers, mixed units and surfaces, against true values and linear interpolation."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.interpolate import griddata
 
 from support import samplings
 from support.functions import franke, nodes, rms
-from support.plugin import cloud, onto, output, positions, report, source, to_image, values
+from support.plugin import cloud, onto, output, positions, report, simple, source, to_image, values
 
 KINDS = [samplings.survey_lines, samplings.crossing_tracks, samplings.hill_contours, samplings.wells,
          samplings.clusters, samplings.blade_sections]

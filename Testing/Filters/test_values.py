@@ -1,7 +1,6 @@
 """Bounds, logarithms, categories and angles."""
 import numpy as np
 import pytest
-from paraview import simple
 from scipy.interpolate import griddata
 from vtkmodules import vtkCommonDataModel as model
 from vtkmodules.util.numpy_support import numpy_to_vtkIdTypeArray
@@ -10,7 +9,8 @@ from vtkmodules.vtkCommonCore import vtkStringArray
 from support import meshes, simulation
 from support.critical import critical
 from support.functions import franke, nodes, rms
-from support.plugin import add_arrays, cloud, image, names, onto, output, positions, report, source, to_image, values
+from support.plugin import (add_arrays, cloud, image, names, onto, output, positions, report, simple, source, to_image,
+                            values)
 
 METHODS = ["Blended RBF", "Local RBF", "Local Least Squares", "Global RBF", "Moving Least Squares", "Weighted Average",
            "Spline Quasi Interpolant"]

@@ -7,10 +7,11 @@ from __future__ import annotations
 from typing import Iterator
 
 from paraview import simple
-from PyQt5.QtWidgets import QDockWidget, QLabel, QLineEdit
+
 
 from support.desktop import (FOLDER, SEEN, WINDOW, add_filter, entries, open_file, press_apply, row_of, run,
                              set_property)
+from support.qt import QDockWidget, QLabel, QLineEdit
 
 
 def note(job: str) -> None:

@@ -7,13 +7,14 @@ from __future__ import annotations
 from typing import Any, Iterator
 
 from paraview import simple, smtrace
-from PyQt5.QtCore import QItemSelectionModel, Qt
-from PyQt5.QtWidgets import QAbstractButton, QApplication, QDockWidget, QTextBrowser
+
 
 from support import filters
 from support.desktop import PANEL, SEEN, WINDOW, entries, queue, run, screenshot
+from support.qt import QT_VERSION, QAbstractButton, QApplication, QDockWidget, QItemSelectionModel, Qt, QTextBrowser
 
-SEEN.update(enabled={}, filters={})
+
+SEEN.update(qt=QT_VERSION, enabled={}, filters={})
 
 
 def choose_destination(dialog: Any) -> None:
@@ -21,7 +22,8 @@ def choose_destination(dialog: Any) -> None:
     dialog.findChild(QAbstractButton, "DestinationMesh").click()
     selection = dialog.findChild(QItemSelectionModel)
     sources = selection.model()
-    selection.setCurrentIndex(sources.index(0, 0, sources.index(0, 0)), selection.ClearAndSelect)
+    first = sources.index(0, 0, sources.index(0, 0))
+    selection.setCurrentIndex(first, QItemSelectionModel.SelectionFlag.ClearAndSelect)
     queue(dialog, "accept")
 
 
@@ -70,9 +72,10 @@ def apply(name: str, given: Any) -> Iterator[None]:
     trace = smtrace.stop_trace()
     seen.update(size=size_of(proxy), shown=any(shown.Visibility and getattr(shown, "Input", None) == proxy
                                                for view in simple.GetViews() for shown in view.Representations))
-    queue(PANEL.findChild(QAbstractButton, "Help"), "click")
-    yield
-    seen["help"] = read_help()
+    if QT_VERSION == 5:  # ParaView builds no help pages for plugins with Qt 6
+        queue(PANEL.findChild(QAbstractButton, "Help"), "click")
+        yield
+        seen["help"] = read_help()
     delete(proxy)
     exec(trace, {})
     proxy = simple.FindSource(f"Meshless{name}1")

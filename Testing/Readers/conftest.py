@@ -1,7 +1,6 @@
 import pytest
-from paraview import simple
 
-from support.plugin import output
+from support.plugin import output, simple
 
 
 @pytest.fixture

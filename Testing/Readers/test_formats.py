@@ -4,11 +4,10 @@ import struct
 
 import numpy as np
 import pytest
-from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from support import formats
-from support.plugin import names, output, positions, report, values
+from support.plugin import names, output, positions, report, simple, values
 
 OFF = formats.off()
 VOLUME = np.arange(24.0).reshape(2, 3, 4) - 3.5

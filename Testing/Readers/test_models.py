@@ -8,11 +8,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from paraview import simple
 
 from support import meshes
 from support.functions import franke, nodes
-from support.plugin import cloud, image, names, onto, output, positions, report, source, values
+from support.plugin import cloud, image, names, onto, output, positions, report, simple, source, values
 
 STORED = Path(__file__).parent / "models"
 SAMPLES_AT = 232 + 8 * 61  # after the options and the constants

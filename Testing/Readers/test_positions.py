@@ -1,14 +1,13 @@
 """MeshlessSamplesReader: which columns are the positions, on what evidence, and which files it asks for."""
 import numpy as np
 import pytest
-from paraview import simple
 
 from support import exports, formats, meshes
-from support.plugin import names, output, positions, report, values
+from support.plugin import names, output, positions, report, simple, values
 
 
 def table(rows, header=""):
-    return header + "".join(" ".join(map(repr, row)) + "\n" for row in np.asarray(rows).tolist())
+    return header + "".join(" ".join(map(str, row)) + "\n" for row in np.asarray(rows).tolist())
 
 
 @pytest.mark.parametrize("name", exports.EXPORTS)

@@ -1,9 +1,8 @@
 """Public files of each format, against the counts and ranges that their sources state."""
 import numpy as np
 import pytest
-from paraview import simple
 
-from support.plugin import names, output, positions, report, values
+from support.plugin import names, output, positions, report, simple, values
 
 
 @pytest.fixture

@@ -4,10 +4,9 @@ import subprocess
 
 import numpy as np
 import pytest
-from paraview import simple
 
 from support import formats, tables
-from support.plugin import names, positions, report, values
+from support.plugin import names, positions, report, simple, values
 
 CLEAN = tables.text()
 
@@ -57,7 +56,7 @@ def test_a_named_code_page(read):
 ])
 def test_coordinates_by_name(read, rng, header, expected, arrays):
     rows = rng.random((6, 4))
-    data = read("t.csv", header + "\n" + "".join(",".join(map(repr, row)) + "\n" for row in rows), "Samples")
+    data = read("t.csv", header + "\n" + "".join(",".join(map(str, row)) + "\n" for row in rows), "Samples")
     assert (positions(data) == np.column_stack([rows[:, c] if c is not None else [0] * 6
                                                 for c in expected])).all()
     scalars = data.GetPointData().GetScalars()
@@ -71,7 +70,7 @@ def test_coordinates_by_name(read, rng, header, expected, arrays):
 def test_coordinates_by_position_pass_over_an_id(read, rng, name, ids, columns, dimension, messages):
     rows = rng.random((12, columns))
     first = {None: [], "rising": [rng.integers(1, 9, 12).cumsum()], "shuffled": [1 + rng.permutation(12)]}[ids]
-    data = read(name, "".join(" ".join(map(repr, row)) + "\n" for row in np.column_stack([*first, rows])))
+    data = read(name, "".join(" ".join(map(str, row)) + "\n" for row in np.column_stack([*first, rows])))
     assert (positions(data)[:, :dimension] == rows[:, :dimension]).all()
     assert not positions(data)[:, dimension:].any() and len(messages.warnings) == (ids == "rising")
 

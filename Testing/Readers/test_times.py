@@ -2,9 +2,8 @@
 from datetime import datetime, timedelta, timezone
 
 import pytest
-from paraview import simple
 
-from support.plugin import output, positions, values
+from support.plugin import output, positions, simple, values
 
 
 def series(cells):

@@ -4,9 +4,8 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from paraview import simple
 
-from support.plugin import source, values
+from support.plugin import simple, source, values
 
 
 def critical(data: Any, **settings: Any) -> Any:

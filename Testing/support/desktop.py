@@ -12,9 +12,8 @@ import traceback
 from pathlib import Path
 from typing import Any, Callable, Iterator
 
-from PyQt5.QtCore import QAbstractEventDispatcher, Qt, QThread, QTimer
-from PyQt5.QtWidgets import (QAbstractButton, QAction, QApplication, QComboBox, QDockWidget, QLineEdit, QMainWindow,
-                             QMenu, QTreeView, QWidget)
+from support.qt import (QAbstractButton, QAbstractEventDispatcher, QAction, QApplication, QComboBox, QDockWidget,
+                        QLineEdit, QMainWindow, QMenu, Qt, QThread, QTimer, QTreeView, QWidget)
 
 FOLDER = Path(os.environ["MESHLESS_OUTPUT"])
 WINDOW: Any = next(widget for widget in QApplication.topLevelWidgets() if isinstance(widget, QMainWindow))

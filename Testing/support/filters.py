@@ -3,7 +3,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from paraview import simple
+from support.plugin import simple
 
 SETTINGS: dict[str, dict[str, Any]] = {
     "ResampleToImage": {"SamplingDimensions": [6, 6, 6]}, "ResampleWithDataset": {}, "Contour": {"Resolution": 12},

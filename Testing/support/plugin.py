@@ -1,20 +1,29 @@
-"""The built plugin in this Python, and short ways in and out of it. MESHLESS_BUILD names the build."""
+"""The built plugin in this Python, and short ways in and out of it.
+
+MESHLESS_BUILD names the build. With MESHLESS_PLAIN_VTK set, its VTK classes stand in for the plugin.
+"""
 from __future__ import annotations
 
 import os
+import sys
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Iterator, Optional, Sequence
 
 import numpy as np
-from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkPoints, vtkStringOutputWindow
 from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
 
 ROOT = Path(__file__).resolve().parents[2]
-PLUGIN = next(Path(os.environ["MESHLESS_BUILD"]).glob("lib*/**/Meshless.so"))
-simple.LoadPlugin(str(PLUGIN), ns=vars(simple))
+BUILD = Path(os.environ["MESHLESS_BUILD"])
+sys.path.insert(0, str(BUILD / "lib/python3/dist-packages"))  # for `import meshless`
+IS_PLAIN_VTK = "MESHLESS_PLAIN_VTK" in os.environ
+simple: Any = import_module("support.plain_vtk" if IS_PLAIN_VTK else "paraview.simple")
+PLUGIN = next(BUILD.glob("lib*/**/Meshless.so"), None)
+if not IS_PLAIN_VTK:
+    simple.LoadPlugin(str(PLUGIN), ns=vars(simple))
 
 
 def add_arrays(attributes: Any, **arrays: np.ndarray) -> None:

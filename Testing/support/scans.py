@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
 import numpy as np
-from paraview import simple
 from scipy.spatial import cKDTree
 from vtkmodules.vtkCommonCore import reference
 from vtkmodules.vtkCommonDataModel import vtkStaticCellLocator
 
 from support import meshes, plugin
 from support.functions import rms
+from support.plugin import simple
+
 
 Pair = tuple[np.ndarray, np.ndarray]
 

@@ -5,14 +5,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkStaticCellLocator, vtkStructuredGrid
 from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkCellCenters, vtkProbeFilter
 from vtkmodules.vtkFiltersSources import vtkCellTypeSource
 from vtkmodules.vtkIOParallel import vtkMultiBlockPLOT3DReader
 
-from support.plugin import add_arrays, cloud, output, positions, values
+from support.plugin import add_arrays, cloud, output, positions, simple, values
 
 FILES = {"Blunt fin": "bluntfinxyz.bin", "Heated disk": "disk_out_ref.ex2", "Office": "office.binary.vtk",
          "Cylinder": "cylinder_Re35.case", "Aerofoil": "naca.bin.case"}

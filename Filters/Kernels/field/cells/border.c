@@ -18,8 +18,8 @@ static void add_facet(mf_context *context, mf_elements *e, int32_t number, int f
   const int size = face < 0 ? shape->corner_count : shape->face_sizes[face];
   mf_facet facet = {
       .element = number, .face = face, .is_inner = face >= 0 && element->cut_faces >> face & 1};
-  for (int c = 0; c < 4; ++c) {
-    const int k = c < size ? c : size - 1;
+  for (int c = 0, k = 0; c < 4; ++c) {
+    k = c < size ? c : k;
     facet.nodes[c] =
         element->nodes[face < 0 ? mf_other_order(element->shape, k) : shape->faces[face][k]];
   }
