@@ -5,7 +5,7 @@ string(CONCAT shares "Under MPI, each rank holds only the samples near its part 
 
 # Fills a proxy's XML with the shared properties, where it has @field_properties@ and the like.
 set(xml_files)
-function(add_proxy proxy samples_input )
+function(add_proxy proxy samples_input)
   foreach(group IN ITEMS samples scalars scan domain spline spline_fit field values image derivatives
       resample laplacian file series summary arrays)
     file(READ Groups/${group}.xml text)
@@ -43,6 +43,7 @@ if(PARAVIEW_USE_QT)
   include_directories(Panels)
 endif()
 
+include(help.cmake)
 paraview_add_plugin(Meshless
   UI_INTERFACES ${interfaces}
   SOURCES ${panel_sources}
@@ -50,13 +51,5 @@ paraview_add_plugin(Meshless
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   MODULES ${MESHLESS_MODULES} Meshless::ParaView
-  
   SERVER_MANAGER_XML ${xml_files} MeshlessModelReader.xml MeshlessModelWriter.xml
     MeshlessRepresentations.xml)
-
-# ParaView's rules would keep the help pages of an earlier build.
-if(TARGET Meshless_qch)
-  foreach(file IN ITEMS Meshless_doc.xslt Meshless.qch)
-    add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/paraview_help/${file} APPEND DEPENDS ${xml_files})
-  endforeach()
-endif()
