@@ -1,9 +1,9 @@
 #include "vtkMeshlessGridReader.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessBlank.h"
-#include "vtkMeshlessCall.h"
-#include "vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessBlank.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Calls/vtkMeshlessCall.h"
 
 #include <grid_file.h>
 

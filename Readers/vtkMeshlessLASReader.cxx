@@ -1,6 +1,6 @@
 #include "vtkMeshlessLASReader.h"
 
-#include "vtkMeshlessCall.h"
+#include "Calls/vtkMeshlessCall.h"
 
 #include <las.h>
 

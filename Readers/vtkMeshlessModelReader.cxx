@@ -1,6 +1,6 @@
 #include "vtkMeshlessModelReader.h"
 
-#include "vtkMeshlessModel.h"
+#include "Adapter/vtkMeshlessModel.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>

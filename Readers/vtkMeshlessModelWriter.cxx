@@ -1,7 +1,7 @@
 #include "vtkMeshlessModelWriter.h"
 
-#include "vtkMeshlessModel.h"
-#include "vtkMeshlessTeam.h"
+#include "Adapter/vtkMeshlessModel.h"
+#include "Calls/vtkMeshlessTeam.h"
 
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>

@@ -1,8 +1,8 @@
 #include "vtkMeshlessReader.h"
 
-#include "vtkMeshlessCall.h"
-#include "vtkMeshlessParsed.h"
-#include "vtkMeshlessTeam.h"
+#include "Adapter/vtkMeshlessParserOutput.h"
+#include "Calls/vtkMeshlessCall.h"
+#include "Calls/vtkMeshlessTeam.h"
 
 #include <dataset.h>
 #include <endings.h>
@@ -48,7 +48,7 @@ int vtkMeshlessReader::CanReadFile(const char* path)
 
 void vtkMeshlessReader::Fill(mf_dataset& dataset, vtkDataSet* output) const
 {
-  vtkMeshlessTakeParsed(dataset, output);
+  vtkMeshlessTakeParserOutput(dataset, output);
 }
 
 int vtkMeshlessReader::FillOutputPortInformation(int, vtkInformation* info)
@@ -99,7 +99,7 @@ int vtkMeshlessReader::RequestData(
       }
       if (atoms && dataset.atoms)
       {
-        vtkMeshlessTakeParsed(*dataset.atoms, atoms);
+        vtkMeshlessTakeParserOutput(*dataset.atoms, atoms);
       }
     });
 }

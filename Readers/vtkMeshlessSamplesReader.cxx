@@ -1,6 +1,6 @@
 #include "vtkMeshlessSamplesReader.h"
 
-#include "vtkMeshlessCall.h"
+#include "Calls/vtkMeshlessCall.h"
 
 #include <steps.h>
 #include <table.h>

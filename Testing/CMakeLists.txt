@@ -47,11 +47,19 @@ if(NOT MESHLESS_SANITIZE)
   set_tests_properties(Fuzzing PROPERTIES ENVIRONMENT "CFLAGS=-O0 -g1")
 endif()
 
+# conftest.py writes a line for each test that skips, and CTest counts them at its end.
+set(skipped ${PROJECT_BINARY_DIR}/skipped.txt)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/CTestCustom.cmake @ONLY CONTENT [[
+set(CTEST_CUSTOM_PRE_TEST "\"@CMAKE_COMMAND@\" -E rm -f \"@skipped@\"")
+set(CTEST_CUSTOM_POST_TEST "sh \"@CMAKE_CURRENT_SOURCE_DIR@/count_skipped\" \"@skipped@\"")
+]])
+
 # Python3_EXECUTABLE is the interpreter that VTK was built for. Further arguments are the environment.
 function(add_python_test name script)
   add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${script}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_property(TEST ${name} PROPERTY ENVIRONMENT MESHLESS_BUILD=${PROJECT_BINARY_DIR} ${ARGN})
+  set_property(TEST ${name} PROPERTY ENVIRONMENT MESHLESS_BUILD=${PROJECT_BINARY_DIR}
+    MESHLESS_SKIPPED=${skipped} ${ARGN})
   set_property(TEST ${name} PROPERTY LABELS Python)
 endfunction()
 

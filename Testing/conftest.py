@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from support import plugin
+from support import meshes, plugin
 
 
 @pytest.fixture
@@ -20,6 +20,13 @@ def real_data():
     return Path(os.environ["MESHLESS_DATA"])
 
 
+@pytest.fixture
+def named_mesh(request):
+    """Gives the points and triangles of a generated mesh, or of a file among the real data."""
+    return lambda name: meshes.GENERATED[name]() if name in meshes.GENERATED else meshes.read_mesh(
+        request.getfixturevalue("real_data") / "mesh" / name)
+
+
 @pytest.fixture(autouse=True)
 def messages(request):
     """A test that does not ask for the messages must cause none."""
@@ -28,3 +35,10 @@ def messages(request):
         plugin.clear()
     if not {"messages", "refused"} & set(inspect.signature(request.function).parameters):
         assert heard.errors + heard.warnings == []
+
+
+def pytest_terminal_summary(terminalreporter):
+    """CTest shows a file whose tests skip as passed. So it gets their reasons, to print at its end."""
+    if "MESHLESS_SKIPPED" in os.environ:
+        with open(os.environ["MESHLESS_SKIPPED"], "a") as file:
+            file.writelines(report.longrepr[2] + "\n" for report in terminalreporter.stats.get("skipped", []))

@@ -1,14 +1,14 @@
 #include "vtkMeshlessContour.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCells.h"
-#include "vtkMeshlessFit.h"
-#include "vtkMeshlessGather.h"
-#include "vtkMeshlessHeights.h"
-#include "vtkMeshlessOrientedPoints.h"
-#include "vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessCells.h"
+#include "Adapter/vtkMeshlessOrientedPoints.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Calls/vtkMeshlessTeam.h"
+#include "Fit/vtkMeshlessFit.h"
+#include "Fit/vtkMeshlessHeights.h"
+#include "Ranks/vtkMeshlessGather.h"
 #include "vtkMeshlessResults.h"
-#include "vtkMeshlessTeam.h"
 
 #include <meshless/contour.h>
 

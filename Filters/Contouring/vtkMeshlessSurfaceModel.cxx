@@ -1,9 +1,9 @@
 #include "vtkMeshlessSurfaceModel.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCall.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
+#include "Calls/vtkMeshlessCall.h"
 
 #include <vtkImageData.h>
 #include <vtkPointData.h>

@@ -1,10 +1,10 @@
 #include "vtkMeshlessSurfaceReconstruction.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessFit.h"
-#include "vtkMeshlessFitKey.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
+#include "Fit/vtkMeshlessFit.h"
+#include "Fit/vtkMeshlessFitKey.h"
 #include "vtkMeshlessSurfaceModel.h"
 
 #include <meshless/surface_reconstruction.h>

@@ -1,6 +1,6 @@
 #include "vtkMeshlessDomainFilter.h"
 
-#include "vtkMeshlessCells.h"
+#include "Adapter/vtkMeshlessCells.h"
 
 #include <vtkImageData.h>
 

@@ -1,15 +1,15 @@
 #include "vtkMeshlessFieldFilter.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCellList.h"
-#include "vtkMeshlessCells.h"
-#include "vtkMeshlessFit.h"
-#include "vtkMeshlessGather.h"
-#include "vtkMeshlessGeometries.h"
-#include "vtkMeshlessHeights.h"
-#include "vtkMeshlessModel.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessTeam.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessCellList.h"
+#include "Adapter/vtkMeshlessCells.h"
+#include "Adapter/vtkMeshlessModel.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Calls/vtkMeshlessTeam.h"
+#include "Fit/vtkMeshlessFit.h"
+#include "Fit/vtkMeshlessGeometryCache.h"
+#include "Fit/vtkMeshlessHeights.h"
+#include "Ranks/vtkMeshlessGather.h"
 
 #include <vtkInformation.h>
 #include <vtkPolyData.h>
@@ -32,7 +32,7 @@ struct vtkMeshlessFieldFilter::Cache
 {
   std::optional<vtkMeshlessFitKey> Of;
   std::optional<vtkMeshlessFit> Fit;
-  vtkMeshlessGeometries Geometries;
+  vtkMeshlessGeometryCache Geometries;
 };
 
 vtkMeshlessFieldFilter::vtkMeshlessFieldFilter()
@@ -217,7 +217,7 @@ const vtkMeshlessFit& vtkMeshlessFieldFilter::FitInto(Cache& cache, vtkMeshlessC
       std::move(options), 0, progress, &cache.Geometries);
     if (team)
     {
-      team->Insist();
+      team->CheckForFailure();
     }
   }
   catch (...)

@@ -1,12 +1,12 @@
 #include "vtkMeshlessFilter.h"
 
-#include "vtkMeshlessCall.h"
-#include "vtkMeshlessGather.h"
-#include "vtkMeshlessMeanings.h"
-#include "vtkMeshlessParsed.h"
-#include "vtkMeshlessSamples.h"
-#include "vtkMeshlessSummary.h"
-#include "vtkMeshlessTeam.h"
+#include "Adapter/vtkMeshlessArrayRoles.h"
+#include "Adapter/vtkMeshlessParserOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessSummary.h"
+#include "Calls/vtkMeshlessCall.h"
+#include "Calls/vtkMeshlessTeam.h"
+#include "Ranks/vtkMeshlessGather.h"
 
 #include <vtkAlgorithmOutput.h>
 #include <vtkCompositeDataSet.h>

@@ -1,10 +1,10 @@
 #include "vtkMeshlessCrossValidation.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessOptions.h"
-#include "vtkMeshlessOutline.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessOptions.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
+#include "Ranks/vtkMeshlessOutline.h"
 
 #include <meshless/cross_validation.h>
 
@@ -33,7 +33,7 @@ std::vector<Row> ListRows(int only, int smoothing)
 {
   std::vector<Row> rows{ { "Nearest Sample", MF_PREDICT_BY_NEAREST, 0, 0 },
     { "Inverse Distance", MF_PREDICT_BY_INVERSE_DISTANCE, 0, 0 } };
-  for (int method = 0; method <= std::max<int>(only, MF_METHOD_SPLINE_QUASI_INTERPOLANT); ++method)
+  for (int method = 0; method <= only || mf_method_name(static_cast<mf_method>(method)); ++method)
   {
     const char* name = mf_method_name(static_cast<mf_method>(method));
     if (only < 0 || method == only)

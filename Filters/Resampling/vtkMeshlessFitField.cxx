@@ -1,7 +1,7 @@
 #include "vtkMeshlessFitField.h"
 
-#include "vtkMeshlessFit.h"
-#include "vtkMeshlessModel.h"
+#include "Adapter/vtkMeshlessModel.h"
+#include "Fit/vtkMeshlessFit.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>

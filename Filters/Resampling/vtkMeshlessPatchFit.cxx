@@ -1,9 +1,9 @@
 #include "vtkMeshlessPatchFit.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessOptions.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessOptions.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
 
 #include <meshless/curve_fit.h>
 

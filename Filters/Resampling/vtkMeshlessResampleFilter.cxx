@@ -1,11 +1,11 @@
 #include "vtkMeshlessResampleFilter.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessBlank.h"
-#include "vtkMeshlessCopy.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessBlank.h"
+#include "Adapter/vtkMeshlessCopy.h"
+#include "Calls/vtkMeshlessTeam.h"
 #include "vtkMeshlessPlacement.h"
 #include "vtkMeshlessResults.h"
-#include "vtkMeshlessTeam.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>

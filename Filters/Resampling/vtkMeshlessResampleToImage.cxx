@@ -1,10 +1,10 @@
 #include "vtkMeshlessResampleToImage.h"
 
-#include "vtkMeshlessMeanings.h"
-#include "vtkMeshlessOptions.h"
-#include "vtkMeshlessPiece.h"
+#include "Adapter/vtkMeshlessArrayRoles.h"
+#include "Adapter/vtkMeshlessOptions.h"
+#include "Calls/vtkMeshlessTeam.h"
+#include "Ranks/vtkMeshlessPiece.h"
 #include "vtkMeshlessPlacement.h"
-#include "vtkMeshlessTeam.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>

@@ -1,6 +1,6 @@
 #include "vtkMeshlessResampleWithDataset.h"
 
-#include "vtkMeshlessCopy.h"
+#include "Adapter/vtkMeshlessCopy.h"
 
 #include <vtkDataObject.h>
 #include <vtkInformation.h>

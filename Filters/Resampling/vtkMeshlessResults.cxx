@@ -1,8 +1,8 @@
 #include "vtkMeshlessResults.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
 
 #include <vtkImageData.h>
 #include <vtkPointData.h>

@@ -2,8 +2,8 @@
 #ifndef vtkMeshlessResults_h
 #define vtkMeshlessResults_h
 
+#include "Fit/vtkMeshlessFit.h"
 #include "MeshlessResamplingModule.h"
-#include "vtkMeshlessFit.h"
 
 #include <vtkCharArray.h>
 #include <vtkSmartPointer.h>

@@ -1,8 +1,8 @@
 #include "vtkMeshlessEigenfunctions.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCopy.h"
-#include "vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessCopy.h"
+#include "Adapter/vtkMeshlessOutput.h"
 #include "vtkMeshlessShape.h"
 
 #include <vtkObjectFactory.h>

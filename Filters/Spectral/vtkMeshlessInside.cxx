@@ -1,9 +1,9 @@
 #include "vtkMeshlessInside.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCall.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
+#include "Calls/vtkMeshlessCall.h"
 
 #include <meshless/contour.h>
 

@@ -1,6 +1,6 @@
 #include "vtkMeshlessLaplacianFilter.h"
 
-#include "vtkMeshlessCopy.h"
+#include "Adapter/vtkMeshlessCopy.h"
 #include "vtkMeshlessShape.h"
 
 #include <vtkDataObject.h>

@@ -1,9 +1,9 @@
 #include "vtkMeshlessShape.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCells.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessCells.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
 
 #include <vtkDataObject.h>
 #include <vtkIdTypeArray.h>

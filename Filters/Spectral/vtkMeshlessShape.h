@@ -2,9 +2,9 @@
 #ifndef vtkMeshlessShape_h
 #define vtkMeshlessShape_h
 
+#include "Calls/vtkMeshlessCall.h"
+#include "Fit/vtkMeshlessFitKey.h"
 #include "MeshlessSpectralModule.h"
-#include "vtkMeshlessCall.h"
-#include "vtkMeshlessFitKey.h"
 
 #include <meshless/spectral_extension.h>
 

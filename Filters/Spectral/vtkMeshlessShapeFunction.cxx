@@ -1,9 +1,9 @@
 #include "vtkMeshlessShapeFunction.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCopy.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessPicks.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessCopy.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSelection.h"
 #include "vtkMeshlessShape.h"
 
 #include <meshless/shape_function.h>
@@ -66,7 +66,7 @@ void vtkMeshlessShapeFunction::AddResults(vtkMeshlessCall& call, vtkMeshlessShap
   }
   const mf_laplacian* laplacian = shape.GetLaplacian();
   std::vector<int64_t> sources = this->SourcePoints;
-  vtkMeshlessAddPicks(
+  vtkMeshlessAddSelectedPoints(
     vtkDataObject::GetData(inputs[0]), vtkDataObject::GetData(inputs[1]), sources);
   if (sources.empty())
   {

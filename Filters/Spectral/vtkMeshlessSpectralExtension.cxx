@@ -1,12 +1,12 @@
 #include "vtkMeshlessSpectralExtension.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessBlank.h"
-#include "vtkMeshlessCopy.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessBlank.h"
+#include "Adapter/vtkMeshlessCopy.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
 #include "vtkMeshlessInside.h"
-#include "vtkMeshlessOutput.h"
 #include "vtkMeshlessResults.h"
-#include "vtkMeshlessSamples.h"
 #include "vtkMeshlessShape.h"
 
 #include <vtkCellDataToPointData.h>

@@ -1,10 +1,10 @@
 #include "vtkMeshlessAdaptiveApproximation.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCopy.h"
-#include "vtkMeshlessModel.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessCopy.h"
+#include "Adapter/vtkMeshlessModel.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
 
 #include <meshless/adaptive_approximation.h>
 

@@ -1,12 +1,12 @@
 #include "vtkMeshlessFieldDesign.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCall.h"
-#include "vtkMeshlessCells.h"
-#include "vtkMeshlessCopy.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessPicks.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessCells.h"
+#include "Adapter/vtkMeshlessCopy.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessSelection.h"
+#include "Calls/vtkMeshlessCall.h"
 #include "vtkMeshlessTopologyOutput.h"
 
 #include <meshless/field_design.h>
@@ -102,7 +102,7 @@ std::vector<mf_pick> vtkMeshlessFieldDesign::ListPicks(vtkInformationVector** in
   for (int kind = 0; kind < 3; ++kind)
   {
     std::vector<int64_t> ids = this->Picks[kind];
-    vtkMeshlessAddPicks(
+    vtkMeshlessAddSelectedPoints(
       vtkDataObject::GetData(inputs[0]), vtkDataObject::GetData(inputs[1 + kind]), ids);
     const mf_critical_type types[] = { MF_MAXIMUM, MF_MINIMUM, MF_SADDLE_1 };
     for (size_t i = 0; i < ids.size(); ++i)

@@ -1,8 +1,8 @@
 #include "vtkMeshlessLevelSetCoverage.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCall.h"
-#include "vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Calls/vtkMeshlessCall.h"
 
 #include <meshless/level_set_coverage.h>
 

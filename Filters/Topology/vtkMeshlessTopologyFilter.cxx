@@ -1,12 +1,12 @@
 #include "vtkMeshlessTopologyFilter.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessCells.h"
-#include "vtkMeshlessFit.h"
-#include "vtkMeshlessFitKey.h"
-#include "vtkMeshlessOrientedPoints.h"
-#include "vtkMeshlessOutput.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessCells.h"
+#include "Adapter/vtkMeshlessOrientedPoints.h"
+#include "Adapter/vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessSamples.h"
+#include "Fit/vtkMeshlessFit.h"
+#include "Fit/vtkMeshlessFitKey.h"
 
 #include <meshless/persistence.h>
 

@@ -1,7 +1,7 @@
 #include "vtkMeshlessTopologyOutput.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessOutput.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessOutput.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>

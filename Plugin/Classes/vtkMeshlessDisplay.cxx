@@ -1,6 +1,6 @@
 #include "vtkMeshlessDisplay.h"
 
-#include "vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
 #include "vtkMeshlessMeasured.h"
 
 #include <vtkDataObject.h>

@@ -1,7 +1,7 @@
 #include "vtkMeshlessMeasured.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessMeanings.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessArrayRoles.h"
 
 #include <vtkDataObject.h>
 #include <vtkPVArrayInformation.h>

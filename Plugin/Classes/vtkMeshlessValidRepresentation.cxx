@@ -1,7 +1,7 @@
 #include "vtkMeshlessValidRepresentation.h"
 
-#include "vtkMeshlessArrayNames.h"
-#include "vtkMeshlessSamples.h"
+#include "Adapter/vtkMeshlessArrayNames.h"
+#include "Adapter/vtkMeshlessSamples.h"
 
 #include <vtkAlgorithmOutput.h>
 #include <vtkCellData.h>

@@ -1,6 +1,6 @@
 /* Times one patch's system, from positions to coefficients, against LAPACK's dgesv on one thread.
  */
-#include "field/rbf/solver.h"
+#include "field/systems/solver.h"
 
 #include <lapacke.h>
 #include <omp.h>
@@ -28,7 +28,7 @@ int main(void) {
   mf_solver_prepare(context, &arena,
                     (mf_solver_plan){.rank = 3, .centres = N, .count = N, .degree = 3}, &solver);
   mf_stencil *s = &solver.stencil;
-  s->count = s->centres = s->honoured = N;
+  s->count = s->centres = s->interpolated = N;
   s->zoom = s->growth = 8;
   for (int i = 0; i < N; ++i) {
     for (int a = 0; a < 3; ++a)
@@ -37,7 +37,7 @@ int main(void) {
     values[i] = sin(s->x[0][i] + s->x[1][i]);
   }
   fill_matrix(s, matrix);
-  mf_form form;
+  mf_kernel_form form;
   const double start = omp_get_wtime();
   for (int r = 0; r < REPEATS; ++r) {
     mf_solver_forget(&solver);

@@ -142,9 +142,9 @@ def test_a_mesh_and_its_bare_vertices_agree():
     assert loops(on_mesh, levels) == loops(contour(cloud(p, f=f), levels), levels)
 
 
-@pytest.mark.parametrize("name", ["3holes.off", "fertility.off"])
-def test_real_meshes_and_their_vertices_agree(real_data, name):
-    mesh = output(simple.OpenDataFile(str(real_data / "mesh" / name)))
+@pytest.mark.parametrize("name", ["pretzel", "3holes.off", "fertility.off"])
+def test_meshes_and_their_vertices_agree(named_mesh, name):
+    mesh = meshes.with_cells(*named_mesh(name))
     p = positions(mesh)
     add_arrays(mesh.GetPointData(), f=p[:, 0])
     levels = list(np.linspace(p[:, 0].min(), p[:, 0].max(), 11)[1:-1])

@@ -49,13 +49,15 @@ def test_each_pick_has_its_type_on_a_sphere_and_a_torus(method, seed):
 
 
 @pytest.mark.parametrize("method", EXACT)
-def test_and_with_three_holes(real_data, rng, method):
-    check_types(rng, *meshes.read_mesh(real_data / "mesh/3holes.off"), -4, method)
+@pytest.mark.parametrize("name", ["pretzel", "3holes.off"])
+def test_and_with_three_holes(named_mesh, rng, name, method):
+    check_types(rng, *named_mesh(name), -4, method)
 
 
-@pytest.mark.parametrize("name, saddles", [("3holes.off", 6), ("fertility.off", 8), ("spot.ply", 0)])
-def test_two_harmonic_extrema_force_only_saddles(real_data, rng, name, saddles):
-    points, triangles = meshes.read_mesh(real_data / "mesh" / name)
+@pytest.mark.parametrize("name, saddles", [
+    ("pretzel", 6), ("pebble", 0), ("3holes.off", 6), ("fertility.off", 8), ("spot.ply", 0)])
+def test_two_harmonic_extrema_force_only_saddles(named_mesh, rng, name, saddles):
+    points, triangles = named_mesh(name)
     for _ in range(4):
         top, bottom = spread_picks(rng, points, 2)
         assert counts(critical_of(design(points, triangles, Maxima=[top], Minima=[bottom]))) == [1, saddles, 0, 1, 0]
@@ -79,8 +81,9 @@ def test_no_more_points_than_eulers_formula_forces(rng, method, picks):
 
 
 @pytest.mark.parametrize("method", [*EXACT, "Least Squares"])
-def test_six_saddles_take_up_three_handles(real_data, rng, method):
-    check_fewest(rng, *meshes.read_mesh(real_data / "mesh/3holes.off"), -4, method, 0, 0, 6)
+@pytest.mark.parametrize("name", ["pretzel", "3holes.off"])
+def test_six_saddles_take_up_three_handles(named_mesh, rng, name, method):
+    check_fewest(rng, *named_mesh(name), -4, method, 0, 0, 6)
 
 
 def test_a_plain_solution_that_overshoots_says_so(messages):

@@ -5,7 +5,7 @@ from vtkmodules.vtkFiltersModeling import vtkSelectEnclosedPoints
 
 from support import meshes
 from support.critical import counts
-from support.meshes import bumpy_torus, icosphere, read_mesh, topology, triangles_of, with_cells
+from support.meshes import bumpy_torus, icosphere, topology, triangles_of, with_cells
 from support.plugin import add_arrays, cloud, names, output, positions, progress_of, report, simple, source, values
 
 BOTH = pytest.mark.parametrize("extension", ["Local", "Harmonic"])
@@ -74,9 +74,9 @@ def test_harmonic_extends_2xy_from_the_sphere(rng, form):
 
 
 @BOTH
-@pytest.mark.parametrize("name", ["spot.ply", "fertility.off", "house.obj"])
-def test_real_shapes_stay_in_range(real_data, rng, extension, name):
-    p, cells = read_mesh(real_data / "mesh" / name)
+@pytest.mark.parametrize("name", ["pretzel", "spot.ply", "fertility.off", "house.obj"])
+def test_shapes_stay_in_range(named_mesh, rng, extension, name):
+    p, cells = named_mesh(name)
     f = np.column_stack([waves(p), p[:, 0], rng.normal(size=len(p)), np.sign(waves(p))])
     data = with_cells(p, cells, f=f if extension == "Harmonic" else f[:, :3])  # an RBF overshoots a jump
     for count in (0, 150) if extension == "Local" and name != "house.obj" else (0,):
@@ -92,8 +92,9 @@ def test_real_shapes_stay_in_range(real_data, rng, extension, name):
         assert len(error) > 10000 and error.max() < 0.015 and np.median(error) < 1e-5  # x is harmonic
 
 
-def test_inside_agrees_with_vtk(real_data):
-    mesh = simple.OpenDataFile(str(real_data / "mesh/blobby-shuffled.off"))
+@pytest.mark.parametrize("name", ["pretzel", "blobby-shuffled.off"])
+def test_inside_agrees_with_vtk(named_mesh, name):
+    mesh = source(with_cells(*named_mesh(name)))
     found = simple.MeshlessSpectralExtension(Input=mesh, NumberOfEigenfunctions=2, SamplingDimensions=[25] * 3)
     enclosed = vtkSelectEnclosedPoints()
     enclosed.SetInputData(output(found))

@@ -9,7 +9,7 @@ from scipy.spatial import Delaunay
 from support import meshes
 from support.critical import alternating_sum, counts, critical
 from support.functions import nodes
-from support.meshes import grid_simplices, read_mesh, topology, torus_mesh, with_cells
+from support.meshes import grid_simplices, topology, torus_mesh, with_cells
 from support.plugin import cloud, image, output, positions, report, simple, source, values
 
 LINEAR = {"Mode": "Piecewise Linear", "PersistenceThreshold": 0}
@@ -78,9 +78,9 @@ def test_non_manifold_surfaces_agree_with_gudhi(rng):
         assert our_pairs(with_cells(p, cells, f=f)) == gudhi_pairs(cells, f)
 
 
-@pytest.mark.parametrize("name", ["3holes.off", "camelhead.off", "beetle.off", "house.obj"])
-def test_real_meshes_agree_with_gudhi(real_data, rng, name):
-    p, cells = read_mesh(real_data / "mesh" / name)
+@pytest.mark.parametrize("name", ["pretzel", "scraps", "3holes.off", "camelhead.off", "beetle.off", "house.obj"])
+def test_meshes_agree_with_gudhi(named_mesh, rng, name):
+    p, cells = named_mesh(name)
     _, first, same = np.unique(p + 0.0, axis=0, return_index=True, return_inverse=True)
     f = rng.normal(size=len(first))
     joined = same[cells]
@@ -89,9 +89,9 @@ def test_real_meshes_agree_with_gudhi(real_data, rng, name):
 
 
 @pytest.mark.parametrize("mode", ["Piecewise Linear", "Smooth"])
-@pytest.mark.parametrize("name", CLOSED)
-def test_eulers_formula_holds_at_every_threshold(real_data, rng, name, mode):
-    p, cells = read_mesh(real_data / "mesh" / name)
+@pytest.mark.parametrize("name", ["pretzel", "pebble", *CLOSED])
+def test_eulers_formula_holds_at_every_threshold(named_mesh, rng, name, mode):
+    p, cells = named_mesh(name)
     euler = topology(np.unique(cells, return_inverse=True)[1].reshape(-1, 3)).euler
     u = (p - p.mean(0)) / p.std()
     for f in (rng.normal(size=len(p)), np.sin(3 * u[:, 0]) + np.cos(2 * u[:, 1]) * u[:, 2], p[:, 1], p[:, 2]):

@@ -155,17 +155,25 @@ def test_slivers_barely_move_the_spectrum(rng):
     assert np.allclose(column(output(proxy, port=1), "Eigenvalue"), expected, rtol=1e-3)
 
 
+def check_finite_results(messages, mesh, count):
+    proxy = simple.MeshlessEigenfunctions(Input=mesh, NumberOfEigenfunctions=count)
+    surface, eigenvalues = output(proxy), column(output(proxy, port=1), "Eigenvalue")
+    assert is_orthonormal(surface) and (np.diff(eigenvalues) >= 0).all()
+    assert (eigenvalues == 0).sum() == report(surface, "Components")[0] < len(eigenvalues)
+    assert column(output(proxy, port=1), "Residual").max() < 1e-5
+    for function in ("Geodesic Distance", "Harmonic Field"):
+        assert np.isfinite(shape_function(surface, function)).all()
+    assert not messages.errors and all("without a source" in text or "is flat" in text for text in messages.warnings)
+
+
+@pytest.mark.parametrize("name", meshes.GENERATED)
+def test_generated_meshes_give_finite_results(named_mesh, messages, name):
+    check_finite_results(messages, source(with_cells(*named_mesh(name))), 20)
+
+
 def test_every_real_mesh_gives_finite_results(real_data, messages):
     for path in sorted((real_data / "mesh").iterdir()):
-        mesh = simple.OpenDataFile(str(path))
-        proxy = simple.MeshlessEigenfunctions(Input=mesh, NumberOfEigenfunctions=150 if "house" in path.name else 20)
-        surface, eigenvalues = output(proxy), column(output(proxy, port=1), "Eigenvalue")
-        assert is_orthonormal(surface) and (np.diff(eigenvalues) >= 0).all(), path.name
-        assert (eigenvalues == 0).sum() == report(surface, "Components")[0] < len(eigenvalues)
-        assert column(output(proxy, port=1), "Residual").max() < 1e-5, path.name
-        for function in ("Geodesic Distance", "Harmonic Field"):
-            assert np.isfinite(shape_function(surface, function)).all()
-    assert not messages.errors and all("without a source" in text or "is flat" in text for text in messages.warnings)
+        check_finite_results(messages, simple.OpenDataFile(str(path)), 150 if "house" in path.name else 20)
 
 
 def test_stepping_through_the_functions_does_not_solve_again():

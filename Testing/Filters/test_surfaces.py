@@ -152,6 +152,12 @@ def scan(real_data, name):
     return data, positions(data).astype(float)
 
 
+@pytest.mark.parametrize("holes", [0, 3])
+def test_the_vertices_of_a_closed_mesh_give_its_topology(messages, holes):
+    assert topology(triangles_of(surface(cloud(meshes.pretzel(holes)[0])))) == (1, 2 - 2 * holes, 0, True)
+    assert not messages.errors
+
+
 @pytest.mark.parametrize("name, euler", [
     ("kitten.xyz", 0), ("elephant.pwn", 2), ("oni.xyz", 2), ("chameleon4k.ply", None)])
 def test_scans(real_data, messages, name, euler):

@@ -1,9 +1,10 @@
 /* The tree's searches against looking at every point, with each instruction set. */
 #include "support.h"
 
+#include "search/balls.h"
 #include "search/metric_search.h"
 #include "search/neighbors.h"
-#include "search/reach.h"
+#include "search/radii/radii.h"
 
 static mf_tree build(cloud points, int32_t *site) {
   mf_tree tree;
@@ -14,7 +15,7 @@ static mf_tree build(cloud points, int32_t *site) {
       tree.x[a][i] = point_of(points, i)[a];
     tree.source[i] = i;
   }
-  assert_true(mf_tree_build_merged(ctx, &tree, site) && mf_tree_measure_reach(ctx, &tree));
+  assert_true(mf_tree_build_merged(ctx, &tree, site) && mf_measure_neighbor_radii(ctx, &tree));
   return tree;
 }
 
@@ -41,13 +42,13 @@ static void check_searches(const mf_tree *tree, const double *x, int k, mf_hits 
   int inside = 0, reaching = 0;
   for (int i = 0; i < tree->count; ++i) {
     inside += mf_box_distance2(&box, (double[3]){tree->x[0][i], tree->x[1][i], tree->x[2][i]}) == 0;
-    reaching += mf_tree_distance2(tree, i, x) <= pow(0.4 * tree->reach[i], 2);
+    reaching += mf_tree_distance2(tree, i, x) <= pow(0.4 * tree->neighbor_radius[i], 2);
   }
   assert_int_equal(MF_DISPATCH(ctx->isa, mf_find_in_box)(tree, &box, 100, hits->index),
                    inside > 100 ? 101 : inside);
   double at[4][MF_PAD] = {{x[0]}, {x[1]}, {x[2]}};
   unsigned char reached = 0;
-  MF_DISPATCH(ctx->isa, mf_mark_reached)
+  MF_DISPATCH(ctx->isa, mf_mark_in_balls)
   (tree, (mf_balls){.factor = 0.4}, 1, (double *[3]){at[0], at[1], at[2]}, at[3], &reached);
   assert_int_equal(reached, reaching > 0);
 }
@@ -69,8 +70,10 @@ DEFINE_TEST(searches_find_what_brute_force_finds) {
         const double *own = point_of(clouds[c], 7 * trial);
         check_searches(&tree, trial % 2 ? own : random_cloud(3, 1).x, 1 + trial % 60, &hits,
                        scratch);
-        const double reach = sqrt(kth_distance2(&tree, own, MF_REACH_NEIGHBORS + 1, scratch));
-        assert_at_most(fabs(tree.reach[site[(ptrdiff_t)7 * trial]] / reach - 1), 0.002);
+        const double neighbor_radius =
+            sqrt(kth_distance2(&tree, own, MF_RADIUS_NEIGHBORS + 1, scratch));
+        assert_at_most(fabs(tree.neighbor_radius[site[(ptrdiff_t)7 * trial]] / neighbor_radius - 1),
+                       0.002);
       }
       mf_arena_free(arena);
       mf_tree_free(&tree);

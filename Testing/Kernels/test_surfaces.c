@@ -2,7 +2,7 @@
 #include "allocations.h"
 #include "support.h"
 
-#include "base/moments.h"
+#include "base/algebra/moments.h"
 #include "meshless/contour.h"
 #include "meshless/normals.h"
 #include "meshless/surface_reconstruction.h"

@@ -1,7 +1,7 @@
 /* The tuned solvers against LAPACK on the plain, textbook system, with each instruction set. */
 #include "support.h"
 
-#include "field/rbf/solver.h"
+#include "field/systems/solver.h"
 
 #include <lapacke.h>
 
@@ -69,7 +69,7 @@ static double plain_value(const mf_stencil *s, const mf_radial *radial, int term
 /* A stencil of random samples, with one more after them to compare at. */
 static void fill_stencil(mf_stencil *s, int centres, int count) {
   s->count = count;
-  s->centres = s->honoured = centres;
+  s->centres = s->interpolated = centres;
   s->scored = 3;
   s->zoom = 1;
   s->growth = 1e3;
@@ -90,7 +90,7 @@ static void check_basis(mf_basis basis, int rank, int centres, int count) {
   const mf_stencil *s = &solver.stencil;
   fill_stencil(&solver.stencil, centres, count);
   const mf_channel channel = {.weight = 1, .values = random_cloud(1, count).x};
-  mf_form form;
+  mf_kernel_form form;
   const mf_expansion fitted = {1, mf_stored_terms(rank, basis.degree), basis.shape, &form,
                                doubles(MOST)};
   mf_solver_fit(&solver, basis, false, &channel, &fitted);
@@ -98,7 +98,7 @@ static void check_basis(mf_basis basis, int rank, int centres, int count) {
   const int terms = mf_term_count(rank, basis.degree);
   assert_false(form.completed);
 
-  mf_block block = mf_block_create(ctx, &arena, 1, 0, 1);
+  mf_jet_block block = mf_jet_block_create(ctx, &arena, 1, 0, 1);
   block.count = 1;
   for (int a = 0; a < 3; ++a)
     block.x[a][0] = s->x[a][count];
@@ -144,7 +144,7 @@ DEFINE_TEST(completed_kernels_are_positive_definite) {
     points.x[i] *= 0.2 + 0.8 * (i / 3 % 7) / 7.0;
   for (mf_kernel kernel = MF_KERNEL_THIN_PLATE; kernel <= MF_KERNEL_QUINTIC; ++kernel) {
     const mf_radial radial =
-        mf_radial_of((mf_form){.kernel = (unsigned char)kernel, .completed = true}, 0, 3, N);
+        mf_radial_of((mf_kernel_form){.kernel = (unsigned char)kernel, .completed = true}, 0, 3, N);
     double(*a)[N + 1] = (void *)doubles((N + 1) * (N + 1));
     for (int i = N; i >= 0; --i)
       for (int j = N; j >= 0; --j) {

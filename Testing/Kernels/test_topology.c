@@ -1,8 +1,8 @@
 #include "support.h"
 
 #include "allocations.h"
-#include "base/small.h"
-#include "base/sort.h"
+#include "base/algebra/small.h"
+#include "base/containers/sort.h"
 #include "meshless/critical_points.h"
 
 #include <lapacke.h>

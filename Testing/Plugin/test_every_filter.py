@@ -1,4 +1,6 @@
-"""Every filter on every kind of data set gives a result, or one error and nothing."""
+"""What every filter must give on every kind of data set: a result, or one error that names the cause."""
+import re
+
 import numpy as np
 import pytest
 from paraview import simple
@@ -8,6 +10,29 @@ from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet, vtkPolyData, vtk
 from support import filters, meshes
 from support.functions import franke, nodes
 from support.plugin import cloud, image, output, source
+
+ALL = set(filters.SETTINGS)
+OF_SHAPES = {"Normals", "SurfaceReconstruction", "ShapeFunction", "Eigenfunctions", "SpectralExtension"}
+OF_LEVELS = {"Contour", "CriticalPoints", "LevelSetCoverage", "AdaptiveApproximation"}
+OF_VALUES = OF_LEVELS | {"ResampleToImage", "ResampleWithDataset", "CrossValidation", "FitField"}
+NO_FACES = {"needs a surface with faces": {"FieldDesign"}}
+ON_A_LINE = {"span no surface": OF_SHAPES | OF_LEVELS | {"PatchFit"}, **NO_FACES}
+NO_EXTENT = {"span no curve": {"CurveFit"}, "span no surface": {"PatchFit"}, **NO_FACES}
+
+# For each kind, the filters that refuse it, by words of their error. All others give a result.
+REFUSALS = {
+    "empty": {**NO_EXTENT, "no numeric": {"CrossValidation"}, "no (visible )?points": ALL},
+    "no positions": {**NO_EXTENT, "finite coordinates": ALL},
+    "one point": {**NO_EXTENT, "at least 3 distinct": OF_SHAPES, "at least 2 distinct": {"CrossValidation"},
+                  "in a point": OF_LEVELS},
+    "no values": {"finite value": OF_VALUES | {"SpectralExtension"}},
+    "no arrays": {"no numeric": OF_VALUES, **NO_FACES},
+    "constant": {"is constant": {"LevelSetCoverage", "AdaptiveApproximation"}},
+    "line": ON_A_LINE, "polyline": ON_A_LINE, "cloud": NO_FACES, "model": NO_FACES,
+    "adaptive grid": {"point 0 is not on the surface": {"FieldDesign"}},  # a finer block hides it
+    **dict.fromkeys(["one triangle", "gaps", "picture", "volume", "mesh", "tetrahedra", "blocks", "cell values",
+                     "structured", "rectilinear", "hexahedra", "partitions"], {})}
+NOTHING_TO_FIND = {("constant", "Contour"), ("constant", "CriticalPoints")}
 
 
 def make(kind):
@@ -50,11 +75,12 @@ def make(kind):
 
 
 @pytest.mark.parametrize("name", filters.SETTINGS)
-@pytest.mark.parametrize("kind", ["empty", "one point", "one triangle", "no values", "gaps", "constant", "no positions",
-                                  "no arrays", "line", "picture", "volume", "mesh", "cloud", "tetrahedra", "blocks",
-                                  "cell values", "structured", "model", "rectilinear", "hexahedra", "partitions",
-                                  "adaptive grid", "polyline"])
-def test_a_result_or_one_error(messages, name, kind):
-    size = filters.size_of(output(filters.apply(name, make(kind))))
-    assert len(messages.errors) <= (size == 0) and not any("singular" in error for error in messages.errors)
-    assert size > 0 or kind != "mesh"
+@pytest.mark.parametrize("kind", REFUSALS)
+def test_a_result_or_the_expected_error(messages, name, kind):
+    data = output(filters.apply(name, make(kind)))
+    words = next((words for words, names in REFUSALS[kind].items() if name in names), None)
+    if words:
+        (error,) = messages.errors
+        assert re.search(words, error) and filters.size_of(data) == 0
+    else:
+        assert not messages.errors and (filters.size_of(data) == 0) == ((kind, name) in NOTHING_TO_FIND)

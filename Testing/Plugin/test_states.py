@@ -1,6 +1,5 @@
 """State files and Python traces bring every filter back, and released names stay."""
 from pathlib import Path
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -8,7 +7,8 @@ from paraview import simple, smstate
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from support import filters
-from support.plugin import PLUGIN, ROOT, clear, output
+from support.plugin import ROOT, clear, output
+from support.proxies import in_menu, properties_of, proxies
 
 HERE = Path(__file__).parent
 UNUSUAL = {"ResampleToImage": {"Arrays": ["f"], "ComputeHessian": 1, "AxisScales": [1, 2, 3], "Smoothing": "Manual"},
@@ -61,23 +61,12 @@ def test_the_stored_state_of_version_0_1_opens(messages):
     assert not messages.errors
 
 
-def proxies():
-    paths = [*(PLUGIN.parents[2] / "Plugin").glob("Meshless*.xml"), *ROOT.glob("Plugin/MeshlessModel*.xml")]
-    return [proxy for path in sorted(paths) for proxy in ElementTree.parse(path).iter()
-            if proxy.tag in ("SourceProxy", "MeshlessSourceProxy", "WriterProxy")]
-
-
-def properties_of(proxy):
-    return [child for child in proxy if child.tag.endswith("Property")
-            and not child.get("information_only") and not child.get("is_internal")]
-
-
 def public_names():
     names = {proxy.get("name") + "." + child.get("name") + "".join(
         f" {entry.get('value')}={entry.get('text')}" for entry in entries)
         for proxy in proxies() for child in properties_of(proxy)
         for entries in [[entry] for entry in child.iter("Entry")] or [[]]}
-    arrays = (ROOT / "Filters/Core/vtkMeshlessArrayNames.h").read_text().split('"')[1::2]
+    arrays = (ROOT / "Filters/Core/Adapter/vtkMeshlessArrayNames.h").read_text().split('"')[1::2]
     return names | {name for name in arrays if "\n" not in name}
 
 
@@ -87,10 +76,9 @@ def test_no_released_name_has_gone():
 
 def test_every_filter_and_property_has_help_and_is_in_the_manual():
     manual = "".join(path.read_text("utf-8") for path in (ROOT / "docs").glob("*.md"))
-    in_menu = [proxy for proxy in proxies() if proxy.find("Hints/ShowInMenu[@category='Meshless']") is not None]
-    assert {proxy.get("name") for proxy in in_menu} == {"Meshless" + name for name in filters.SETTINGS}
-    for proxy in in_menu:
+    assert {proxy.get("name") for proxy in in_menu()} == {"Meshless" + name for name in filters.SETTINGS}
+    for proxy in in_menu():
         assert proxy.find("Documentation").get("short_help") and "Under MPI" in proxy.findtext("Documentation")
         assert all(child.findtext("Documentation") for child in properties_of(proxy))
-    names = {item.get("name") for proxy in in_menu for item in [proxy, *properties_of(proxy)]}
+    names = {item.get("name") for proxy in in_menu() for item in [proxy, *properties_of(proxy)]}
     assert {name for name in names if f"`{name}" not in manual} == set()

@@ -148,3 +148,34 @@ def cotangent_matrices(points: np.ndarray, triangles: np.ndarray, lumped: bool =
         sides @ sides.transpose(0, 2, 1) / (4 * areas), areas * (np.eye(3) / 3 if lumped else (1 + np.eye(3)) / 12)))
     mass.eliminate_zeros()
     return stiffness, mass
+
+
+def pretzel(holes: int) -> tuple[np.ndarray, np.ndarray]:
+    """A closed, bent and rounded slab with so many holes, whose Euler characteristic is 2 - 2 holes."""
+    solid = np.ones((10 * max(holes, 1) + 5, 15, 5), int)
+    for hole in range(holes):
+        solid[10 * hole + 5:10 * hole + 10, 5:10] = 0
+    squares = []
+    for axis in range(3):
+        steps = np.diff(np.pad(solid, 1), axis=axis)
+        u, v = np.roll(np.eye(3, dtype=int), -axis, axis=0)[1:]
+        for sign in (1, -1):
+            corners = np.argwhere(steps == sign) + np.eye(3, dtype=int)[axis]
+            squares.append(corners[:, None] + np.array([0 * u, u, u + v, v])[::-sign])
+    nodes, quads = np.unique(np.vstack(squares).reshape(-1, 3), axis=0, return_inverse=True)
+    triangles = quads.reshape(-1, 4)[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
+    edges = coo_matrix((np.ones(triangles.size), (triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()))).tocsr()
+    points = nodes / 10
+    for _ in range(4):
+        points = edges @ points / (edges @ np.ones((len(points), 1)))
+    return points + 0.08 * np.sin(points[:, [1, 0, 0]] * [2, 1.3, 1.7] + 1), triangles
+
+
+def scraps() -> tuple[np.ndarray, np.ndarray]:
+    """Two parts, with borders and an edge of three triangles."""
+    (points, triangles), (others, more) = pretzel(1), icosphere(2)
+    fin = [[*triangles[-1, :2], len(points)]]
+    return np.vstack([points, others - 2]), np.vstack([triangles[9:], fin, more[5:] + len(points)])
+
+
+GENERATED = {"pretzel": lambda: pretzel(3), "pebble": lambda: pretzel(0), "scraps": scraps}

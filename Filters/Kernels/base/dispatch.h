@@ -8,8 +8,7 @@ typedef enum { MF_ISA_BASELINE, MF_ISA_AVX2, MF_ISA_AVX512 } mf_isa;
 /* Arrays that tuned code reads are padded to a multiple of this many doubles. */
 enum { MF_PAD = 8 };
 
-/* Tuned code looks at so many positions together: see search/chunks_lanes.h. A bit for each fits a
- * word. */
+/* Tuned searches take this many positions at once, so that a 64-bit word has a flag for each. */
 enum { MF_CHUNK = 64 };
 
 static inline int mf_padded(int count) { return (count + MF_PAD - 1) / MF_PAD * MF_PAD; }

@@ -7,13 +7,14 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+/* The machine's physical memory. */
 double mf_machine_bytes(void);
 /* Fails, with a message that starts with `what`, if the machine has less memory than this. */
 bool mf_fits_machine(mf_context *context, double bytes, const char *what);
 
 /* Aligned to a cache line, with a zeroed cache line after the end for vector reads. Thread-safe. */
 void *mf_allocate(mf_context *context, int64_t count, size_t size);
-/* This is also the faster for a large array that one thread is about to fill. */
+/* Also faster than mf_allocate for a large array that one thread is about to fill. */
 void *mf_allocate_zeroed(mf_context *context, int64_t count, size_t size);
 /* For an array of which only some parts are ever touched. The rest takes no memory. */
 void *mf_allocate_sparse(mf_context *context, int64_t count, size_t size);

@@ -1,4 +1,4 @@
-/* The functions of an opaque struct of settings. */
+/* Macros that define the create, destroy and set functions of an opaque struct of settings. */
 #ifndef MF_BASE_OPTIONS_H
 #define MF_BASE_OPTIONS_H
 

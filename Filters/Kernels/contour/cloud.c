@@ -7,10 +7,10 @@
 
 /* A curve goes on through a hole for this many spacings. If it meets no samples, it was a border.
  */
-static const double BRIDGE = 8;
+static const double LONGEST_GAP = 8;
 
 typedef struct {
-  mf_station station;
+  mf_curve_point point;
   int32_t next; /* the one before at the same site, plus 1 */
   int32_t curve;
   double length; /* along the curve, signed, from its seed */
@@ -49,7 +49,7 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   return w;
 }
 
-static bool leave_footprint(mf_context *context, walker *w, const mf_station *s, double length,
+static bool leave_footprint(mf_context *context, walker *w, const mf_curve_point *s, double length,
                             double stride) {
   if (!MF_PUSH(context, w->trail, (footprint){*s, w->latest[s->nearest], w->curve, length, stride}))
     return false;
@@ -57,22 +57,22 @@ static bool leave_footprint(mf_context *context, walker *w, const mf_station *s,
   return true;
 }
 
-/* An earlier footprint on the same stretch of curve as a station, or null. `slack` widens the test.
- */
-static const footprint *find_footprint(const walker *w, const mf_station *s, double length,
+/* An earlier footprint on the same stretch of curve as a point, or null. `slack` widens the
+ * test. */
+static const footprint *find_footprint(const walker *w, const mf_curve_point *s, double length,
                                        double slack) {
   const mf_cloud *cloud = w->tracer.cloud;
   for (int k = -1; k < cloud->link_count; ++k)
     for (int32_t i = w->latest[k < 0 ? s->nearest : mf_links_of(cloud, s->nearest)[k]]; i;
          i = w->trail.items[i - 1].next) {
       const footprint *f = &w->trail.items[i - 1];
-      const mf_vector d = mf_minus(s->x, f->station.x);
-      const double reach = 0.75 * f->stride + slack, along = mf_inner(d, f->station.tangent);
-      if (mf_inner(d, d) <= reach * reach &&
+      const mf_vector d = mf_minus(s->x, f->point.x);
+      const double radius = 0.75 * f->stride + slack, along = mf_inner(d, f->point.tangent);
+      if (mf_inner(d, d) <= radius * radius &&
           mf_inner(d, d) - along * along <= pow(0.2 * f->stride + slack, 2) &&
-          mf_inner(s->tangent, f->station.tangent) > 0.5 &&
-          mf_inner(s->normal, f->station.normal) > 0 &&
-          (f->curve != w->curve || fabs(length - f->length) > 3 * reach))
+          mf_inner(s->tangent, f->point.tangent) > 0.5 &&
+          mf_inner(s->normal, f->point.normal) > 0 &&
+          (f->curve != w->curve || fabs(length - f->length) > 3 * radius))
         return f;
     }
   return NULL;
@@ -81,17 +81,17 @@ static const footprint *find_footprint(const walker *w, const mf_station *s, dou
 /* Walks from the footprint `seed`. Returns the end of the footprints that count, and in *met the
  * footprint of this same curve that the walk ran into, or -1. */
 static int64_t walk(mf_context *context, walker *w, int64_t seed, double sign, int64_t *met) {
-  mf_station here = w->trail.items[seed].station, next;
+  mf_curve_point here = w->trail.items[seed].point, next;
   int64_t end = w->trail.count, last = seed;
   double step = 0.4 * here.spacing, length = 0, outside = 0;
   mf_vector last_inside = here.x;
   *met = -1;
-  while (outside < BRIDGE * here.spacing &&
+  while (outside < LONGEST_GAP * here.spacing &&
          mf_tracer_advance(&w->tracer, &here, sign, &step, &next)) {
     const double stride = mf_distance(next.x, here.x);
     w->trail.items[last].stride = fmax(w->trail.items[last].stride, stride);
     length += sign * stride;
-    /* A long detour through empty space is no bridge: it has run around a border. */
+    /* A long detour through empty space has not crossed a hole: it has run around a border. */
     if (next.inside && outside > 3 * here.spacing &&
         outside > 1.3 * mf_distance(next.x, last_inside))
       break;
@@ -111,7 +111,8 @@ static int64_t walk(mf_context *context, walker *w, int64_t seed, double sign, i
   return end;
 }
 
-static void trace_curve(mf_context *context, walker *w, const mf_station *start, mf_mesh *mesh) {
+static void trace_curve(mf_context *context, walker *w, const mf_curve_point *start,
+                        mf_mesh *mesh) {
   const int64_t seed = w->trail.count;
   int64_t met = -1;
   ++w->curve;
@@ -125,9 +126,9 @@ static void trace_curve(mf_context *context, walker *w, const mf_station *start,
   int64_t count = 0;
   const mf_cloud *cloud = w->tracer.cloud;
   for (int64_t i = backward_end - 1; points && i >= backward; --i)
-    points[count++] = mf_cloud_to_world(cloud, w->trail.items[i].station.x);
+    points[count++] = mf_cloud_to_world(cloud, w->trail.items[i].point.x);
   for (int64_t i = first; points && i < forward_end; ++i)
-    points[count++] = mf_cloud_to_world(cloud, w->trail.items[i].station.x);
+    points[count++] = mf_cloud_to_world(cloud, w->trail.items[i].point.x);
   if (points)
     mf_mesh_add_polyline(context, mesh, points, count, closed, 0);
   free(points);
@@ -139,10 +140,10 @@ static void try_link(mf_context *context, const tracing *t, walker *w, int32_t a
   const double share = (w->tracer.level->level - t->values[a]) / (t->values[b] - t->values[a]);
   const mf_vector x =
       mf_along(mf_site(cloud, a), share, mf_minus(mf_site(cloud, b), mf_site(cloud, a)));
-  mf_station start;
+  mf_curve_point start;
   if (mf_inner(cloud->normals[a], cloud->normals[b]) > 0 &&
-      mf_tracer_settle(&w->tracer, x, mf_unit(mf_plus(cloud->normals[a], cloud->normals[b])),
-                       cloud->tree.reach[a], &start) &&
+      mf_tracer_project(&w->tracer, x, mf_unit(mf_plus(cloud->normals[a], cloud->normals[b])),
+                        cloud->tree.neighbor_radius[a], &start) &&
       start.inside && !find_footprint(w, &start, INFINITY, 0.05 * start.spacing))
     trace_curve(context, w, &start, mesh);
 }
@@ -164,7 +165,7 @@ static void trace_levels(mf_context *context, void *job, void *scratch, int64_t 
         }
       }
     for (int64_t k = 0; k < w->trail.count; ++k)
-      w->latest[w->trail.items[k].station.nearest] = 0;
+      w->latest[w->trail.items[k].point.nearest] = 0;
     free(w->trail.items);
     memset(&w->trail, 0, sizeof w->trail);
   }

@@ -2,6 +2,7 @@
 
 #include "base/options.h"
 #include "contour/contouring.h"
+#include "field/geometry/ranks.h"
 #include "surface/meshing/polygoniser.h"
 
 #include <float.h>
@@ -39,8 +40,8 @@ static bool check(mf_context *context, const mf_field *field, const mf_domain *d
         context, invalid,
         "'%s' holds labels, which have no smooth borders. Resample it, and apply Threshold.",
         field->arrays[o->array].name);
-  const mf_share *share = field->arrays[o->array].geometry->share;
-  if (share && (domain->form != MF_IN_VOLUME || share->resolution == 0))
+  const mf_distribution *distribution = field->arrays[o->array].geometry->distribution;
+  if (distribution && (domain->form != MF_IN_VOLUME || distribution->resolution == 0))
     return mf_fail(
         context, invalid,
         "Ranks contour a field together only in a volume, and if they have named no regions.");

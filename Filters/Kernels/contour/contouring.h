@@ -1,11 +1,11 @@
-/* One call of mf_contour, and its ways of working. */
+/* The state of one call of mf_contour, and a function for each form of domain. */
 #ifndef MF_CONTOUR_CONTOURING_H
 #define MF_CONTOUR_CONTOURING_H
 
 #include "surface/domain.h"
-#include "surface/mesh.h"
+#include "surface/implicit/scalar.h"
+#include "surface/mesh/mesh.h"
 #include "surface/meshing/roots.h"
-#include "surface/scalar.h"
 
 typedef struct {
   const mf_domain *domain;

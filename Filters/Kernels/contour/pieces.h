@@ -9,11 +9,11 @@ typedef struct {
   int shape;
 } mf_piece_of_element;
 
-/* Numbers pairs of nodes. Zero is the empty table. */
+/* A hash table that numbers pairs of nodes. A zeroed one is empty. */
 typedef struct {
   int64_t count, size;
   struct mf_numbered_pair {
-    int32_t nodes[2], number; /* 1 more than it, or 0 in a free slot */
+    int32_t nodes[2], number; /* the pair's number + 1, or 0 in a free slot */
   } * slots;
 } mf_pair_table;
 
@@ -28,7 +28,8 @@ typedef struct {
   mf_pair_table numbers;
 } mf_pieces;
 
-/* A mesh of which some cells were cut is cut throughout, so that all pieces fit. */
+/* Adds an element. If any cell of the mesh was cut into simplices, all are, so that the pieces
+ * conform. */
 bool mf_add_piece(mf_context *context, mf_pieces *pieces, const mf_element *element);
 bool mf_halve_pieces(mf_context *context, mf_pieces *pieces);
 void mf_pieces_free(mf_pieces *pieces);

@@ -1,6 +1,6 @@
 #include "contour/tracer.h"
 
-static void describe(const mf_tracer *t, mf_station *s) {
+static void describe(const mf_tracer *t, mf_curve_point *s) {
   const mf_hits *hits = &t->finder->hits;
   const int nearest = mf_find_around(t->finder, s->x, MF_TRACER_NEIGHBORS);
   s->nearest = hits->index[nearest];
@@ -10,8 +10,8 @@ static void describe(const mf_tracer *t, mf_station *s) {
               (s->gap < 2 * s->spacing && mf_is_surrounded(t->finder, s->x, s->normal));
 }
 
-bool mf_tracer_settle(const mf_tracer *t, mf_vector x, mf_vector side, double limit,
-                      mf_station *s) {
+bool mf_tracer_project(const mf_tracer *t, mf_vector x, mf_vector side, double limit,
+                       mf_curve_point *s) {
   const mf_cloud *cloud = t->cloud;
   const mf_vector start = x;
   for (int step = 0; step < 16 && mf_distance(x, start) <= limit; ++step) {
@@ -32,7 +32,7 @@ bool mf_tracer_settle(const mf_tracer *t, mf_vector x, mf_vector side, double li
     /* Far from the origin, the coordinates' own rounding may be more than the tolerance. */
     const double floor = 2.3e-16 * mf_norm(world) / cloud->size * mf_norm(df);
     if (fabs(f) <= fmax(t->level->tolerance, floor) && mf_norm(move) < fmax(1e-4 * limit, 1e-15)) {
-      *s = (mf_station){.x = x, .normal = mf_unit(dg), .tangent = mf_unit(along)};
+      *s = (mf_curve_point){.x = x, .normal = mf_unit(dg), .tangent = mf_unit(along)};
       describe(t, s);
       return mf_inner(dg, side) > 0;
     }
@@ -42,26 +42,26 @@ bool mf_tracer_settle(const mf_tracer *t, mf_vector x, mf_vector side, double li
 }
 
 /* At a saddle the curve turns a corner. Going straight on would run against the tangent there. */
-static bool turn_corner(const mf_tracer *t, const mf_station *from, double sign, double step,
-                        mf_station *to) {
+static bool turn_corner(const mf_tracer *t, const mf_curve_point *from, double sign, double step,
+                        mf_curve_point *to) {
   static const double angles[] = {0, 0.8, -0.8, 1.57, -1.57, 2.3, -2.3};
   const mf_vector ahead = mf_times(sign, from->tangent), left = mf_cross(from->normal, ahead);
   for (size_t i = 0; i < sizeof angles / sizeof *angles; ++i) {
     const mf_vector heading = mf_along(mf_times(cos(angles[i]), ahead), sin(angles[i]), left);
-    if (mf_tracer_settle(t, mf_along(from->x, step, heading), from->normal, 0.7 * step, to) &&
+    if (mf_tracer_project(t, mf_along(from->x, step, heading), from->normal, 0.7 * step, to) &&
         sign * mf_inner(to->tangent, mf_unit(mf_minus(to->x, from->x))) > 0.3)
       return true;
   }
   return false;
 }
 
-bool mf_tracer_advance(const mf_tracer *t, const mf_station *from, double sign, double *step,
-                       mf_station *to) {
+bool mf_tracer_advance(const mf_tracer *t, const mf_curve_point *from, double sign, double *step,
+                       mf_curve_point *to) {
   const double shortest = 1e-3 * from->spacing;
   const double longest = fmin(*step, 0.8 * from->spacing);
   for (int halvings = 0; (*step = ldexp(longest, -halvings)) >= shortest; ++halvings) {
-    if (!mf_tracer_settle(t, mf_along(from->x, sign * *step, from->tangent), from->normal,
-                          0.25 * *step, to))
+    if (!mf_tracer_project(t, mf_along(from->x, sign * *step, from->tangent), from->normal,
+                           0.25 * *step, to))
       continue;
     const double turn = mf_distance(to->tangent, from->tangent), sagitta = *step * turn / 8;
     if (turn < 0.45 && (sagitta <= t->tolerance || *step < 2 * shortest)) {

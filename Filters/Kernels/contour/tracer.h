@@ -3,7 +3,7 @@
 #ifndef MF_CONTOUR_TRACER_H
 #define MF_CONTOUR_TRACER_H
 
-#include "surface/cloud.h"
+#include "surface/cloud/cloud.h"
 #include "surface/meshing/roots.h"
 
 enum { MF_TRACER_NEIGHBORS = 20 }; /* that tell whether a point is past a border */
@@ -24,14 +24,15 @@ typedef struct {
   int32_t nearest;
   double spacing, gap; /* at the nearest site, and the distance to it */
   bool inside;         /* among the samples, and not past a border */
-} mf_station;
+} mf_curve_point;
 
 /* Moves a point onto the curve, on the sheet that faces `side`, by at most `limit`. */
-bool mf_tracer_settle(const mf_tracer *tracer, mf_vector x, mf_vector side, double limit,
-                      mf_station *station);
+bool mf_tracer_project(const mf_tracer *tracer, mf_vector x, mf_vector side, double limit,
+                       mf_curve_point *point);
 
-/* The next station along `sign` times the tangent. `step` is tried first, and is adapted. */
-bool mf_tracer_advance(const mf_tracer *tracer, const mf_station *from, double sign, double *step,
-                       mf_station *to);
+/* Takes one step along `sign` times the tangent. *step is the length to try first, and is
+ * adapted. */
+bool mf_tracer_advance(const mf_tracer *tracer, const mf_curve_point *from, double sign,
+                       double *step, mf_curve_point *to);
 
 #endif

@@ -3,8 +3,9 @@
  * where these are too close for the corners to see what they resolve. */
 #include "contour/contouring.h"
 
+#include "field/distributed/halo.h"
+#include "field/geometry/ranks.h"
 #include "field/geometry/sites.h"
-#include "field/shared/share.h"
 #include "surface/meshing/polygoniser.h"
 #include "surface/meshing/rim.h"
 
@@ -55,7 +56,7 @@ static void spread_corner(const survey *s, const int corner[3], int64_t i) {
       heads_in[(MF_TRIPLE(g)[a] > 0) != (around >> a & 1)] = true;
     }
     /* The field falls or rises into a block only along the axes that point into it. */
-    for (int up = 0; up < 2 && mf_owns_block(p, block); ++up)
+    for (int up = 0; up < 2 && mf_owns_grid_block(p, block); ++up)
       widen(s, block, s->values[i] + heads_in[up] * (up ? margin : -margin), 0);
   }
 }
@@ -86,37 +87,38 @@ static bool survey_corners(mf_context *context, const survey *s) {
 }
 
 static double spacing_at(const mf_geometry *g, double unit, int64_t site) {
-  return unit * (g->is_lattice ? 1 : g->tree.reach[site] / 1.42);
+  return unit * (g->is_lattice ? 1 : g->tree.neighbor_radius[site] / 1.42);
 }
 
 /* The next site from this one on that the rank holds. */
-static int64_t next_held(const mf_pages *pages, int32_t *page, int64_t site) {
-  while (pages && *page < pages->count && (site >= pages->start[*page + 1] || !pages->held[*page]))
-    site = pages->start[++*page];
+static int64_t next_held(const mf_decomposition *blocks, int32_t *block, int64_t site) {
+  while (blocks && *block < blocks->count &&
+         (site >= blocks->start[*block + 1] || !blocks->held[*block]))
+    site = blocks->start[++*block];
   return site;
 }
 
 static bool survey_samples(mf_context *context, const mf_geometry *g, const survey *s) {
   const mf_polygoniser *p = &s->polygoniser;
-  const mf_pages *pages = mf_pages_of(g);
+  const mf_decomposition *blocks = mf_decomposition_of(g);
   const mf_placement placement = mf_placement_of(&g->frame);
   const double unit = fmin(fmin(mf_norm(placement.axes[0]), mf_norm(placement.axes[1])),
                            mf_norm(placement.axes[2]));
-  const double block = MF_BLOCK_CELLS * fmax(fmax(p->step[0], p->step[1]), p->step[2]);
+  const double width = MF_BLOCK_CELLS * fmax(fmax(p->step[0], p->step[1]), p->step[2]);
   double widest = 0;
-  for (int64_t k = 0; k < mf_own_count(pages, g->sites); ++k) {
-    const double spacing = spacing_at(g, unit, mf_own_item(pages, k));
-    widest = mf_greater(widest, spacing < block ? spacing : 0);
+  for (int64_t k = 0; k < mf_own_count(blocks, g->sites); ++k) {
+    const double spacing = spacing_at(g, unit, mf_own_item(blocks, k));
+    widest = mf_greater(widest, spacing < width ? spacing : 0);
   }
   widest = mf_team_max(context, p->team, widest);
-  int32_t page = 0;
-  for (int64_t site = next_held(pages, &page, 0); site < g->sites && widest > 0;) {
+  int32_t block = 0;
+  for (int64_t site = next_held(blocks, &block, 0); site < g->sites && widest > 0;) {
     int64_t count = 0;
     int at[3];
-    for (; site < g->sites && count < RUN; site = next_held(pages, &page, site + 1))
-      if (spacing_at(g, unit, site) < block) {
+    for (; site < g->sites && count < RUN; site = next_held(blocks, &block, site + 1))
+      if (spacing_at(g, unit, site) < width) {
         mf_block_at(p, s->points[count] = mf_site_position(g, &placement, site), at);
-        count += mf_owns_block(p, at);
+        count += mf_owns_grid_block(p, at);
       }
     mf_step(context, 0.2, 0.3 - 0.1 * (double)(g->sites - site) / (double)g->sites);
     if (!mf_implicit_evaluate(context, p->function, count, s->points, s->values, s->gradients))
@@ -131,14 +133,14 @@ static bool survey_samples(mf_context *context, const mf_geometry *g, const surv
 
 static bool seed(mf_context *context, survey *s, double level) {
   mf_polygoniser *p = &s->polygoniser;
-  /* In bars of 4 x 4 blocks, so that bricks that follow each other are close. */
+  /* In bars of 4 x 4 blocks, so that consecutive blocks are close. */
   for (int k0 = p->first[2]; k0 < p->end[2]; k0 += 4)
     for (int j0 = p->first[1]; j0 < p->end[1]; j0 += 4)
       for (int i = p->first[0]; i < p->end[0]; ++i)
         for (int n = 0; n < 16; ++n) {
           const int block[3] = {i, j0 + n % 4, k0 + n / 4};
           const float *range =
-              mf_owns_block(p, block) ? s->ranges[mf_block_number(p, block)] : NULL;
+              mf_owns_grid_block(p, block) ? s->ranges[mf_block_number(p, block)] : NULL;
           if (range && range[0] <= level && level <= range[1] && !mf_seed_block(context, p, block))
             return false;
         }
@@ -148,7 +150,7 @@ static bool seed(mf_context *context, survey *s, double level) {
 /* Of this rank's blocks; empty if it has none. */
 static mf_box box_of_blocks(const mf_polygoniser *p) {
   mf_box box = mf_box_empty();
-  for (int a = 0; a < 3 && mf_owns_block(p, p->first); ++a) {
+  for (int a = 0; a < 3 && mf_owns_grid_block(p, p->first); ++a) {
     box.lo[a] = p->origin[a] + p->step[a] * MF_BLOCK_CELLS * p->first[a];
     box.hi[a] = p->origin[a] + p->step[a] * fmin(MF_BLOCK_CELLS * p->end[a], p->cells[a]);
   }
@@ -172,7 +174,7 @@ bool mf_contour_volume(mf_context *context, const mf_contouring *c) {
   const double cell = mf_box_longest_side(box) / c->resolution, *stretch = c->domain->stretch;
   mf_polygoniser_open(context, &c->function, box,
                       (double[3]){cell / stretch[0], cell / stretch[1], cell / stretch[2]},
-                      g->share, &s.polygoniser);
+                      g->distribution, &s.polygoniser);
   const mf_box own = box_of_blocks(&s.polygoniser);
   mf_check_region(context, g, &own);
   c->mesh->has_keys = true;

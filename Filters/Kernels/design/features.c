@@ -1,6 +1,6 @@
 #include "design/features.h"
 
-#include "base/sets.h"
+#include "base/containers/sets.h"
 
 mf_persistence *mf_persistence_of(mf_context *context, const mf_complex *complex,
                                   const double *values) {

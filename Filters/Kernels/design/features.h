@@ -2,7 +2,7 @@
 #ifndef MF_DESIGN_FEATURES_H
 #define MF_DESIGN_FEATURES_H
 
-#include "topology/selection.h"
+#include "topology/critical/selection.h"
 
 /* Of values at the complex's given points, or at its vertices. */
 mf_persistence *mf_persistence_of(mf_context *context, const mf_complex *complex,

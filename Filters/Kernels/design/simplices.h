@@ -2,7 +2,7 @@
 #ifndef MF_DESIGN_SIMPLICES_H
 #define MF_DESIGN_SIMPLICES_H
 
-#include "topology/persistence.h"
+#include "topology/persistence/persistence.h"
 
 typedef struct {
   int32_t corners[4];

@@ -3,7 +3,7 @@
  * its cell. */
 #include "base/parallel.h"
 #include "field/field.h"
-#include "field/geometry/grid.h"
+#include "field/frames/grid.h"
 
 enum { MOST_SHIFTS = 256 }; /* along an axis */
 enum { VALUES, GRADIENTS, HESSIANS, KINDS };

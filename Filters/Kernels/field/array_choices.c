@@ -1,12 +1,13 @@
 #include "field/array_choices.h"
 
-#include "field/channel.h"
 #include "field/choice/metric.h"
-#include "field/geometry/on_cells.h"
+#include "field/geometry/channel.h"
+#include "field/setup/create.h"
+#include "field/setup/on_cells.h"
 #include "field/values/bounds.h"
 #include "field/warnings.h"
 
-static void weigh_channels(mf_entering *e) {
+static void weigh_channels(mf_array_task *e) {
   e->widest = 0;
   for (int c = 0; c < e->array->components; ++c)
     e->widest = mf_greater(e->widest, e->channels[c].scale);
@@ -14,7 +15,7 @@ static void weigh_channels(mf_entering *e) {
     e->channels[c].weight = e->widest > 0 ? e->channels[c].scale / e->widest : 0;
 }
 
-static bool load_channels(mf_context *context, mf_entering *e) {
+static bool load_channels(mf_context *context, mf_array_task *e) {
   const int count = e->array->components;
   mf_free_values(e->channels, count);
   for (int c = 0; c < count; ++c) {
@@ -29,7 +30,7 @@ static bool load_channels(mf_context *context, mf_entering *e) {
 
 /* Moves the channels to the geometry in a metric. In a series of fits, that often stays the same.
  */
-static bool take_metric(mf_context *context, mf_entering *e, mf_metric metric) {
+static bool take_metric(mf_context *context, mf_array_task *e, mf_metric metric) {
   mf_fitted_array *fitted = e->fitted;
   if (mf_metric_equal(metric, fitted->measured->options.metric))
     return true;
@@ -45,22 +46,22 @@ static bool take_metric(mf_context *context, mf_entering *e, mf_metric metric) {
   if (!variant)
     return false;
   if (plain->factor_bytes > 0)
-    mf_geometry_destroy(atomic_exchange(slot, mf_geometry_share(variant)));
+    mf_geometry_destroy(atomic_exchange(slot, mf_geometry_retain(variant)));
   mf_geometry_destroy(fitted->measured);
   fitted->measured = variant;
   return load_channels(context, e);
 }
 
-static double loss_as_measured(mf_context *context, const mf_entering *e) {
-  const mf_contest contest = {e->fitted->measured, e->channels,
+static double loss_as_measured(mf_context *context, const mf_array_task *e) {
+  const mf_trial_data data = {e->fitted->measured, e->channels,
                               .channel_count = e->array->components};
-  const mf_entry entry = mf_try_basis(context, &contest, MF_SAMPLES_SCORED, MF_METRIC_BASIS);
+  const mf_scored_basis entry = mf_try_basis(context, &data, MF_SAMPLES_SCORED, MF_METRIC_BASIS);
   return mf_loss(&entry.score);
 }
 
 /* A metric may line up samples that seemed even, as those of a scanner. It then predicts each from
  * its own line, and has yet to win across the gaps that it opens. */
-static bool try_metric(mf_context *context, mf_entering *e, mf_metric metric) {
+static bool try_metric(mf_context *context, mf_array_task *e, mf_metric metric) {
   mf_fitted_array *fitted = e->fitted;
   if (fitted->geometry->holdouts || metric.step_limit > 0 ||
       mf_metric_equal(metric, mf_plain_metric()))
@@ -71,26 +72,26 @@ static bool try_metric(mf_context *context, mf_entering *e, mf_metric metric) {
   if (!fitted->measured->holdouts || loss_as_measured(context, e) < plain)
     return !mf_failed(context);
   mf_geometry_destroy(fitted->measured);
-  fitted->measured = mf_geometry_share(fitted->geometry);
+  fitted->measured = mf_geometry_retain(fitted->geometry);
   return load_channels(context, e);
 }
 
-static bool choose_metric(mf_context *context, mf_entering *e) {
+static bool choose_metric(mf_context *context, mf_array_task *e) {
   mf_metric metric = mf_plain_metric();
   const mf_geometry *g = e->fitted->geometry;
   const int count = e->array->components;
   /* An error that a line's samples share would pass for a direction, and escape the smoothing. In a
    * thin box, any samples seem to lie in lines. */
-  const mf_contest whole = {g, e->channels, count,
-                            .leaves_out_lines = g->line_trials > 0 && !mf_is_thin(g)};
+  const mf_trial_data whole = {g, e->channels, count,
+                               .leaves_out_lines = g->line_trials > 0 && !mf_is_thin(g)};
   return !mf_may_choose_metric(g) ||
          (mf_choose_field_metric(context, &whole, &metric.map) &&
-          mf_choose_patch_metrics(context, &(mf_contest){g, e->channels, .channel_count = count},
+          mf_choose_patch_metrics(context, &(mf_trial_data){g, e->channels, .channel_count = count},
                                   &metric) &&
           try_metric(context, e, metric));
 }
 
-static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_entering *e) {
+static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_array_task *e) {
   mf_fitted_array *fitted = e->fitted;
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0);
@@ -104,7 +105,7 @@ static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_entering
   mf_enter_span(context, span, 0, 0);
   fitted->support = follows_cells ? mf_geometry_on_cells(context, e->whole, fitted->geometry,
                                                          e->array, e->channels)
-                                  : mf_geometry_share(fitted->measured);
+                                  : mf_geometry_retain(fitted->measured);
   if (mf_failed(context))
     return false;
   weigh_channels(e);
@@ -118,7 +119,7 @@ static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_entering
               : !choose || choose(context, &fitted->support, e->channels, count, &fitted->choice));
 }
 
-static bool take_transform(mf_context *context, const mf_recipe *recipe, const mf_entering *e) {
+static bool take_transform(mf_context *context, const mf_recipe *recipe, const mf_array_task *e) {
   const mf_sampled samples = {e->whole, e->fitted->geometry, e->array};
   mf_transform *t = &e->fitted->transform;
   if (!recipe)
@@ -131,7 +132,7 @@ static bool take_transform(mf_context *context, const mf_recipe *recipe, const m
 }
 
 static void set_error_and_bounds(mf_context *context, const mf_recipe *recipe,
-                                 const mf_entering *e) {
+                                 const mf_array_task *e) {
   mf_fitted_array *fitted = e->fitted;
   mf_transform *t = &fitted->transform;
   const double error = fitted->choice.error < 0 ? -1 : fitted->choice.error * e->widest;
@@ -143,11 +144,11 @@ static void set_error_and_bounds(mf_context *context, const mf_recipe *recipe,
                 error, e->channels);
 }
 
-bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_entering e,
+bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_array_task e,
                          mf_channel **channels) {
   const mf_geometry *g = e.fitted->geometry;
   const mf_transform *t = &e.fitted->transform;
-  e.fitted->measured = mf_geometry_share(g);
+  e.fitted->measured = mf_geometry_retain(g);
   if (!take_transform(context, recipe, &e))
     return false;
   double *owned = NULL;

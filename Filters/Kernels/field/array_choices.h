@@ -1,24 +1,24 @@
-/* Makes an array's automatic choices, or follows those of a model: its transform, its metric, and
- * then its basis.
- */
+/* Makes the automatic choices for one array, in this order: its transform, its metric and its
+ * basis. A recipe supplies them instead. */
 #ifndef MF_FIELD_ARRAY_CHOICES_H
 #define MF_FIELD_ARRAY_CHOICES_H
 
 #include "field/field.h"
 
-/* An array on its way into a field. */
+/* The array that is being added to a field. */
 typedef struct {
   const mf_geometry *whole;
   const mf_array *array;
   int index;
   mf_fitted_array *fitted;
   mf_channel *channels;
-  double widest; /* of their ranges */
-} mf_entering;
+  double widest; /* the greatest range of a channel */
+} mf_array_task;
 
-/* The fitted array has its geometry and its kind. This sets the rest, and makes the channels for
- * the geometry that they are fitted on. The caller frees those. The recipe is optional. */
-bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_entering entering,
+/* Completes task.fitted, whose geometry and value kind are set already. `channels` gets the array's
+ * channels, on the geometry that they are to be fitted on, and the caller frees them. The recipe
+ * may be null. */
+bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_array_task task,
                          mf_channel **channels);
 
 #endif

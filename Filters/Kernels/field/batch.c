@@ -1,6 +1,7 @@
 #include "field/batch.h"
 
-#include "field/geometry/footprint.h"
+#include "field/methods/list.h"
+#include "field/sampling/footprint.h"
 #include "field/values/bounds.h"
 
 /* As a share of its size, how far a valid position may be off the plane of a flat mesh. */
@@ -24,9 +25,9 @@ mf_batch *mf_batch_create(mf_context *context, mf_arena **arena, const mf_field 
   batch->height2 = mf_arena_take(context, arena, capacity, sizeof(double));
   batch->target = mf_arena_take(context, arena, capacity, sizeof(int64_t));
   batch->near = mf_arena_take(context, arena, capacity, 1);
-  batch->ballot = (mf_ballot){mf_arena_take(context, arena, capacity, sizeof(double)),
+  batch->argmax = (mf_argmax){mf_arena_take(context, arena, capacity, sizeof(double)),
                               mf_arena_take(context, arena, capacity, sizeof(double))};
-  batch->block = mf_block_create(context, arena, capacity, order, channels);
+  batch->block = mf_jet_block_create(context, arena, capacity, order, channels);
   if (field->whole->elements)
     batch->locator = mf_locator_create(context, arena, field->whole->elements, capacity);
   batch->scratch = mf_arena_take(context, arena, field->part_count, sizeof(void *));
@@ -80,7 +81,7 @@ void mf_batch_embed(mf_batch *batch) {
 /* gradient = R^T g and Hessian = R^T H R, where R is the frame's first `rank` rows. */
 static inline void read_derivatives(const mf_batch *batch, const mf_frame *frame, int row, int i,
                                     mf_vector *gradient, mf_vector hessian[3]) {
-  const double *jet = mf_block_row(&batch->block, row, 0) + i;
+  const double *jet = mf_jet_row(&batch->block, row, 0) + i;
   const ptrdiff_t stride = batch->block.stride;
   *gradient = (mf_vector){0};
   for (int a = 0; a < frame->rank; ++a)
@@ -137,18 +138,18 @@ static void write_standard_errors(const mf_batch *batch, const mf_part *part, in
         !is_number
             ? NAN
             : batch->errors[i] *
-                  (array->transform.is_logarithmic ? mf_block_row(&batch->block, row, 0)[i] : 1);
+                  (array->transform.is_logarithmic ? mf_jet_row(&batch->block, row, 0)[i] : 1);
 }
 
 static void write_channel(const mf_batch *batch, const mf_part *part, int row) {
   const mf_fitted_array *array = &batch->field->arrays[part->channels[row].array];
   const mf_output out = batch->outputs[part->channels[row].array];
   const mf_decoded decoded =
-      mf_decode(&array->transform, &part->channels[row], &batch->block, row, batch->ballot);
+      mf_decode(&array->transform, &part->channels[row], &batch->block, row, batch->argmax);
   if (decoded.component < 0)
     return;
   const int64_t components = array->components, *target = batch->target;
-  const double *jets = mf_block_row(&batch->block, row, 0);
+  const double *jets = mf_jet_row(&batch->block, row, 0);
   const int count = batch->count;
   for (int i = 0; out.values && i < count; ++i)
     out.values[target[i] * components + decoded.component] =

@@ -1,8 +1,8 @@
 /* Cuts a request into batches of nearby positions, and evaluates them in parallel. */
 #include "base/parallel.h"
 #include "field/batch.h"
-#include "field/geometry/grid.h"
-#include "field/shared/share.h"
+#include "field/distributed/halo.h"
+#include "field/frames/grid.h"
 
 /* A batch fits the cache. Scattered positions are sorted a few million at a time. */
 enum { BATCH = 4096, SORTED_RUN = 1 << 22, SORTED_LEAF = 128 };
@@ -113,7 +113,7 @@ static void evaluate_run(mf_context *context, request *r, int32_t count, const d
 static bool check_region(mf_context *context, const mf_field *field, int64_t count,
                          const double *points) {
   mf_box box = mf_box_empty();
-  for (int64_t i = 0; field->whole->share && i < count; ++i)
+  for (int64_t i = 0; field->whole->distribution && i < count; ++i)
     mf_box_add(&box, points + 3 * i);
   for (int a = 0; a < field->array_count; ++a)
     mf_check_region(context, field->arrays[a].geometry, &box);
@@ -163,9 +163,9 @@ static void add_nodes(const request *r, const int64_t lo[3], const int64_t hi[3]
   batch->count = n;
 }
 
-/* A tile is listed in bricks of 64 nodes, so that neighbours in the list are close. */
+/* A tile is listed in groups of 64 nodes, so that neighbours in the list are close. */
 static void fill_tile(const request *r, int64_t tile, mf_batch *batch) {
-  const int64_t deep = r->tile[2] > 1, brick[3] = {8, deep ? 4 : 8, deep ? 2 : 1};
+  const int64_t deep = r->tile[2] > 1, group[3] = {8, deep ? 4 : 8, deep ? 2 : 1};
   int64_t lo[3], hi[3], at[3];
   for (int a = 0; a < 3; ++a) {
     lo[a] = tile % r->tiles[a] * r->tile[a];
@@ -173,12 +173,12 @@ static void fill_tile(const request *r, int64_t tile, mf_batch *batch) {
     tile /= r->tiles[a];
   }
   batch->count = 0;
-  for (at[2] = lo[2]; at[2] < hi[2]; at[2] += brick[2])
-    for (at[1] = lo[1]; at[1] < hi[1]; at[1] += brick[1])
-      for (at[0] = lo[0]; at[0] < hi[0]; at[0] += brick[0]) {
+  for (at[2] = lo[2]; at[2] < hi[2]; at[2] += group[2])
+    for (at[1] = lo[1]; at[1] < hi[1]; at[1] += group[1])
+      for (at[0] = lo[0]; at[0] < hi[0]; at[0] += group[0]) {
         int64_t end[3];
         for (int a = 0; a < 3; ++a)
-          end[a] = at[a] + brick[a] < hi[a] ? at[a] + brick[a] : hi[a];
+          end[a] = at[a] + group[a] < hi[a] ? at[a] + group[a] : hi[a];
         add_nodes(r, at, end, batch);
       }
   for (int a = r->field->dimension; a < 3; ++a)

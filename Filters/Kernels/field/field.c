@@ -1,11 +1,14 @@
 #include "field/field.h"
 
 #include "field/array_choices.h"
-#include "field/channel.h"
+#include "field/bare_points.h"
 #include "field/choice/choice.h"
-#include "field/contest.h"
-#include "field/geometry/footprint.h"
-#include "field/shared/share.h"
+#include "field/distributed/halo.h"
+#include "field/geometry/channel.h"
+#include "field/geometry/ranks.h"
+#include "field/methods/list.h"
+#include "field/sampling/footprint.h"
+#include "field/setup/create.h"
 
 #include <string.h>
 
@@ -57,7 +60,7 @@ static mf_geometry *subset_for(mf_context *context, mf_geometry *whole, int inde
   if (subset && whole->factor_bytes > 0) {
     if (!is_kept)
       mf_keep_factors(context, subset, whole->factor_bytes / 2);
-    mf_geometry_destroy(atomic_exchange(slot, mf_geometry_share(subset)));
+    mf_geometry_destroy(atomic_exchange(slot, mf_geometry_retain(subset)));
   }
   return subset;
 }
@@ -75,11 +78,12 @@ static mf_geometry *geometry_for(mf_context *context, const mf_field *field, int
     usable[i] = has_value(array, i) && (!whole->site || whole->site[i] >= 0);
     any |= usable[i];
   }
-  mf_geometry *found = has_exactly(context, whole, usable, count) ? mf_geometry_share(whole) : NULL;
+  mf_geometry *found =
+      has_exactly(context, whole, usable, count) ? mf_geometry_retain(whole) : NULL;
   for (int a = 0; !found && a < field->array_count && field->arrays[a].geometry; ++a)
-    if (!field->arrays[a].geometry->is_twin &&
+    if (!field->arrays[a].geometry->is_bare &&
         has_exactly(context, field->arrays[a].geometry, usable, count))
-      found = mf_geometry_share(field->arrays[a].geometry);
+      found = mf_geometry_retain(field->arrays[a].geometry);
   if (!found && mf_require(context, mf_team_any(context, mf_team_of(whole), any), MF_INVALID_DATA,
                            "No sample has a finite value of '%s'. Choose another array.",
                            array->name ? array->name : "the array"))
@@ -124,25 +128,27 @@ static bool place_array(mf_context *context, mf_field *field, int index, const m
                         const mf_recipe *recipe) {
   mf_fitted_array *fitted = &field->arrays[index];
   mf_channel *channels = NULL;
-  const bool ok =
-      mf_choose_for_array(context, recipe,
-                          (mf_entering){field->whole, array, index, .fitted = fitted}, &channels) &&
-      place_channels(context, field, fitted, channels);
+  const bool ok = mf_choose_for_array(context, recipe,
+                                      (mf_array_task){field->whole, array, index, .fitted = fitted},
+                                      &channels) &&
+                  place_channels(context, field, fitted, channels);
   mf_free_values(channels, channels ? fitted->transform.channel_count : 0);
   free(channels);
   return ok;
 }
 
-static bool move_to_twin(mf_context *context, const mf_field *field, mf_fitted_array *fitted) {
-  mf_geometry *twin = mf_require(context, mf_may_contest(fitted->geometry), MF_INVALID_DATA,
-                                 "The model is corrupted: no fit has these settings.")
-                          ? mf_bare_twin(context, field->whole, fitted->geometry)
-                          : NULL;
-  if (!twin)
+static bool move_to_bare_points(mf_context *context, const mf_field *field,
+                                mf_fitted_array *fitted) {
+  mf_geometry *bare_geometry =
+      mf_require(context, mf_may_try_bare_points(fitted->geometry), MF_INVALID_DATA,
+                 "The model is corrupted: no fit has these settings.")
+          ? mf_bare_geometry(context, field->whole, fitted->geometry)
+          : NULL;
+  if (!bare_geometry)
     return false;
-  mf_geometry_share(twin);
+  mf_geometry_retain(bare_geometry);
   mf_geometry_destroy(fitted->geometry);
-  fitted->geometry = twin;
+  fitted->geometry = bare_geometry;
   return true;
 }
 
@@ -155,7 +161,7 @@ static bool add_array(mf_context *context, mf_field *field, int index, const mf_
   const char *name = array->name ? array->name : "";
   fitted->components = array->components;
   fitted->name = mf_duplicate(context, name, (int64_t)strlen(name) + 1, 1);
-  fitted->values = field->whole->share
+  fitted->values = field->whole->distribution
                        ? NULL
                        : mf_duplicate(context, array->values, field->samples * array->components,
                                       sizeof(double));
@@ -164,15 +170,16 @@ static bool add_array(mf_context *context, mf_field *field, int index, const mf_
   if (is_open && !(fitted->geometry = geometry_for(context, field, index, array)))
     return false;
   mf_enter_span(context, span, 0.3, 0.5);
-  mf_field *winner = is_open && !recipe && fitted->transform.kind == MF_VALUE_NUMBER &&
-                             mf_may_contest(fitted->geometry)
-                         ? mf_contest_elements(context, field->whole, fitted->geometry, array)
-                         : NULL;
+  mf_field *winner =
+      is_open && !recipe && fitted->transform.kind == MF_VALUE_NUMBER &&
+              mf_may_try_bare_points(fitted->geometry)
+          ? mf_fit_bare_points_if_better(context, field->whole, fitted->geometry, array)
+          : NULL;
   const mf_recipe won = winner ? mf_recipe_of(winner, 0) : (mf_recipe){.is_bare = false};
   recipe = winner ? &won : recipe;
   mf_enter_span(context, span, 0.5, 0.5);
-  bool ok =
-      !mf_failed(context) && (!recipe || !recipe->is_bare || move_to_twin(context, field, fitted));
+  bool ok = !mf_failed(context) &&
+            (!recipe || !recipe->is_bare || move_to_bare_points(context, field, fitted));
   mf_enter_span(context, span, 0.5, 1);
   ok = ok && place_array(context, field, index, array, recipe);
   mf_field_destroy(winner);
@@ -203,14 +210,14 @@ typedef struct {
 
 static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometry, order o) {
   const int count = o.count;
-  field->whole = mf_geometry_share(geometry);
+  field->whole = mf_geometry_retain(geometry);
   field->dimension = geometry->given.dimension;
   field->samples = geometry->given.count;
   field->arrays = mf_allocate_zeroed(context, count, sizeof *field->arrays);
   if (!field->arrays)
     return false;
   field->array_count = count;
-  field->arrays->geometry = o.first ? mf_geometry_share(o.first) : NULL;
+  field->arrays->geometry = o.first ? mf_geometry_retain(o.first) : NULL;
   const mf_span whole = context->span;
   for (int a = 0; a < count; ++a) {
     mf_enter_span(context, whole, 0.4 * a / count, 0.4 * (a + 1) / count);
@@ -224,7 +231,7 @@ static bool fit(mf_context *context, mf_field *field, const mf_geometry *geometr
     mf_part *part = &field->parts[p];
     mf_enter_span(context, whole, 0.4 + share * (double)p, 0.4 + share * (double)(p + 1));
     const mf_method_table *method = mf_method_of(part);
-    if (!mf_share_part(context, part) ||
+    if (!mf_fetch_part_halo(context, method, part) ||
         (method->fit && (!method->fit(context, part) || !keep_solutions(context, field, part))))
       return false;
     if (method->fit && !method->find_standard_errors)

@@ -1,4 +1,6 @@
-/* The inside of a field. */
+/* The members of mf_field. An array becomes one or more channels (values/transform.h). Channels
+ * with the same geometry and basis form a part (geometry/method.h), which a method fits. The
+ * geometry pointers here each hold a reference. */
 #ifndef MF_FIELD_FIELD_H
 #define MF_FIELD_FIELD_H
 
@@ -10,13 +12,13 @@
 typedef struct {
   int components;
   char *name;
-  double *values, *solution; /* as they were given, and as mf_recipe has it */
+  /* The values as given, and the coefficients that a model stores (mf_recipe). */
+  double *values, *solution;
   int64_t solution_size;
-  mf_geometry *geometry; /* a reference to that of the samples where the array has values */
-  mf_geometry
-      *support; /* a reference to that which its parts are fitted on: the same, or a coarser one */
-  mf_geometry
-      *measured; /* a reference to the first in the array's metric, from which that is pooled */
+  mf_geometry *geometry; /* of the samples at which the array has values */
+  mf_geometry *
+      support; /* what its parts are fitted on: `measured`, its pooled sites, or the mesh's nodes */
+  mf_geometry *measured; /* `geometry`, in the metric that was chosen for the array */
   mf_choice choice;
   mf_transform transform;
   double error; /* in the array's units */
@@ -34,28 +36,28 @@ static inline const mf_geometry *mf_footprint_of(const mf_fitted_array *a) {
 struct mf_field {
   int dimension;
   int64_t samples;
-  mf_geometry *whole; /* a reference */
+  mf_geometry *whole; /* of all samples */
   int array_count;
   mf_fitted_array *arrays;
   int64_t part_count, part_capacity;
   mf_part *parts;
 };
 
-/* Of those at which a field is wanted. */
+/* Checks the points at which a caller wants to evaluate. */
 bool mf_check_points(mf_context *context, int dimension, int64_t count, const double *points);
 bool mf_check_component(mf_context *context, int component, int components);
-/* Fails for a field that ranks share. */
+/* Fails for a field that is distributed over ranks. */
 bool mf_field_is_whole(mf_context *context, const mf_field *field);
 /* Fails unless the field has this array and component. */
 bool mf_field_check(mf_context *context, const mf_field *field, int array, int component);
 
-/* Of those that it has, where `component` counts the array's channels. Also gives the channel's
- * part, and its place there. */
+/* Finds channel number `component` of an array, which must exist. Also gives the number of its
+ * part, and its place in that. */
 const mf_channel *mf_find_channel(const mf_field *field, int array, int component, int64_t *part,
                                   int *channel);
 
-/* G, such that a short offset d in the caller's coordinates has the squared length d^T G d once the
- * frame is mapped. */
+/* The metric tensor G in the caller's coordinates: a short offset d has the squared length d^T G d
+ * in the frame of `plain` after `map`. */
 mf_matrix mf_metric_tensor(const mf_geometry *plain, mf_matrix map);
 
 /* mf_field_fit within another call. */
@@ -66,14 +68,15 @@ mf_field *mf_field_of(mf_context *context, const mf_geometry *geometry, int coun
 mf_field *mf_field_on(mf_context *context, const mf_geometry *whole, mf_geometry *geometry,
                       const mf_array *array);
 
-/* An array with all that was chosen for it. */
+/* An array with all the choices that were made for it. A model stores this, and loading refits from
+ * it. */
 typedef struct {
   mf_array array;
   mf_metric metric;
   mf_choice choice;
   int64_t solution_size;
   const double *solution; /* [channel][size], from mf_method_table.solution_of */
-  bool is_bare;           /* has won against the elements: see contest.h */
+  bool is_bare;           /* is fitted without the cells: see bare_points.h */
   mf_transform transform;
 } mf_recipe;
 
@@ -82,10 +85,11 @@ mf_field *mf_field_of_recipes(mf_context *context, const mf_geometry *geometry, 
                               const mf_recipe *recipes);
 /* Fails for a model's metric that could not have been chosen for the geometry. */
 bool mf_check_metric(mf_context *context, const mf_geometry *geometry, mf_metric metric);
-/* In place of a method's mf_chooser. */
+/* Applies a recipe's choice, where a new fit would call the method's mf_chooser. */
 bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry **geometry,
                       int count, mf_channel *channels);
-/* Fails unless it is whole, and its options say what its method is. */
+/* Fails unless the field can be saved: it is in one process, and its method is the one that its
+ * options name. */
 bool mf_field_is_plain(mf_context *context, const mf_field *field);
 
 #endif

@@ -2,6 +2,7 @@
 #include "field/field.h"
 
 #include "field/choice/covariance.h"
+#include "field/geometry/ranks.h"
 #include "field/methods/spline/knots.h"
 
 bool mf_check_component(mf_context *context, int component, int components) {
@@ -10,7 +11,7 @@ bool mf_check_component(mf_context *context, int component, int components) {
 }
 
 bool mf_field_is_whole(mf_context *context, const mf_field *field) {
-  return mf_require(context, !field->whole->share, MF_INVALID_ARGUMENT,
+  return mf_require(context, !field->whole->distribution, MF_INVALID_ARGUMENT,
                     "This needs all the samples in one process, and several share this field.");
 }
 
@@ -127,4 +128,13 @@ int64_t mf_field_skipped_count(const mf_field *field, int array) {
 int64_t mf_field_merged_count(const mf_field *field, int array) {
   const mf_geometry *geometry = field->arrays[array].geometry;
   return geometry->samples - mf_field_used_count(field, array) - geometry->skipped;
+}
+
+int64_t mf_field_held_count(const mf_field *field, int array) {
+  const mf_geometry *g = field->arrays[array].geometry;
+  const mf_decomposition *blocks = mf_decomposition_of(g);
+  int64_t count = blocks ? 0 : g->sites;
+  for (int32_t p = 0; blocks && p < blocks->count; ++p)
+    count += blocks->held[p] ? mf_block_size(blocks, p) : 0;
+  return count;
 }

@@ -2,13 +2,17 @@
  * samples. */
 #include "meshless/sampling_grid.h"
 
-#include "base/scramble.h"
-#include "base/sort.h"
-#include "field/channel.h"
+#include "base/containers/hash.h"
+#include "base/containers/sort.h"
+#include "base/ties.h"
 #include "field/choice/metric.h"
-#include "field/geometry/grid.h"
+#include "field/frames/grid.h"
+#include "field/geometry/channel.h"
+#include "field/methods/list.h"
+#include "field/setup/check_options.h"
+#include "field/setup/create.h"
 #include "field/stretch.h"
-#include "search/shared/crown.h"
+#include "search/distributed/distribute.h"
 
 enum { ESTIMATED_FROM = 30000, HASHED_CELLS = 1024 };
 
@@ -41,10 +45,11 @@ static bool is_taken(const subset *s, int64_t sample) {
   for (int a = 0; a < 3; ++a) {
     const double side = mf_box_side(&s->box, a),
                  offset = s->piece->points[3 * sample + a] - s->box.lo[a];
-    key = 2 * HASHED_CELLS * key +
-          (uint64_t)(side > 0 && side < INFINITY ? offset / side * HASHED_CELLS + 0.1371 : 0);
+    key =
+        2 * HASHED_CELLS * key +
+        (uint64_t)(side > 0 && side < INFINITY ? offset / side * HASHED_CELLS + MF_CELL_SHIFT : 0);
   }
-  return mf_scramble(key ^ mf_key_of(value_at(s, sample))) < s->share;
+  return mf_hash_uniform(key ^ mf_key_of(value_at(s, sample))) < s->share;
 }
 
 /* The points of all ranks, followed by their values. */
@@ -85,7 +90,7 @@ static void stretch_for(mf_context *context, const mf_options *options, mf_posit
   mf_channel channel = {.weight = 1};
   if (g && values && mf_may_choose_metric(g) &&
       mf_channel_load(context, g, &g->given, &(mf_array){NULL, 1, values}, &channel))
-    mf_choose_field_metric(context, &(mf_contest){g, &channel, .channel_count = 1}, &map);
+    mf_choose_field_metric(context, &(mf_trial_data){g, &channel, .channel_count = 1}, &map);
   if (!mf_failed(context))
     mf_stretch_sides(g, map, sides, MOST_NODES, stretch);
   free(channel.values);

@@ -1,5 +1,6 @@
 #include "base/parallel.h"
 #include "field/batch.h"
+#include "field/methods/list.h"
 
 enum { BATCH = 64 };
 

@@ -1,11 +1,16 @@
 #include "field/stretch.h"
 
+#include "base/ties.h"
+
+/* Sides within this ratio count as equally long. */
+static const double SAME_LENGTH = MF_OFF_TIES_BY(1, 0.00137);
+
 /* Whatever the metric, samples that fill a thin box get this share of the longest side's cells
  * across it. */
 static const double THINNEST = 1.0 / 16;
 /* The cells over an image stay cubes unless its steps differ more, so thick slices are filled in.
  */
-static const double UNEQUAL_STEPS = 10.13;
+static const double UNEQUAL_STEPS = MF_OFF_TIES_100(10);
 
 void mf_stretch_sides(const mf_geometry *g, mf_matrix map, const mf_vector sides[3], double most,
                       double stretch[3]) {
@@ -17,7 +22,7 @@ void mf_stretch_sides(const mf_geometry *g, mf_matrix map, const mf_vector sides
     const mf_vector direction = mf_unit(sides[a]);
     lengths[a] = mf_norm(sides[a]),
     scales[a] = sqrt(mf_inner(direction, mf_map(&tensor, direction)));
-    longest = lengths[a] > 1.00137 * lengths[longest] ? a : longest;
+    longest = lengths[a] > SAME_LENGTH * lengths[longest] ? a : longest;
     if (lengths[a] > 0)
       least = fmin(least, scales[a]), greatest = fmax(greatest, scales[a]);
   }

@@ -5,8 +5,9 @@
 
 #include "field/field.h"
 
-/* The longest side gets 1, and none less. No side gets more than `most` times as many cells as
- * that. `map` is the metric of the whole field, in the plain geometry's frame. */
+/* stretch[a] is the number of cells per unit length along side a, relative to the longest side, and
+ * at least 1. No side gets more than `most` times as many cells as the longest. `map` is the
+ * field's metric, in the frame of g. */
 void mf_stretch_sides(const mf_geometry *g, mf_matrix map, const mf_vector sides[3], double most,
                       double stretch[3]);
 

@@ -1,5 +1,7 @@
 #include "field/warnings.h"
 
+#include "field/geometry/ranks.h"
+
 /* Of the samples that lie at sites where they differ, and by how much of the range they must. */
 static const double MANY = 0.1, DIFFERENT = 0.01;
 /* An error of this share of the range is large. */
@@ -18,10 +20,9 @@ bool mf_warn_of_merging(mf_context *context, const mf_geometry *g, const mf_posi
          *counts = NULL, differing = 0;
   for (int64_t i = 0; squares && i < given->count; ++i)
     squares[i] = pow((array->values[i * array->components] - first->offset) / first->scale, 2);
-  mf_carry(context, g->hops, g->hop_count, (mf_cargo){squares, 1, .weights = NULL}, &means,
-           &counts);
-  for (int64_t k = 0; !mf_failed(context) && k < mf_own_count(mf_pages_of(g), g->sites); ++k) {
-    const int64_t site = mf_own_item(mf_pages_of(g), k);
+  mf_move_to_sites(context, g, (mf_payload){squares, 1, .weights = NULL}, &means, &counts);
+  for (int64_t k = 0; !mf_failed(context) && k < mf_own_site_count(g); ++k) {
+    const int64_t site = mf_own_site(g, k);
     differing +=
         means[site] - pow(first->values[site], 2) > DIFFERENT * DIFFERENT ? counts[site] : 0;
   }

@@ -1,7 +1,7 @@
 /* A spline of the points' offsets from a guide. */
 #include "fits/fitting.h"
 
-#include "base/sort.h"
+#include "base/containers/sort.h"
 #include "fits/guide.h"
 
 /* A guide that turns less than this from the principal axis, in degrees, is replaced by that. */

@@ -1,8 +1,11 @@
 #include "fits/fitting.h"
 
-#include "base/quantile.h"
-#include "base/small.h"
-#include "surface/cloud.h"
+#include "base/algebra/small.h"
+#include "base/containers/quantile.h"
+#include "base/ties.h"
+#include "field/setup/check_options.h"
+#include "field/setup/create.h"
+#include "surface/cloud/cloud.h"
 
 static bool is_finite(mf_vector x) { return mf_norm(x) < 1e150; }
 
@@ -21,7 +24,7 @@ static bool find_frame(mf_context *context, int64_t count, const mf_vector *poin
   for (int a = 0; a < 2; ++a) {
     const mf_vector axis = system.vectors[2 - a];
     f->axes[a] =
-        mf_times(copysign(1, mf_inner(axis, (mf_vector){1, 0.7548776662, 0.5698402910})), axis);
+        mf_times(copysign(1, mf_inner(axis, (mf_vector){1, MF_GENERIC_Y, MF_GENERIC_Z})), axis);
   }
   f->axes[2] = mf_cross(f->axes[0], f->axes[1]);
   return mf_require(context, system.values[3 - f->dimension] > 1e-12 * system.values[2],

@@ -6,7 +6,7 @@
 #include "meshless/curve_fit.h"
 
 #include "field/field.h"
-#include "surface/mesh.h"
+#include "surface/mesh/mesh.h"
 
 /* In standard errors, for 95%. */
 #define MF_BAND 1.96

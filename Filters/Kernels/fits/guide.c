@@ -1,7 +1,7 @@
 #include "fits/guide.h"
 
-#include "base/quantile.h"
-#include "surface/cloud.h"
+#include "base/containers/quantile.h"
+#include "surface/cloud/cloud.h"
 
 bool mf_extend_guide(mf_context *context, mf_guide *guide, mf_vector x, double variance) {
   const mf_guide_node *last =

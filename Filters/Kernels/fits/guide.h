@@ -4,7 +4,7 @@
 #ifndef MF_FITS_GUIDE_H
 #define MF_FITS_GUIDE_H
 
-#include "surface/mesh.h"
+#include "surface/mesh/mesh.h"
 
 typedef struct {
   mf_vector x;

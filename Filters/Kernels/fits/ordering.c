@@ -2,9 +2,9 @@
  * which keeps the path straight among noise, and has a spanning tree, which bridges the gaps. */
 #include "fits/guide.h"
 
-#include "base/heap.h"
-#include "base/quantile.h"
-#include "surface/cloud.h"
+#include "base/containers/heap.h"
+#include "base/containers/quantile.h"
+#include "surface/cloud/cloud.h"
 
 enum { NEIGHBORS = 6 };
 

@@ -1,7 +1,7 @@
 /* A spline of the points' heights over their plane. */
 #include "fits/fitting.h"
 
-#include "surface/cloud.h"
+#include "surface/cloud/cloud.h"
 
 static void drop_unused(mf_context *context, mf_mesh *mesh) {
   unsigned char *all = mf_failed(context) ? NULL : mf_allocate(context, mesh->points.count, 1);

@@ -2,16 +2,16 @@
  * local quadratics. */
 #include "fits/guide.h"
 
-#include "base/quantile.h"
-#include "base/sort.h"
-#include "field/methods/regression.h"
-#include "surface/cloud.h"
+#include "base/containers/quantile.h"
+#include "base/containers/sort.h"
+#include "field/systems/regression.h"
+#include "surface/cloud/cloud.h"
 
 enum { MOST_POINTS = 5000, FEWEST_POINTS = 12, BLOCK = 40, FEWEST_NEIGHBORS = 5 };
 
-/* In standard deviations of the noise: the least reach of a window, and how much of an open end is
- * replaced by a straight line, since it curls towards the outermost points. */
-static const double LEAST_REACH = 4, CURL = 2.5;
+/* In standard deviations of the noise: the least half width of a window, and how much of an open
+ * end is replaced by a straight line, since it curls towards the outermost points. */
+static const double LEAST_HALF_WIDTH = 4, CURL = 2.5;
 /* A point that is left out still has its place from a guide that it has pulled. The cost makes up
  * for that by this many times the share of the noise that the guide follows. */
 static const double FEEDBACK = 1.5;
@@ -45,22 +45,23 @@ static double place_of(const ordered *o, int64_t i) {
 
 static estimate regress_once(const ordered *o, double place, int neighbors, int64_t left_out) {
   int64_t lo = mf_first_from(o->places, o->count, place), hi = lo;
-  double reach = LEAST_REACH * o->noise[lo < o->count ? lo : lo - 1];
+  double half_width = LEAST_HALF_WIDTH * o->noise[lo < o->count ? lo : lo - 1];
   /* A window that an end cuts short does not reach further on its other side. */
   const int64_t outside = o->period > 0 ? o->count : lo < o->count - lo ? lo : o->count - lo;
   neighbors = (int)fmin(neighbors, fmax(FEWEST_NEIGHBORS, 0.5 * neighbors + (double)outside));
   while (hi - lo < o->count) {
     const double below = place - place_of(o, lo - 1), above = place_of(o, hi) - place;
     if (hi - lo < neighbors)
-      reach = fmax(reach, 1.1 * fmin(below, above));
-    else if (fmin(below, above) >= reach)
+      half_width = fmax(half_width, 1.1 * fmin(below, above));
+    else if (fmin(below, above) >= half_width)
       break;
     below < above ? --lo : ++hi;
   }
   const int count = (int)(hi - lo);
   double total = 0;
   for (int i = 0; i < count; ++i) {
-    const double u = (place_of(o, lo + i) - place) / (reach + 1e-150), cube = 1 - fabs(u * u * u);
+    const double u = (place_of(o, lo + i) - place) / (half_width + 1e-150),
+                 cube = 1 - fabs(u * u * u);
     memcpy(o->rows + 3 * i, (double[3]){1, u, u * u}, sizeof(double[3]));
     total += o->weights[i] = wrapped(o, lo + i) == left_out
                                  ? 0
@@ -101,7 +102,7 @@ static double cost_of(const ordered *o, int neighbors, double length) {
   for (int64_t i = 0; i < o->count; i += stride) {
     const estimate e = regress(o, o->places[i], neighbors, i);
     const double error = mf_norm(mf_cross(mf_minus(o->x[i], e.x), mf_unit(e.tangent)));
-    sum += fmin(error, 2 * LEAST_REACH * o->noise[i] + length / (double)o->count), count += 1;
+    sum += fmin(error, 2 * LEAST_HALF_WIDTH * o->noise[i] + length / (double)o->count), count += 1;
     cost += FEEDBACK * e.variance;
     if (count == BLOCK || i + stride >= o->count)
       cost += count * log(sum / count + 1e-12 * length), total += count, sum = count = 0;
@@ -127,7 +128,7 @@ static bool put_in_order(mf_context *context, const mf_guide *guide, const mf_ve
     o->noise[i] = i % (1 + o->count / 200)
                       ? o->noise[i - 1]
                       : mf_local_scatter(o->errors, o->count, i, guide->is_closed);
-    o->trust[i] = 1 / (1 + pow(o->errors[i] / (LEAST_REACH * o->noise[i] + spacing), 6));
+    o->trust[i] = 1 / (1 + pow(o->errors[i] / (LEAST_HALF_WIDTH * o->noise[i] + spacing), 6));
   }
   free(keys), free(order);
   return !mf_failed(context);
@@ -162,7 +163,7 @@ static void search(mf_context *context, const mf_vectors *points, ordered *o, mf
   /* The first path is too coarse to follow the noise, and so measures it best. */
   const double noise = mf_quantile(memcpy(o->weights, o->noise, sizeof(double) * (size_t)o->count),
                                    (int)o->count, 0.25);
-  const double least_share = fmin(0.25, 2 * LEAST_REACH * noise / mf_guide_length(guide));
+  const double least_share = fmin(0.25, 2 * LEAST_HALF_WIDTH * noise / mf_guide_length(guide));
   for (int k = (int)fmax(FEWEST_NEIGHBORS, least_share * (double)o->count);
        k <= o->count / 2 && cost - HOPELESS <= least && mf_progress(context, 0); k += k / 2) {
     for (int round = 0; round < 2; ++round) {

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdbool.h>
 
+#include "base/ties.h"
+
 typedef struct {
   double lo[3], hi[3];
 } mf_box;
@@ -68,15 +70,15 @@ static inline bool mf_box_is_empty(const mf_box *box) {
   return !(box->lo[0] <= box->hi[0] && box->lo[1] <= box->hi[1] && box->lo[2] <= box->hi[2]);
 }
 
-/* Holds what becomes of a box under a map that keeps `inner` as it is, and presses all else in
- * order into `outer`. */
-static inline mf_box mf_box_pressed(const mf_box *box, const mf_box *inner, const mf_box *outer) {
-  mf_box pressed = *box;
+/* A box around the image of `box` under any monotone map that is the identity on `inner` and takes
+ * everything else into `outer`, such as the far field's clamp. */
+static inline mf_box mf_box_clamped(const mf_box *box, const mf_box *inner, const mf_box *outer) {
+  mf_box clamped = *box;
   for (int a = 0; a < 3 && !mf_box_is_empty(box); ++a) {
-    pressed.lo[a] = mf_lesser(mf_greater(box->lo[a], outer->lo[a]), inner->hi[a]);
-    pressed.hi[a] = mf_greater(mf_lesser(box->hi[a], outer->hi[a]), inner->lo[a]);
+    clamped.lo[a] = mf_lesser(mf_greater(box->lo[a], outer->lo[a]), inner->hi[a]);
+    clamped.hi[a] = mf_greater(mf_lesser(box->hi[a], outer->hi[a]), inner->lo[a]);
   }
-  return pressed;
+  return clamped;
 }
 
 static inline void mf_box_join(mf_box *box, const mf_box *other) {
@@ -99,11 +101,11 @@ static inline bool mf_boxes_meet(const mf_box *p, const mf_box *q) {
   return meet;
 }
 
-/* Gridded samples are full of exact ties, which rounding would break differently once the data is
- * moved or scaled. So the next three are off centre by amounts that no grid hits. */
+/* The next three functions are slightly asymmetric, so that no grid gives a tie: see
+ * base/ties.h. */
 static inline int mf_box_split_axis(const mf_box *box) {
-  const double x = mf_box_side(box, 0), y = 0.99871 * mf_box_side(box, 1);
-  return 0.99743 * mf_box_side(box, 2) > mf_greater(x, y) ? 2 : y > x;
+  const double x = mf_box_side(box, 0), y = MF_OFF_TIES_BY(1, -0.00129) * mf_box_side(box, 1);
+  return MF_OFF_TIES_BY(1, -0.00257) * mf_box_side(box, 2) > mf_greater(x, y) ? 2 : y > x;
 }
 
 static inline double mf_box_longest_side(const mf_box *box) {
@@ -111,11 +113,13 @@ static inline double mf_box_longest_side(const mf_box *box) {
 }
 
 static inline double mf_box_split_position(const mf_box *box, int axis) {
-  return box->lo[axis] + 0.4986313719 * mf_box_side(box, axis);
+  return box->lo[axis] + MF_OFF_TIES_BY(0.5, -0.0013686281) * mf_box_side(box, axis);
 }
 
-static inline void mf_box_untied_centre(const mf_box *box, double centre[3]) {
-  static const double share[3] = {0.5014142136, 0.4982679492, 0.5022360680};
+static inline void mf_box_centre_off_ties(const mf_box *box, double centre[3]) {
+  static const double share[3] = {MF_OFF_TIES_BY(0.5, 0.0014142136),
+                                  MF_OFF_TIES_BY(0.5, -0.0017320508),
+                                  MF_OFF_TIES_BY(0.5, 0.0022360680)};
   for (int a = 0; a < 3; ++a)
     centre[a] = box->lo[a] + share[a] * mf_box_side(box, a);
 }

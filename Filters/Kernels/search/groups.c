@@ -35,7 +35,7 @@ void mf_split_into_groups(const mf_tree *tree, const mf_node *node, mf_group_tak
 
 int32_t mf_central_point(const mf_tree *tree, const mf_group *group) {
   double centre[3], least = INFINITY;
-  mf_box_untied_centre(&group->box, centre);
+  mf_box_centre_off_ties(&group->box, centre);
   int32_t best = group->points[0];
   for (int i = 0; i < group->count; ++i) {
     const double distance2 = mf_tree_distance2(tree, group->points[i], centre);

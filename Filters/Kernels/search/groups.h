@@ -12,10 +12,11 @@ typedef struct {
   mf_box box;
 } mf_group;
 
-/* False has the group halved, unless it is a single point. */
+/* Accepts a group, or returns false to have it halved. A single point is never halved. */
 typedef bool mf_group_taker(void *user, const mf_group *group);
 
-/* Offers the points of a node that is held as one group, and then the halves of what is refused. */
+/* Passes a node's points to `take` as one group, and recursively the halves of each group that it
+ * refuses. This rank must hold the node. */
 void mf_split_into_groups(const mf_tree *tree, const mf_node *node, mf_group_taker *take,
                           void *user);
 

@@ -1,13 +1,16 @@
 /* Best first: nodes and points wait in one heap, by their least possible distance. */
 #include "search/metric_search.h"
 
-enum { CLAIMED_AT_ONCE = 4 };
+#include "base/ties.h"
+#include "search/top_tree.h"
+
+enum { REQUESTED_AT_ONCE = 4 };
 
 /* Distances grow by up to this share, by the point's number, so that a grid's points do not tie. */
 static const double TIE_BREAK = 3e-5;
 
 /* A node counts as one of its points if its radius is below this share of the thinning distance. */
-static const double CLUMP = 0.5013;
+static const double CLUMP = MF_OFF_TIES(0.5);
 
 static void push(mf_metric_search *s, struct mf_queued entry) {
   const double distance2 = entry.distance2;
@@ -132,7 +135,7 @@ static void open_leaf(const mf_tree *tree, const mf_metric_query *q, struct mf_q
     queue_point(tree, q, i, s);
 }
 
-/* False if it lacks a page. */
+/* False if this rank lacks a block. */
 static bool open_node(const mf_tree *tree, const mf_metric_query *q, struct mf_queued entry,
                       mf_metric_search *s) {
   const mf_node *node = &tree->nodes[-1 - entry.item];
@@ -143,15 +146,15 @@ static bool open_node(const mf_tree *tree, const mf_metric_query *q, struct mf_q
       return true;
     if (whole.radius < CLUMP * q->thinning * distance && whole.is_off_hole) {
       const int32_t middle = mf_middle_of(node);
-      if (tree->crown &&
-          !mf_claim_page(&tree->crown->pages, mf_page_of(&tree->crown->pages, middle)))
+      if (tree->top &&
+          !mf_request_block(&tree->top->blocks, mf_block_of(&tree->top->blocks, middle)))
         return false;
       queue_point(tree, q, middle, s);
       return true;
     }
   }
   if (node->child == MF_ABSENT)
-    return mf_claim_page(&tree->crown->pages, tree->crown->page_at[-1 - entry.item]);
+    return mf_request_block(&tree->top->blocks, tree->top->block_at[-1 - entry.item]);
   if (!node->child)
     open_leaf(tree, q, entry, s);
   for (int32_t child = node->child; node->child && child <= node->child + 1; ++child) {
@@ -163,17 +166,17 @@ static bool open_node(const mf_tree *tree, const mf_metric_query *q, struct mf_q
 }
 
 bool mf_search_in_metric(const mf_tree *tree, const mf_metric_query *q, mf_metric_search *s) {
-  int claimed = 0;
+  int requested = 0;
   s->count = s->queued = 0;
   push(s, (struct mf_queued){.item = -1});
-  while (s->queued > 0 && s->count < q->wanted && claimed < CLAIMED_AT_ONCE) {
+  while (s->queued > 0 && s->count < q->wanted && requested < REQUESTED_AT_ONCE) {
     const struct mf_queued next = pop(s);
     if (q->limit > 0 && next.distance2 > q->limit * q->limit)
       break;
     if (next.item >= 0)
       take_point(tree, q, next, s);
     else
-      claimed += !open_node(tree, q, next, s);
+      requested += !open_node(tree, q, next, s);
   }
-  return claimed == 0;
+  return requested == 0;
 }

@@ -42,8 +42,8 @@ static inline mf_query mf_query_nearest(const double centre[3], int wanted, doub
       {centre[0], centre[1], centre[2]}, {1, 1, 1}, wanted, INFINITY, .guess2 = guess2};
 }
 
-/* Slightly unequal weights, off centre, keep the points of a grid from tying. */
-static inline mf_query mf_query_untied(const double centre[3], int wanted, double guess2) {
+/* mf_query_nearest with slightly unequal weights, so that the points of a grid do not tie. */
+static inline mf_query mf_query_off_ties(const double centre[3], int wanted, double guess2) {
   return (mf_query){{centre[0] + 1.3e-9, centre[1] + 0.7e-9, centre[2] + 2.3e-9},
                     {1, 1 + 1.37e-5, 1 + 3.11e-5},
                     wanted,

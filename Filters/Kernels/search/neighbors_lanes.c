@@ -1,6 +1,7 @@
 #include "search/neighbors.h"
 
 #include "base/lanes.h"
+#include "search/top_tree.h"
 
 MF_INLINE int count_within(const mf_hits *hits, double limit2) {
   int count = 0;
@@ -152,7 +153,7 @@ static double collect(const mf_tree *tree, const mf_query *query, double limit2,
     const double width2 = query->thinning > 0 ? mf_box_diagonal2(&node->box) : INFINITY;
     if (width2 < resolution2) {
       const int32_t middle = mf_middle_of(node);
-      if (!tree->crown || tree->crown->pages.held[mf_page_of(&tree->crown->pages, middle)])
+      if (!tree->top || tree->top->blocks.held[mf_block_of(&tree->top->blocks, middle)])
         scan(tree, query, middle, middle + 1, limit2, hits);
     } else if (node->child == MF_ABSENT) {
       continue;

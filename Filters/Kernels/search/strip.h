@@ -7,7 +7,7 @@
 
 enum { MF_STRIP_ROOM = 512 };
 
-/* Zero is an empty one. */
+/* A zeroed strip is empty. */
 typedef struct {
   mf_box box; /* all the tree's points in it are copied */
   int count;

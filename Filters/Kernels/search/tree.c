@@ -1,6 +1,12 @@
 #include "search/tree.h"
 
 #include "base/parallel.h"
+#include "search/top_tree.h"
+
+#include "base/ties.h"
+
+/* A node's radius is a float, and must not round to less than a point's. */
+static const double PAST_FLOAT_ROUNDING = 1.000001;
 
 /* The top of the tree is split level by level, and then each thread takes whole subtrees. */
 enum { TOP_LEVELS = 7 };
@@ -12,7 +18,7 @@ typedef struct {
   atomic_int node_count;
   int32_t level_begin;
   int depth;
-  atomic_bool *has_twins; /* optional: set if some points coincide */
+  atomic_bool *has_duplicates; /* optional: set if some points coincide */
 } builder;
 
 bool mf_tree_allocate(mf_context *context, mf_tree *tree, int32_t count) {
@@ -27,11 +33,11 @@ void mf_tree_free(mf_tree *tree) {
   for (int a = 0; a < 3; ++a)
     free(tree->x[a]);
   free(tree->source);
-  free(tree->reach);
+  free(tree->neighbor_radius);
   free(tree->nodes);
-  if (tree->crown) {
-    mf_pages_close(&tree->crown->pages);
-    free(tree->crown->roots), free(tree->crown->page_at), free(tree->crown);
+  if (tree->top) {
+    mf_decomposition_close(&tree->top->blocks);
+    free(tree->top->roots), free(tree->top->block_at), free(tree->top);
   }
   *tree = (mf_tree){0};
 }
@@ -59,7 +65,7 @@ static void sort_leaf(const mf_tree *tree, const mf_node *leaf) {
   double key[MF_TREE_BUCKET];
   for (int i = 0; i < leaf->end - leaf->begin; ++i) {
     const int32_t p = leaf->begin + i;
-    const double k = tree->x[0][p] + 0.7548776662 * tree->x[1][p] + 0.5698402910 * tree->x[2][p];
+    const double k = tree->x[0][p] + MF_GENERIC_Y * tree->x[1][p] + MF_GENERIC_Z * tree->x[2][p];
     int j = i;
     for (; j > 0 && key[j - 1] > k; --j) {
       key[j] = key[j - 1];
@@ -90,7 +96,7 @@ int32_t mf_tree_partition(const mf_tree *tree, const mf_node *node) {
   return middle;
 }
 
-static bool may_have_twins(const mf_tree *tree, const mf_node *leaf, double coincident2) {
+static bool may_have_duplicates(const mf_tree *tree, const mf_node *leaf, double coincident2) {
   if (leaf->end - leaf->begin > MF_TREE_BUCKET)
     return true;
   bool found = false;
@@ -109,8 +115,8 @@ static bool split(builder *b, mf_node *node, int depth) {
   if (count <= b->bucket || !mf_can_split(&node->box, depth, b->coincident2)) {
     if (count <= MF_TREE_BUCKET && tree->source)
       sort_leaf(tree, node);
-    if (b->has_twins && !*b->has_twins && may_have_twins(tree, node, b->coincident2))
-      *b->has_twins = true;
+    if (b->has_duplicates && !*b->has_duplicates && may_have_duplicates(tree, node, b->coincident2))
+      *b->has_duplicates = true;
     return false;
   }
   const int32_t middle = mf_tree_partition(tree, node);
@@ -122,7 +128,7 @@ static bool split(builder *b, mf_node *node, int depth) {
 
 static void grow(builder *b, int32_t index, int depth) {
   mf_node *node = &b->tree->nodes[index];
-  if (split(b, node, depth) && (depth >= TOP_LEVELS || b->tree->crown)) {
+  if (split(b, node, depth) && (depth >= TOP_LEVELS || b->tree->top)) {
     grow(b, node->child, depth + 1);
     grow(b, node->child + 1, depth + 1);
   }
@@ -135,14 +141,14 @@ static void grow_range(mf_context *context, void *job, void *scratch, int64_t be
     grow(b, b->level_begin + (int32_t)i, b->depth);
 }
 
-static bool build(mf_context *context, mf_tree *tree, int bucket, atomic_bool *has_twins) {
+static bool build(mf_context *context, mf_tree *tree, int bucket, atomic_bool *has_duplicates) {
   /* Room for the worst case. Pages that are never touched take no memory. */
   free(tree->nodes);
   tree->nodes = mf_allocate(context, 2 * (int64_t)tree->count, sizeof(mf_node));
   if (!tree->nodes)
     return false;
   tree->nodes[0] = mf_tree_node(tree, 0, tree->count);
-  builder b = {tree, bucket, mf_coincident2(&tree->nodes[0].box), 1, 0, 0, has_twins};
+  builder b = {tree, bucket, mf_coincident2(&tree->nodes[0].box), 1, 0, 0, has_duplicates};
   const mf_span whole = context->span;
   for (; b.depth <= TOP_LEVELS; ++b.depth) {
     const int32_t level_end = b.node_count;
@@ -160,49 +166,49 @@ bool mf_tree_build(mf_context *context, mf_tree *tree, int bucket) {
   return build(context, tree, bucket, NULL);
 }
 
-float mf_gather_reach(const mf_tree *tree, mf_node *node) {
-  double reach = node->child == MF_ABSENT ? node->reach : 0;
+float mf_update_max_radius(const mf_tree *tree, mf_node *node) {
+  double greatest = node->child == MF_ABSENT ? node->max_radius : 0;
   if (node->child > 0)
-    reach = mf_greater(mf_gather_reach(tree, &tree->nodes[node->child]),
-                       mf_gather_reach(tree, &tree->nodes[node->child + 1]));
+    greatest = mf_greater(mf_update_max_radius(tree, &tree->nodes[node->child]),
+                          mf_update_max_radius(tree, &tree->nodes[node->child + 1]));
   for (int32_t i = node->begin; !node->child && i < node->end; ++i)
-    reach = mf_greater(reach, 1.000001 * tree->reach[i]);
-  node->reach = (float)reach;
-  return node->reach;
+    greatest = mf_greater(greatest, PAST_FLOAT_ROUNDING * tree->neighbor_radius[i]);
+  node->max_radius = (float)greatest;
+  return node->max_radius;
 }
 
-static bool is_due(const mf_tree *tree, int64_t page) {
-  return tree->crown->pages.held[page] &&
-         tree->nodes[tree->crown->roots[page].node].child == MF_ABSENT;
+static bool is_due(const mf_tree *tree, int64_t block) {
+  return tree->top->blocks.held[block] &&
+         tree->nodes[tree->top->roots[block].node].child == MF_ABSENT;
 }
 
-static void grow_pages(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
+static void grow_blocks(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
   (void)context, (void)scratch;
   builder *b = job;
-  for (int64_t page = begin; page < end; ++page) {
-    const mf_root root = b->tree->crown->roots[page];
-    if (!is_due(b->tree, page))
+  for (int64_t block = begin; block < end; ++block) {
+    const mf_block_root root = b->tree->top->roots[block];
+    if (!is_due(b->tree, block))
       continue;
     b->tree->nodes[root.node].child = 0;
     grow(b, root.node, root.depth);
-    if (b->tree->reach)
-      mf_gather_reach(b->tree, &b->tree->nodes[root.node]);
+    if (b->tree->neighbor_radius)
+      mf_update_max_radius(b->tree, &b->tree->nodes[root.node]);
   }
 }
 
-bool mf_tree_grow_pages(mf_context *context, mf_tree *tree) {
-  mf_crown *crown = tree->crown;
-  int64_t most = crown->node_count;
-  for (int32_t page = 0; page < crown->pages.count; ++page)
-    most += is_due(tree, page) ? 2LL * mf_page_size(&crown->pages, page) : 0;
-  mf_node *nodes = mf_reserve(context, tree->nodes, &crown->node_capacity, most, sizeof *nodes);
+bool mf_tree_grow_blocks(mf_context *context, mf_tree *tree) {
+  mf_top_tree *top = tree->top;
+  int64_t most = top->node_count;
+  for (int32_t block = 0; block < top->blocks.count; ++block)
+    most += is_due(tree, block) ? 2LL * mf_block_size(&top->blocks, block) : 0;
+  mf_node *nodes = mf_reserve(context, tree->nodes, &top->node_capacity, most, sizeof *nodes);
   if (!nodes)
     return false;
   tree->nodes = nodes;
   builder b = {tree, MF_TREE_BUCKET, mf_coincident2(&nodes[0].box),
-               .node_count = (int)crown->node_count};
-  mf_parallel_for(context, (mf_loop){crown->pages.count, 16, &b, NULL, grow_pages});
-  crown->node_count = b.node_count;
+               .node_count = (int)top->node_count};
+  mf_parallel_for(context, (mf_loop){top->blocks.count, 16, &b, NULL, grow_blocks});
+  top->node_count = b.node_count;
   return !mf_failed(context);
 }
 
@@ -217,11 +223,11 @@ static int32_t compact(mf_tree *tree, const mf_node *node, double coincident2, i
   for (int32_t i = node->begin; i < node->end; ++i) {
     double point[3];
     mf_tree_point(tree, i, point);
-    int32_t twin = first;
-    while (twin < kept && mf_tree_distance2(tree, twin, point) > coincident2)
-      ++twin;
-    site[tree->source[i]] = tree->source[twin < kept ? twin : i];
-    if (twin == kept)
+    int32_t duplicate = first;
+    while (duplicate < kept && mf_tree_distance2(tree, duplicate, point) > coincident2)
+      ++duplicate;
+    site[tree->source[i]] = tree->source[duplicate < kept ? duplicate : i];
+    if (duplicate == kept)
       swap_points(tree, i, kept++);
   }
   return kept;
@@ -240,11 +246,11 @@ void mf_tree_list_sites(const mf_tree *tree, int32_t begin, int32_t distinct_end
 }
 
 bool mf_tree_build_merged(mf_context *context, mf_tree *tree, int32_t *site) {
-  atomic_bool has_twins = false;
-  if (!build(context, tree, MF_TREE_BUCKET, &has_twins))
+  atomic_bool has_duplicates = false;
+  if (!build(context, tree, MF_TREE_BUCKET, &has_duplicates))
     return false;
   const int32_t given = tree->count;
-  if (has_twins)
+  if (has_duplicates)
     tree->count = mf_tree_merge(tree, tree->nodes, site);
   if (tree->count < given && !mf_tree_build(context, tree, MF_TREE_BUCKET))
     return false;

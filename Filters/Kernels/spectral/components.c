@@ -1,10 +1,10 @@
 /* Each component is an eigenproblem of its own, with one zero mode that is known. Solved together,
  * equal components would give eigenvalues with more copies than Lanczos finds. */
-#include "spectral/eigenproblem.h"
-#include "spectral/panels.h"
+#include "spectral/solvers/eigenproblem.h"
+#include "spectral/solvers/panels.h"
 #include "spectral/spectrum.h"
 
-#include "base/sort.h"
+#include "base/containers/sort.h"
 
 /* Up to this size LAPACK is the fastest; from that one on, and so many pairs, blocks are. */
 enum { TINY = 200, LARGE = 5000, MANY = 12 };

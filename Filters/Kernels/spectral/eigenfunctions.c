@@ -1,3 +1,4 @@
+#include "base/ties.h"
 #include "spectral/spectrum.h"
 
 #include <stdio.h>
@@ -15,7 +16,7 @@ void mf_spectrum_destroy(mf_spectrum *s) {
  */
 static double tilt_at(const mf_spectrum *s, int32_t site) {
   return 1 + 1e-3 * mf_inner(mf_site(&s->laplacian->cloud, site),
-                             (mf_vector){1, 0.7548776662, 0.5698402910});
+                             (mf_vector){1, MF_GENERIC_Y, MF_GENERIC_Z});
 }
 
 /* Turns the functions from `first` to `end`, which share an eigenvalue, so that the first alone has

@@ -1,5 +1,7 @@
 #include "meshless/spectral_extension.h"
 
+#include "field/setup/check_options.h"
+#include "field/setup/create.h"
 #include "spectral/harmonic/harmonic.h"
 #include "spectral/spectrum.h"
 

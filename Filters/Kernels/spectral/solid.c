@@ -2,13 +2,13 @@
  * orientation. */
 #include "meshless/spectral_extension.h"
 
+#include "base/containers/hash.h"
 #include "base/parallel.h"
-#include "base/scramble.h"
-#include "field/geometry/grid.h"
+#include "field/frames/grid.h"
 
 #include "surface/laplacian/laplacian.h"
-#include "surface/mesh.h"
-#include "surface/rays.h"
+#include "surface/mesh/mesh.h"
+#include "surface/mesh/rays.h"
 #include "surface/surface.h"
 
 struct mf_solid {
@@ -35,7 +35,7 @@ static bool is_closed(const mf_cells *triangles) {
   for (int64_t i = 0; i < 3 * triangles->count; ++i) {
     const uint64_t a = (uint64_t)triangles->corners[i],
                    b = (uint64_t)triangles->corners[i - i % 3 + (i + 1) % 3];
-    sum ^= (uint64_t)(0x1p53 * mf_scramble(a < b ? a << 32U | b : b << 32U | a));
+    sum ^= (uint64_t)(0x1p53 * mf_hash_uniform(a < b ? a << 32U | b : b << 32U | a));
   }
   return triangles->count > 0 && sum == 0;
 }
@@ -101,7 +101,7 @@ typedef struct {
 static void mark_range(mf_context *context, void *job, void *scratch, int64_t begin, int64_t end) {
   (void)scratch;
   const marking *m = job;
-  mf_piercings hits = {0};
+  mf_ray_hits hits = {0};
   mf_vector ray = {0, NAN, NAN};
   for (int64_t i = begin; i < end; ++i) {
     double node[3] = {0};
@@ -113,7 +113,7 @@ static void mark_range(mf_context *context, void *job, void *scratch, int64_t be
         mf_cloud_from_world(&m->solid->cloud, m->grid ? mf_vector_of(node) : m->points[i]);
     /* The nodes of a row share their ray. */
     if ((x.y != ray.y || x.z != ray.z) &&
-        !mf_rays_pierce(context, &m->solid->rays, x.y, x.z, &hits))
+        !mf_rays_intersect(context, &m->solid->rays, x.y, x.z, &hits))
       break;
     ray = x;
     int before = 0;

@@ -87,7 +87,7 @@ static void make_cloud(mf_context *context, const mf_geometry *g, mf_oriented_po
 }
 
 static void make_solid(mf_elements *e, mf_domain *d) {
-  d->form = MF_IN_VOLUME, d->elements = mf_elements_share(e), d->box = mf_box_empty();
+  d->form = MF_IN_VOLUME, d->elements = mf_elements_retain(e), d->box = mf_box_empty();
   for (int64_t i = 0; i < 4 * e->facets.count; ++i)
     mf_box_add(&d->box, MF_TRIPLE(mf_place_node(e, e->facets.items[i / 4].nodes[i % 4])));
   d->diagonal = sqrt(mf_box_diagonal2(&d->box));
@@ -189,7 +189,7 @@ mf_status mf_domain_create_oriented(mf_context *context, const mf_field *field, 
     make_map(g, field->whole->given.globe, d);
   else if (d->form != MF_ON_CLOUD)
     (d->form == MF_IN_PLANE ? make_plane : make_volume)(&field->arrays[array], d);
-  else if (!g->share) /* which learns only the name */
+  else if (!g->distribution) /* which learns only the name */
     make_cloud(context, g, (mf_oriented_points){count, points, normals}, d);
   return finish(context, d, domain);
 }

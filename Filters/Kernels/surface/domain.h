@@ -1,10 +1,12 @@
+/* The members of mf_domain: the volume, plane, mesh or point-sampled surface on which a field is
+ * searched. */
 #ifndef MF_SURFACE_DOMAIN_H
 #define MF_SURFACE_DOMAIN_H
 
 #include "meshless/domain.h"
 
 #include "field/cells/elements.h"
-#include "surface/cells.h"
+#include "surface/mesh/cells.h"
 #include "surface/surface.h"
 
 typedef enum { MF_IN_VOLUME, MF_IN_PLANE, MF_ON_MESH, MF_ON_CLOUD } mf_domain_form;

@@ -2,10 +2,11 @@
  * and so is no neighbour in space. */
 #include "meshless/height_field.h"
 
-#include "base/quantile.h"
-#include "base/scramble.h"
-#include "base/sort.h"
-#include "base/vector.h"
+#include "base/algebra/vector.h"
+#include "base/containers/hash.h"
+#include "base/containers/quantile.h"
+#include "base/containers/sort.h"
+#include "base/ties.h"
 #include "search/neighbors.h"
 
 enum { MOST_POINTS = 20000, MOST_QUERIES = 2000, NEIGHBORS = 8 };
@@ -21,7 +22,7 @@ static mf_vector *thin(mf_context *context, int64_t count, const double *points,
   for (const double *p = points; sample && p < points + 3 * count && *kept < 2 * MOST_POINTS;
        p += 3)
     if (isfinite(p[0] + p[1] + p[2]) &&
-        mf_scramble(mf_key_of(p[0]) + 3 * mf_key_of(p[1]) + 7 * mf_key_of(p[2])) < share)
+        mf_hash_uniform(mf_key_of(p[0]) + 3 * mf_key_of(p[1]) + 7 * mf_key_of(p[2])) < share)
       sample[(*kept)++] = mf_vector_of(p);
   return sample;
 }
@@ -79,7 +80,7 @@ static double find_stacked_share(mf_context *context, const mf_vector *sample, i
     double farthest = 0;
     for (int k = 0; k < hits.count; ++k)
       farthest = fmax(farthest, mf_distance(sample[map.source[hits.index[k]]], p));
-    stacked += farthest * farthest > 1.001 * radius2;
+    stacked += farthest * farthest > MF_BEYOND_ROUNDING * radius2;
   }
   mf_tree_free(&map), mf_tree_free(&space), mf_arena_free(arena);
   return ok ? (double)stacked / queries : 1;

@@ -2,7 +2,7 @@
  * Volumetric Data, 2.3, as the zero level of a signed function: 0 at the nearest samples, and
  * plus or minus a small distance along their normals. Samples of confidence 1 are interpolated.
  * The others are fitted by least squares, with a weight that falls with their confidence. */
-#include "field/rbf/solver.h"
+#include "field/systems/solver.h"
 #include "surface/surface.h"
 
 #include <string.h>
@@ -12,11 +12,11 @@ enum { NEIGHBORS = 12, ROWS = 3 * NEIGHBORS };
 typedef struct {
   mf_finder *finder;
   mf_solver solver;
-  mf_block one;
+  mf_jet_block one;
   int count;
   int32_t sites[NEIGHBORS];
-  double values[ROWS], slack[ROWS], coefficients[ROWS + 4];
-  mf_form form;
+  double values[ROWS], damping[ROWS], coefficients[ROWS + 4];
+  mf_kernel_form form;
 } neighborhood;
 
 static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
@@ -27,7 +27,7 @@ static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
   mf_solver_prepare(context, arena,
                     (mf_solver_plan){.rank = 3, .centres = ROWS, .count = ROWS, .degree = 1},
                     &n->solver);
-  n->one = mf_block_create(context, arena, 1, 1, 1);
+  n->one = mf_jet_block_create(context, arena, 1, 1, 1);
   n->one.count = 1;
   return n;
 }
@@ -43,10 +43,10 @@ static void fit(const mf_surface *surface, neighborhood *n, const mf_expansion *
   s->zoom = 1 / radius;
   s->count = s->centres = 3 * n->count;
   s->growth = 1;
-  s->slack = n->slack;
+  s->damping = n->damping;
   for (int row = 0; row < s->count; ++row) {
     const int32_t site = n->sites[row / 3];
-    const double offset = (row % 3 - 1) * 0.15 * cloud->tree.reach[site],
+    const double offset = (row % 3 - 1) * 0.15 * cloud->tree.neighbor_radius[site],
                  confidence = surface->confidences[site];
     const mf_vector x = mf_times(
         s->zoom, mf_minus(mf_along(mf_site(cloud, site), offset, cloud->normals[site]), centre));
@@ -54,7 +54,7 @@ static void fit(const mf_surface *surface, neighborhood *n, const mf_expansion *
     s->site[row] = row;
     n->values[row] = offset;
     /* The points beside a sample only give the sign, and cross where the surface is thin. */
-    n->slack[row] = 0.3 * (1 - confidence) / fmax(confidence, 1e-6) + (offset != 0) * 0.003;
+    n->damping[row] = 0.3 * (1 - confidence) / fmax(confidence, 1e-6) + (offset != 0) * 0.003;
   }
   mf_solver_forget(&n->solver);
   mf_solver_fit(&n->solver, (mf_basis){MF_KERNEL_CUBIC, .degree = 1}, false,
@@ -90,8 +90,8 @@ static void evaluate(const void *self, void *scratch, int count, const mf_vector
     MF_DISPATCH(n->solver.isa, mf_expansion_evaluate)(&expansion, s, &n->one);
     values[i] = n->one.jets[0];
     if (gradients)
-      gradients[i] = (mf_vector){*mf_block_row(&n->one, 0, 1), *mf_block_row(&n->one, 0, 2),
-                                 *mf_block_row(&n->one, 0, 3)};
+      gradients[i] = (mf_vector){*mf_jet_row(&n->one, 0, 1), *mf_jet_row(&n->one, 0, 2),
+                                 *mf_jet_row(&n->one, 0, 3)};
   }
 }
 

@@ -5,7 +5,7 @@
 #include "meshless/surface_reconstruction.h"
 
 #include "surface/adaptive/adaptive.h"
-#include "surface/particles.h"
+#include "surface/implicit/particles.h"
 #include "surface/scan/scan.h"
 
 struct mf_surface {

@@ -3,7 +3,7 @@
 #include "topology/options.h"
 
 #include "field/stretch.h"
-#include "surface/mesh.h"
+#include "surface/mesh/mesh.h"
 
 /* Spaces the ticks so that half of them follow the samples and half are even. Clusters then get
  * finer cells. */

@@ -1,7 +1,7 @@
 #include "topology/complex.h"
 
-#include "base/sets.h"
-#include "field/geometry/grid.h"
+#include "base/containers/sets.h"
+#include "field/frames/grid.h"
 
 /* Edges are numbered in 32 bits, and a node of a volume has 7. */
 enum { MAX_NODES = 300000000, BYTES_PER_NODE = 120 };

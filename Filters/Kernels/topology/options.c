@@ -1,7 +1,7 @@
 #include "topology/options.h"
 
 #include "base/options.h"
-#include "surface/scalar.h"
+#include "surface/implicit/scalar.h"
 
 static const mf_topology_options defaults = {
     .smooth = 1, .separatrix_limit = 5000, .threshold = -1};

@@ -1,3 +1,4 @@
+/* The members of mf_topology_options. */
 #ifndef MF_TOPOLOGY_OPTIONS_H
 #define MF_TOPOLOGY_OPTIONS_H
 

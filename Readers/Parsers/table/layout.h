@@ -1,4 +1,4 @@
-/* How a table is written, as found from the start of its file. */
+/* The layout of a table: its delimiter, header and columns, as found from the start of its file. */
 #ifndef MF_PARSERS_TABLE_LAYOUT_H
 #define MF_PARSERS_TABLE_LAYOUT_H
 
@@ -25,8 +25,9 @@ typedef struct {
   int width;
   mf_table_column *columns;
   bool has_header, guessed_encoding;
-  char tag[8]; /* that starts every row, in a first column that is not kept; or "" */
-  int64_t promised, promise_line; /* the count of rows that a line gives, or -1 */
+  char tag[8]; /* a word that starts every row, in a first column that is not kept; or "" */
+  /* The number of rows that the header announces, or -1, and its line. */
+  int64_t promised, promise_line;
 
   int64_t first_line; /* the lines before the rows */
   int blank_run;      /* the leading cells that some rows leave empty, as if to repeat them; or 0 */

@@ -36,8 +36,8 @@ typedef struct {
 
 bool mf_choose_roles(mf_context *context, mf_table_source source, mf_roles *roles);
 
-/* Its first step, and the two ways in which that fills the open coordinates. The first is false if
- * no name or header says which they are. */
+/* The first step of mf_choose_roles, and its two ways to fill the coordinates that the options
+ * leave open. mf_choose_by_name is false if no name or header says which they are. */
 bool mf_choose_coordinates(mf_context *context, mf_table_source source, mf_roles *roles);
 bool mf_choose_by_name(mf_context *context, const mf_layout *layout, mf_roles *roles);
 bool mf_choose_by_position(mf_context *context, mf_table_source source, mf_roles *roles);

@@ -1,7 +1,7 @@
 #include "table/third_column.h"
 
-#include "base/scramble.h"
-#include "base/vector.h"
+#include "base/algebra/vector.h"
+#include "base/containers/hash.h"
 
 enum { MOST_POINTS = 3000, NEIGHBORS = 8, FEWEST_FOR_SHAPE = 50 };
 
@@ -23,7 +23,7 @@ static double rank_of(mf_slice x, mf_slice y) {
     hash = 131 * hash + (unsigned char)*c;
   for (const char *c = y.begin; c < y.end; ++c)
     hash = 137 * hash + (unsigned char)*c;
-  return mf_scramble(hash);
+  return mf_hash_uniform(hash);
 }
 
 static void thin(sample *s) {

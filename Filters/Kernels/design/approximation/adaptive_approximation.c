@@ -7,6 +7,8 @@
 #include "design/features.h"
 #include "design/simplices.h"
 #include "field/field.h"
+#include "field/setup/check_options.h"
+#include "field/setup/create.h"
 
 struct mf_approximation_options {
   double threshold, tolerance;
@@ -36,7 +38,7 @@ typedef struct {
   int64_t held;       /* the first so many features */
   int64_t persistent; /* the points above the threshold: more than those, where that is local */
   double threshold;   /* as a share of the range */
-  mf_sum sum;
+  mf_rbf_sum sum;
 } job;
 
 /* Without the rounding at a fixed vertex. */
@@ -142,7 +144,7 @@ static int64_t mend(mf_context *context, job *j, const mf_critical_points *all,
 
 /* Counts the critical points of the approximator's present sum, and prepares their repair. Returns
  * the number of faults. */
-static int64_t review(mf_context *context, job *j, mf_sum *sum) {
+static int64_t review(mf_context *context, job *j, mf_rbf_sum *sum) {
   mf_approximator *a = &j->a;
   const int32_t count = a->p->complex->count;
   double *values = mf_failed(context) ? NULL : mf_allocate(context, count, sizeof *values);
@@ -188,7 +190,7 @@ static void repair(mf_context *context, job *j, int64_t known, int64_t fewest) {
   bool has_left = false; /* the best sum */
   for (int round = 0; round <= REPAIRS && a->equalities.count != known && !mf_failed(context);
        ++round) {
-    mf_sum next = {0};
+    mf_rbf_sum next = {0};
     mf_goal goal = j->goal;
     goal.limit -= SPARED * goal.limit / 100 * (REPAIRS - round) / REPAIRS;
     known = a->equalities.count;
@@ -196,7 +198,7 @@ static void repair(mf_context *context, job *j, int64_t known, int64_t fewest) {
         mf_grow_sum(context, a, goal, &next) && is_affordable(j, &first, plain, &next.report);
     const int64_t faults = pays ? review(context, j, &next) : INT64_MAX;
     has_left = faults >= fewest;
-    mf_sum_free(has_left ? &next : &j->sum);
+    mf_rbf_sum_free(has_left ? &next : &j->sum);
     if (!has_left)
       j->sum = next, fewest = faults;
   }
@@ -337,7 +339,7 @@ mf_status mf_approximate(mf_context *context, const mf_persistence *p,
     mf_field_destroy(made);
   else
     *report = j.sum.report, *field = made;
-  mf_sum_free(&j.sum);
+  mf_rbf_sum_free(&j.sum);
   mf_approximator_close(&j.a);
   mf_critical_points_destroy(j.features);
   return mf_end(context);

@@ -5,7 +5,7 @@
 
 #include "meshless/adaptive_approximation.h"
 
-#include "topology/selection.h"
+#include "topology/critical/selection.h"
 
 typedef MF_LIST(int32_t) mf_points;
 
@@ -34,7 +34,7 @@ typedef struct {
   int32_t *partners; /* of a sample: another beside it, or itself */
   struct {
     bool is_centre, is_fixed;
-    unsigned char strikes; /* how often it was among the worst, which raises its weight */
+    unsigned char times_worst; /* how often it was among the worst, which raises its weight */
   } * marks;
 
   mf_points samples;       /* those that have a value, with neighbours mostly in a row */
@@ -49,9 +49,11 @@ typedef struct {
   mf_approximation_report report;
   double score; /* the RMS error to be expected at new samples */
   int64_t held; /* how many features, the most persistent, it holds in place */
-} mf_sum;
+} mf_rbf_sum;
 
-static inline void mf_sum_free(const mf_sum *sum) { free(sum->centres), free(sum->factors); }
+static inline void mf_rbf_sum_free(const mf_rbf_sum *sum) {
+  free(sum->centres), free(sum->factors);
+}
 
 /* In points.c. */
 bool mf_approximator_open(mf_context *context, const mf_persistence *p, mf_approximator *a);
@@ -68,22 +70,24 @@ bool mf_fix_star(mf_context *context, mf_approximator *a, int32_t vertex, double
 /* In centres.c. */
 bool mf_add_centre(mf_context *context, mf_approximator *a, int32_t point);
 void mf_drop_centres(mf_approximator *a, int64_t kept); /* the latest */
-/* These add up to so many centres. The first takes samples far from the others. */
+/* This and the next two add up to `count` centres. It takes samples that are far from all
+ * centres. */
 bool mf_spread_centres(mf_context *context, mf_approximator *a, int64_t count);
-/* At the largest residuals above a limit. It also takes the rows from around the centres, and so
- * follows their density. */
+/* Adds centres at the largest residuals above `limit`. It also picks the rows of the next
+ * least-squares fit from around the centres, so that they follow their density. */
 bool mf_refine_centres(mf_context *context, mf_approximator *a, int64_t count, double limit);
-/* Where the residuals of neighbours agree most. The largest would be noise. */
+/* For noisy values: adds centres where neighbouring residuals agree most, since the largest ones
+ * would be noise. */
 bool mf_split_regions(mf_context *context, mf_approximator *a, int64_t count);
 /* The farthest that a sample is from a centre, judging by some. */
 double mf_widest_gap(const mf_approximator *a);
 
 /* In least_squares.c: Eq. 4, under the equalities. It fills the centres and factors, and sets the
  * samples' residuals. */
-bool mf_fit_centres(mf_context *context, mf_approximator *a, mf_sum *sum);
-/* Takes its centres, and sets the residuals of all points. */
+bool mf_fit_centres(mf_context *context, mf_approximator *a, mf_rbf_sum *sum);
+/* Goes back to an earlier sum: takes its centres, and sets the residuals of all points. */
 
-bool mf_return_to_sum(mf_context *context, mf_approximator *a, const mf_sum *sum);
+bool mf_return_to_sum(mf_context *context, mf_approximator *a, const mf_rbf_sum *sum);
 
 /* In growth.c. Sets the report's errors, and returns the residuals' correlation between neighbours.
  */
@@ -97,6 +101,6 @@ typedef struct {
   bool is_noisy;
 } mf_goal;
 
-bool mf_grow_sum(mf_context *context, mf_approximator *a, mf_goal goal, mf_sum *best);
+bool mf_grow_sum(mf_context *context, mf_approximator *a, mf_goal goal, mf_rbf_sum *best);
 
 #endif

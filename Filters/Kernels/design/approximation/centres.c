@@ -1,9 +1,9 @@
 /* Where the centres go. */
 #include "design/approximation/approximator.h"
 
-#include "base/scramble.h"
+#include "base/containers/hash.h"
 
-#include "base/sort.h"
+#include "base/containers/sort.h"
 
 enum { SAMPLED = 8000, DRAWN = 3 };
 
@@ -29,7 +29,7 @@ void mf_drop_centres(mf_approximator *a, int64_t kept) {
 }
 
 static int32_t sampled(const mf_approximator *a, int64_t i) {
-  const double place = ((double)i + mf_scramble((uint64_t)i)) / SAMPLED;
+  const double place = ((double)i + mf_hash_uniform((uint64_t)i)) / SAMPLED;
   return a->samples.items[(int64_t)(place * (double)a->samples.count)];
 }
 
@@ -68,7 +68,7 @@ static region *survey(mf_context *context, const mf_approximator *a) {
     const int32_t v = a->samples.items[i];
     region *r = &regions[a->owners[v]];
     const int32_t place =
-        r->count < DRAWN ? r->count : (int32_t)(mf_scramble((uint64_t)i) * (r->count + 1));
+        r->count < DRAWN ? r->count : (int32_t)(mf_hash_uniform((uint64_t)i) * (r->count + 1));
     if (place < DRAWN)
       r->drawn[place] = v;
     for (int side = 0; side < 2; ++side)
@@ -113,19 +113,20 @@ bool mf_refine_centres(mf_context *context, mf_approximator *a, int64_t count, d
   region *regions = survey(context, a);
   int64_t kept = 0;
   for (int64_t i = 0; i < a->rows.count; ++i)
-    if (a->marks[a->rows.items[i]].strikes > 0 &&
+    if (a->marks[a->rows.items[i]].times_worst > 0 &&
         fabs(a->residuals[a->rows.items[i]]) > 0.2 * limit)
       a->rows.items[kept++] = a->rows.items[i];
     else
-      a->marks[a->rows.items[i]].strikes = 0;
+      a->marks[a->rows.items[i]].times_worst = 0;
   a->rows.count = kept;
   if (regions && MF_RESERVE(context, a->rows, kept + (DRAWN + 2) * a->centres.count)) {
     for (const region *r = regions; r < regions + a->centres.count; ++r)
       for (int k = 0; r->count > 0 && k < DRAWN + 2 && k < r->count + 2; ++k) {
         const int32_t v = k < 2 ? r->worst[k] : r->drawn[k - 2];
-        if (a->marks[v].strikes == 0)
+        if (a->marks[v].times_worst == 0)
           a->rows.items[a->rows.count++] = v;
-        a->marks[v].strikes += k < 2 && fabs(a->residuals[v]) > limit && a->marks[v].strikes < 6;
+        a->marks[v].times_worst +=
+            k < 2 && fabs(a->residuals[v]) > limit && a->marks[v].times_worst < 6;
       }
     add_at_worst(context, a, regions, count, limit);
   }
@@ -147,7 +148,7 @@ bool mf_split_regions(mf_context *context, mf_approximator *a, int64_t count) {
       mf_add_centre(context, a, r->farthest);
   }
   for (int64_t i = 0; i < a->rows.count; ++i) /* noise is averaged by equal weights */
-    a->marks[a->rows.items[i]].strikes = 0;
+    a->marks[a->rows.items[i]].times_worst = 0;
   a->rows.count = 0;
   free(order), free(keys), free(regions);
   return !mf_failed(context);

@@ -1,7 +1,7 @@
 /* What holds an approximation's critical points in place. */
 #include "design/approximation/approximator.h"
 
-#include "base/small.h"
+#include "base/algebra/small.h"
 
 static bool fix(mf_context *context, mf_approximator *a, int32_t v, double value) {
   return a->marks[v].is_fixed || (mf_add_centre(context, a, v) &&

@@ -2,6 +2,10 @@
  * the limit, and it keeps the best sum. So a higher limit never gives a worse one. */
 #include "design/approximation/approximator.h"
 
+/* A round makes progress if it lowers the largest error, or the score, below these shares of the
+ * best so far. The tolerance is met with a margin, so that it still holds after rounding. */
+static const double ERROR_GAIN = 0.97, SCORE_GAIN = 0.998, TOLERANCE_MARGIN = 0.999;
+
 /* So many steps in a row without a gain end the search. */
 enum { PATIENCE = 6, PATIENCE_IN_NOISE = 2 };
 
@@ -27,7 +31,7 @@ double mf_measure_errors(const mf_approximator *a, mf_approximation_report *repo
 }
 
 /* The largest error of a noisy function is an outlier, which no centre is meant to mend. */
-static bool is_better(const mf_sum *sum, const mf_sum *best, bool is_noise) {
+static bool is_better(const mf_rbf_sum *sum, const mf_rbf_sum *best, bool is_noise) {
   return is_noise ? sum->score < best->score
                   : sum->report.largest_error <= best->report.largest_error;
 }
@@ -41,27 +45,27 @@ static int64_t next_count(int64_t count) {
         return steps[i] * decade;
 }
 
-bool mf_grow_sum(mf_context *context, mf_approximator *a, mf_goal goal, mf_sum *best) {
-  mf_sum sum = {0}, last = {0};
+bool mf_grow_sum(mf_context *context, mf_approximator *a, mf_goal goal, mf_rbf_sum *best) {
+  mf_rbf_sum sum = {0}, last = {0};
   mf_approximation_end end = MF_NO_PROGRESS;
   double least_error = INFINITY, least_score = INFINITY;
-  *best = (mf_sum){.report.largest_error = INFINITY, .score = INFINITY};
+  *best = (mf_rbf_sum){.report.largest_error = INFINITY, .score = INFINITY};
   for (int idle = 0, stale = 0; mf_fit_centres(context, a, &sum);) {
     const bool is_noise = mf_measure_errors(a, &sum.report) < MOSTLY_NOISE && goal.is_noisy;
     /* Akaike's criterion. */
     sum.score = sum.report.rms_error * exp(FREEDOM * sum.count / (double)a->samples.count);
     const int64_t count = sum.count;
     const double error = sum.report.largest_error;
-    idle = error < 0.97 * least_error ? (least_error = error, 0) : idle + 1;
-    stale = sum.score < 0.998 * least_score ? (least_score = sum.score, 0) : stale + 1;
-    end = error <= 0.999 * goal.tolerance          ? MF_TOLERANCE_MET
-          : is_noise && stale >= PATIENCE_IN_NOISE ? MF_ONLY_NOISE_LEFT
-          : count >= goal.limit                    ? MF_CENTER_LIMIT_REACHED
-                                                   : MF_NO_PROGRESS;
+    idle = error < ERROR_GAIN * least_error ? (least_error = error, 0) : idle + 1;
+    stale = sum.score < SCORE_GAIN * least_score ? (least_score = sum.score, 0) : stale + 1;
+    end = error <= TOLERANCE_MARGIN * goal.tolerance ? MF_TOLERANCE_MET
+          : is_noise && stale >= PATIENCE_IN_NOISE   ? MF_ONLY_NOISE_LEFT
+          : count >= goal.limit                      ? MF_CENTER_LIMIT_REACHED
+                                                     : MF_NO_PROGRESS;
     if (end == MF_TOLERANCE_MET || is_better(&sum, best, is_noise))
-      mf_sum_free(best), *best = sum;
+      mf_rbf_sum_free(best), *best = sum;
     else
-      mf_sum_free(&sum);
+      mf_rbf_sum_free(&sum);
     const double done = 0.1 + 0.8 * (double)count / (double)(count + 500);
     if (end != MF_NO_PROGRESS || (idle > PATIENCE && stale > PATIENCE) ||
         !mf_step(context, done, done))

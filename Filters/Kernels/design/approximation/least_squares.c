@@ -1,8 +1,8 @@
 #include "design/approximation/approximator.h"
 
+#include "base/containers/hash.h"
 #include "base/parallel.h"
-#include "base/scramble.h"
-#include "field/rbf/system.h"
+#include "field/systems/system.h"
 
 #include <lapacke.h>
 #undef complex /* from complex.h, which that includes */
@@ -47,7 +47,7 @@ static void fill_rows(mf_context *context, void *job, void *memory, int64_t begi
   const problem *p = job;
   for (int64_t i = begin; i < end; ++i) {
     const double *basis = basis_at(p, memory, p->a->x[p->rows[i]]);
-    const double weight = 1 + 0.5 * p->a->marks[p->rows[i]].strikes;
+    const double weight = 1 + 0.5 * p->a->marks[p->rows[i]].times_worst;
     for (int64_t j = 0; j < p->size; ++j)
       p->matrix[j * p->row_count + i] = weight * basis[j];
     p->right[i] = weight * p->a->values[p->rows[i]];
@@ -109,7 +109,7 @@ static void choose_rows(mf_context *context, mf_arena **arena, problem *p) {
   const bool takes_all = 3 * drawn / 2 + a->rows.count >= all;
   p->rows = mf_arena_take(context, arena, 2 * drawn + a->rows.count + p->centres, sizeof(int32_t));
   for (int64_t i = 0; p->rows && i < (takes_all ? all : drawn); ++i) {
-    const double place = ((double)i + mf_scramble((uint64_t)i)) / (double)drawn * (double)all;
+    const double place = ((double)i + mf_hash_uniform((uint64_t)i)) / (double)drawn * (double)all;
     p->rows[p->row_count++] = a->samples.items[takes_all ? i : (int64_t)place];
   }
   for (int64_t i = 0; p->rows && !takes_all && i < a->rows.count + p->centres; ++i)
@@ -141,7 +141,7 @@ static bool set_residuals(mf_context *context, problem *p, int32_t first) {
   return mf_parallel_for(context, (mf_loop){p->a->count - first, 1024, p, prepare, evaluate});
 }
 
-bool mf_fit_centres(mf_context *context, mf_approximator *a, mf_sum *sum) {
+bool mf_fit_centres(mf_context *context, mf_approximator *a, mf_rbf_sum *sum) {
   mf_arena *arena = NULL;
   problem p = problem_of(context, a, mf_allocate(context, a->centres.count + 4, sizeof(double)));
   choose_rows(context, &arena, &p);
@@ -156,15 +156,15 @@ bool mf_fit_centres(mf_context *context, mf_approximator *a, mf_sum *sum) {
       mf_parallel_for(context, (mf_loop){p.equality_count, 64, &p, prepare, fill_equalities}) &&
       solve(context, &arena, &p) && set_residuals(context, &p, a->first_sample);
   mf_arena_free(arena);
-  *sum = (mf_sum){p.centres,
-                  ok ? mf_duplicate(context, a->centres.items, p.centres, sizeof(int32_t)) : NULL,
-                  .factors = p.solution};
+  *sum = (mf_rbf_sum){
+      p.centres, ok ? mf_duplicate(context, a->centres.items, p.centres, sizeof(int32_t)) : NULL,
+      .factors = p.solution};
   if (!sum->centres)
-    mf_sum_free(sum);
+    mf_rbf_sum_free(sum);
   return ok && !mf_failed(context);
 }
 
-bool mf_return_to_sum(mf_context *context, mf_approximator *a, const mf_sum *sum) {
+bool mf_return_to_sum(mf_context *context, mf_approximator *a, const mf_rbf_sum *sum) {
   mf_drop_centres(a, 0); /* which leaves room for them */
   for (int i = 0; i < sum->count; ++i)
     a->marks[a->centres.items[a->centres.count++] = sum->centres[i]].is_centre = true;

@@ -1,7 +1,7 @@
 /* The points at which an approximation is fitted and judged. */
 #include "design/approximation/approximator.h"
 
-#include "base/small.h"
+#include "base/algebra/small.h"
 
 void mf_approximator_close(mf_approximator *a) {
   mf_arena_free(a->arena);

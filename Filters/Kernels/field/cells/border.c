@@ -1,10 +1,11 @@
 /* The facets of a mesh's border, and how far outside each a position is still valid. Another mesh
  * of the same part has its points on the true skin, which bulges beyond a facet by its sagitta. */
 #include "base/parallel.h"
+#include "base/ties.h"
 #include "field/cells/elements.h"
 
 /* Facets whose normals have a smaller cosine meet in an edge of the part, and not in a curve. */
-static const double SMOOTH = 0.6413;
+static const double SMOOTH = MF_OFF_TIES(0.64);
 /* The sagitta allows for a curvature that varies, and the margin for the rounding of coordinates.
  */
 static const double SAFETY = 1.15, MARGIN = 5e-4, SINGLE_PRECISION = 2e-7;

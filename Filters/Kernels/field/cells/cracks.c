@@ -1,6 +1,6 @@
 #include "field/cells/cracks.h"
 
-#include "base/sets.h"
+#include "base/containers/sets.h"
 #include "field/cells/faces.h"
 
 /* As a share of the range: blocks that were written apart may differ by rounding. */

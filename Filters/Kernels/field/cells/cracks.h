@@ -1,5 +1,5 @@
-/* Points that are repeated at a seam join their cells. Where an array has different values at them,
- * they are the two sides of a crack. */
+/* Coincident points normally become one node, which joins their cells. Where an array has different
+ * values at such points, they are the two sides of a crack, and stay apart. */
 #ifndef MF_FIELD_CELLS_CRACKS_H
 #define MF_FIELD_CELLS_CRACKS_H
 
@@ -7,8 +7,8 @@
 
 #include "field/cells/elements.h"
 
-/* Gives the nodes in which only faces with the same values are joined. They have no arrays if
- * the array has no crack. */
+/* Splits the `joined` nodes at the array's cracks. If it has none, the result's pointers are
+ * null. */
 mf_nodes mf_part_nodes(mf_context *context, const mf_cell_list *list, const mf_nodes *joined,
                        const mf_array *array);
 

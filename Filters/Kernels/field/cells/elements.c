@@ -4,7 +4,7 @@
 /* A less even cell is cut into simplices, since its map could hardly be inverted. */
 static const double LEAST_EVENNESS = 1e-3;
 
-mf_elements *mf_elements_share(mf_elements *e) {
+mf_elements *mf_elements_retain(mf_elements *e) {
   ++e->references;
   return e;
 }

@@ -5,30 +5,31 @@
 
 #include "field/cells/list.h"
 #include "field/cells/shapes.h"
-#include "field/geometry/frame.h"
-#include "field/geometry/globe.h"
+#include "field/frames/frame.h"
+#include "field/frames/globe.h"
 
 typedef struct {
   mf_frame frame;
   int32_t count;
-  mf_vector *positions;  /* in the frame */
-  bool are_parted;       /* at cracks */
-  int32_t copies;        /* the nodes that this has added */
-  int32_t *of_point;     /* -1 for a point that no cell uses */
-  const mf_globe *globe; /* by which the list's points get to the frame, or null; only while
-                            elements are made */
+  mf_vector *positions; /* in the frame */
+  bool are_parted;      /* some nodes are split at cracks */
+  int32_t copies;       /* the nodes that the splitting has added */
+  int32_t *of_point;    /* -1 for a point that no cell uses */
+  /* Maps the list's points before the frame does, or null; valid only during mf_elements_create. */
+  const mf_globe *globe;
 } mf_nodes;
 
 typedef struct {
-  int32_t nodes[MF_MOST_CORNERS]; /* the first fills the places that its shape lacks */
-  int32_t sample;                 /* if those are at the cells */
-  /* Its weight falls to 0 where a factor is -overlap and, off a surface, at the distance
-   * `thickness`. The overlap is 0 if it has no volume. */
+  int32_t nodes[MF_MOST_CORNERS]; /* places that the shape lacks repeat the first node */
+  int32_t sample;                 /* the number of its sample, for a cell array */
+  /* The element's blending weight falls to 0 where a barycentric factor (shapes.h) is -overlap and,
+   * off a surface, at the distance `thickness`. A flat element has no overlap. */
   float overlap, thickness;
   unsigned char shape;
   unsigned char open_faces; /* a bit for each that no other element has */
-  unsigned char cut_faces;  /* and for each quadrilateral that is two triangles of others */
-  bool is_part;             /* of a cell that was cut */
+  /* A bit for each quadrilateral face that its neighbours have as two triangles. */
+  unsigned char cut_faces;
+  bool is_part; /* of a cell that was cut */
 } mf_element;
 
 /* The numbers that belong to node i are items[starts[i]] to items[starts[i + 1] - 1]. */
@@ -40,10 +41,12 @@ typedef struct {
 typedef struct {
   int32_t nodes[4]; /* in a cycle; the last is repeated if there are fewer */
   int32_t element;
-  int face;              /* or -1 */
-  bool is_inner;         /* a cut face, whose warp leaves a gap */
-  float sagitta, margin; /* by which the true skin may bulge beyond it, and a share of its size */
-  float rim_sagitta;     /* the greatest of the facets that it touches: its edges may be curved */
+  int face;      /* or -1 */
+  bool is_inner; /* a cut face, whose warp leaves a gap */
+  /* How far the true surface may bulge beyond it; a tolerance, in proportion to its size. */
+  float sagitta, margin;
+  /* The greatest sagitta of the facets that it touches, since its edges may be curved. */
+  float rim_sagitta;
 } mf_facet;
 
 static inline int mf_size_of_facet(const mf_facet *facet) {
@@ -76,15 +79,16 @@ typedef struct mf_elements {
   bool has_solids, has_surfaces, has_parts;
 } mf_elements;
 
-/* Takes over the nodes' arrays, even if it fails. Cells none of whose samples is known are left
- * out; null knows all. Null without a failure means that they enclose nothing.  */
+/* Takes over the nodes' arrays, even if it fails. Cells without any sample marked in `is_known` are
+ * left out; null keeps all. Returns null without a failure if the cells enclose nothing. */
 mf_elements *mf_elements_create(mf_context *context, const mf_cell_list *list, mf_nodes nodes,
                                 const bool *is_known, double overlap);
-/* Takes a reference, which mf_elements_destroy gives back. */
-mf_elements *mf_elements_share(mf_elements *elements);
+/* Adds a reference, which mf_elements_destroy releases. */
+mf_elements *mf_elements_retain(mf_elements *elements);
 void mf_elements_destroy(mf_elements *elements);
 
-/* In the caller's coordinates. At a crack it is moved a little to its own side. */
+/* A node's position in the caller's coordinates. At a crack it is moved a little to its own
+ * side. */
 mf_vector mf_place_node(const mf_elements *elements, int32_t node);
 
 /* The steps of mf_elements_create, after the elements are listed: in links.c, overlap.c and
@@ -93,8 +97,9 @@ bool mf_link_elements(mf_context *context, mf_elements *elements);
 bool mf_measure_overlaps(mf_context *context, mf_elements *elements);
 bool mf_find_border(mf_context *context, mf_elements *elements);
 
-/* Between a solid's facets and its true skin, the points of another mesh are valid, and the nodes
- * of a grid are not. */
+/* MF_ON_SKIN is the thin gap between the flat facets of a solid and the curved surface that they
+ * stand for. The points of another mesh are valid there, since they may lie on that surface. The
+ * nodes of a grid are not. */
 typedef enum { MF_OUTSIDE, MF_ON_SKIN, MF_INSIDE } mf_validity;
 
 /* Of a position x outside, given the nearest point of the border. */

@@ -13,7 +13,7 @@ void mf_cut_face(const int32_t *face, const int32_t *places, mf_take_simplex *ta
 /* The pulling triangulation of a solid: a cone from its lowest place over the other faces. */
 void mf_cut_solid(const int32_t *faces, const int32_t *places, mf_take_simplex *take, void *user);
 
-/* Each is optional. A face is its number of points, and those. */
+/* Either callback may be null. A face is given as its number of points, followed by those. */
 typedef struct {
   void (*shared)(void *user, const int32_t *face, const int32_t *other);
   void (*alone)(void *user, const mf_cell_reader *cell, const int32_t *face);

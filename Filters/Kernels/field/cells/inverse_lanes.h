@@ -27,7 +27,7 @@ static inline mf_inverse_map mf_invert_element(const mf_elements *e, const mf_el
   return inverse;
 }
 
-MF_INLINE void mf_straighten(const mf_inverse_map *m, const mf_vec x[3], mf_vec y[3]) {
+MF_INLINE void mf_map_to_centre_frame(const mf_inverse_map *m, const mf_vec x[3], mf_vec y[3]) {
   const mf_vec d[3] = {x[0] - m->centre[0], x[1] - m->centre[1], x[2] - m->centre[2]};
   MF_UNROLLED_FOR (int a = 0; a < 3; ++a)
     y[a] = m->rows[a][0] * d[0] + m->rows[a][1] * d[1] + m->rows[a][2] * d[2];

@@ -4,7 +4,7 @@
 
 #include "meshless/cells.h"
 
-#include "base/list.h"
+#include "base/containers/list.h"
 
 /* The other calls take only lists that have passed this. */
 bool mf_check_cell_list(mf_context *context, const mf_cell_list *list);
@@ -31,12 +31,13 @@ typedef struct {
   int32_t *faces; /* set by mf_read_faces, in the form of a polyhedron's */
 } mf_cell_reader;
 
-/* A failure leaves one without cells. */
+/* After a failure, the reader has no cells. */
 mf_cell_reader mf_open_cells(mf_context *context, mf_arena **arena, const mf_cell_list *list);
 bool mf_next_cell(mf_cell_reader *reader);
-/* Goes to a cell whose `number` and `start` it has had. */
+/* Returns to a cell that was read before, given the `number` and `start` that the reader had
+ * there. */
 void mf_return_to_cell(mf_cell_reader *reader, int64_t number, int64_t start);
-/* Those of a triangle or a quadrilateral are its edges. */
+/* The faces of the current cell. Those of a triangle or a quadrilateral are its edges. */
 const int32_t *mf_read_faces(mf_cell_reader *reader);
 
 enum { MF_MOST_FACE_WORDS = 31 };

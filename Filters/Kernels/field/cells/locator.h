@@ -42,9 +42,12 @@ mf_locator *mf_locator_create(mf_context *context, mf_arena **arena, const mf_el
  * that lies far outside gets a single pair, at the nearest point of its home. */
 int mf_locate(mf_locator *locator, double *const x[3], int first, int count);
 
-/* The steps of that. The first lists all pairs and the homes of those inside, and is false if it
- * runs out of room. The second sets each outside position's facet, nearest point and validity. The
- * third appends a pair for each of some places, in an element and at their nearest points. */
+/* The steps of mf_locate.
+ *
+ * mf_find_pairs lists all pairs, and the homes of the positions inside. It is false if it runs out
+ * of room. mf_find_nearest_facets sets the facet, the nearest point and the validity of each
+ * position outside. mf_add_nearest_pairs appends, for each of `places`, a pair of the element and
+ * that nearest point. */
 MF_DECLARE_TUNED(bool, mf_find_pairs, mf_locator *locator);
 MF_DECLARE_TUNED(void, mf_find_nearest_facets, mf_locator *locator);
 MF_DECLARE_TUNED(void, mf_add_nearest_pairs, mf_locator *locator, int32_t element,

@@ -86,10 +86,10 @@ static int gather(const mf_locator *l, const mf_element *element, const mf_inver
   int end = l->pairs.count;
   for (int i = 0; i < count; ++i) {
     mf_vec y[3];
-    mf_straighten(m,
-                  (mf_vec[3]){mf_load(l->x[0] + runs[i]), mf_load(l->x[1] + runs[i]),
-                              mf_load(l->x[2] + runs[i])},
-                  y);
+    mf_map_to_centre_frame(m,
+                           (mf_vec[3]){mf_load(l->x[0] + runs[i]), mf_load(l->x[1] + runs[i]),
+                                       mf_load(l->x[2] + runs[i])},
+                           y);
     end = append(&l->pairs, end,
                  mf_lanes_before(runs[i], l->end) &
                      mf_at_most(mf_splat(0), depth_at(shape, allowances, y)),
@@ -165,7 +165,7 @@ void MF_TUNED(mf_add_nearest_pairs)(mf_locator *l, int32_t element, const int32_
     for (int a = 0; a < 3; ++a)
       for (int lane = 0; lane < MF_LANES; ++lane)
         x[a][lane] = l->nearest[a][places[i + lane < count ? i + lane : i]];
-    mf_straighten(&m, (mf_vec[3]){mf_load(x[0]), mf_load(x[1]), mf_load(x[2])}, t);
+    mf_map_to_centre_frame(&m, (mf_vec[3]){mf_load(x[0]), mf_load(x[1]), mf_load(x[2])}, t);
     if (is_bent(&m))
       solve(&m, mf_count_from(i) < (double)count, t);
     for (int lane = 0; lane < MF_LANES && i + lane < count; ++lane, ++pairs->count) {

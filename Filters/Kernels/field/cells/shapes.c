@@ -1,6 +1,6 @@
 #include "field/cells/shapes.h"
 
-#include "base/vector.h"
+#include "base/algebra/vector.h"
 
 static mf_vector position_of(const mf_shape *s, int corner) {
   const unsigned axes = s->axes[corner];

@@ -25,9 +25,10 @@ typedef struct {
   double at_centre[MF_MOST_FACTORS], slopes[MF_MOST_FACTORS][3];
   int face_sizes[MF_MOST_FACTORS], faces[MF_MOST_FACTORS][4]; /* anticlockwise from outside */
 
-  /* By the corners that another element has too: a bit for each face that it shares, and 8 bits
-   * higher for each of which it shares at least a triangle. One that has all is a copy, and shares
-   * none. */
+  /* Indexed by the set of corners, as bits, that another element has too. The low byte has a bit
+   * for each face that the two have in common, and the high byte for each face of which they have
+   * at least a triangle in common. An element with all the same corners is a duplicate, and gets no
+   * bits. */
   unsigned short faces_met[1 << MF_MOST_CORNERS];
 
   int adjacent[MF_MOST_CORNERS][3]; /* the far ends of the edges at each corner */

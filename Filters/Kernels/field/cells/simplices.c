@@ -1,10 +1,11 @@
 /* mf_cut_cells. */
-#include "base/vector.h"
+#include "base/algebra/vector.h"
+#include "base/ties.h"
 #include "field/cells/faces.h"
 #include "search/tree.h"
 
 /* Lengths within this ratio count as equal, so that rounding does not choose between them. */
-static const double TIE = 1.00137;
+static const double TIE = MF_OFF_TIES_BY(1, 0.00137);
 /* A corner whose angle has a smaller sine is straight. */
 static const double LEAST_TURN = 1e-4;
 

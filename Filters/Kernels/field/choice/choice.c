@@ -1,5 +1,7 @@
 #include "field/choice/choice.h"
 
+#include "base/ties.h"
+
 enum { MAX_CANDIDATES = 96 };
 
 /* A race: each round scores about this many samples in all, and then drops the candidates whose
@@ -93,13 +95,13 @@ static void list_candidates(race *r) {
   }
 }
 
-static bool run_round(mf_context *context, const mf_contest *contest, int64_t first, int64_t end,
+static bool run_round(mf_context *context, const mf_trial_data *data, int64_t first, int64_t end,
                       race *r) {
   mf_basis bases[MAX_CANDIDATES];
   mf_score scores[MAX_CANDIDATES];
   for (int i = 0; i < r->count; ++i)
     bases[i] = r->candidates[i].basis, scores[i] = r->candidates[i].score;
-  mf_run_trials(context, contest, first, end, r->count, bases, scores);
+  mf_run_trials(context, data, first, end, r->count, bases, scores);
   for (int i = 0; i < r->count; ++i)
     r->candidates[i].score = scores[i];
   return !mf_failed(context);
@@ -127,7 +129,7 @@ static const double TIE = 1e-12;
 static int leader(const race *r) {
   int best = 0;
   for (int i = 1; i < r->count; ++i)
-    if (1.001 * loss(&r->candidates[i]) + TIE < loss(&r->candidates[best]))
+    if (MF_BEYOND_ROUNDING * loss(&r->candidates[i]) + TIE < loss(&r->candidates[best]))
       best = i;
   return best;
 }
@@ -148,8 +150,8 @@ static void drop_losers(race *r, const round_rules *rules) {
   r->count = kept;
 }
 
-bool mf_race_kernels(mf_context *context, const mf_contest *contest, mf_choice *choice) {
-  const mf_geometry *geometry = contest->geometry;
+bool mf_race_kernels(mf_context *context, const mf_trial_data *data, mf_choice *choice) {
+  const mf_geometry *geometry = data->geometry;
   race r = {.geometry = geometry};
   list_candidates(&r);
   if (geometry->sites <= geometry->frame.rank + 1) {
@@ -165,12 +167,12 @@ bool mf_race_kernels(mf_context *context, const mf_contest *contest, mf_choice *
       drop_losers(&r, &rounds[i - 1]);
     const int64_t end = mf_trials_for(geometry, rounds[i].samples);
     mf_enter_span(context, whole, (double)i / ROUNDS, (double)(i + 1) / ROUNDS);
-    if (!run_round(context, contest, done, end, &r))
+    if (!run_round(context, data, done, end, &r))
       return false;
     done = end;
   }
   const candidate *winner = &r.candidates[leader(&r)];
-  *choice = mf_choice_of((mf_entry){winner->basis, winner->score});
+  *choice = mf_choice_of((mf_scored_basis){winner->basis, winner->score});
   /* Along a line the Linear kernel alone reproduces a ramp, but not its slope at the ends. */
   if (geometry->options.degree < 0 && choice->basis.degree == 0 && choice->error < TIE &&
       highest_degree(geometry) > 0)
@@ -183,5 +185,6 @@ bool mf_choose_rbf(mf_context *context, mf_geometry **geometry, mf_channel *chan
   const mf_geometry *g = *geometry;
   return g->options.smoothing != MF_SMOOTHING_OFF && g->sites > g->frame.rank + 2
              ? mf_choose_smoothing(context, geometry, channels, count, choice)
-             : mf_race_kernels(context, &(mf_contest){g, channels, .channel_count = count}, choice);
+             : mf_race_kernels(context, &(mf_trial_data){g, channels, .channel_count = count},
+                               choice);
 }

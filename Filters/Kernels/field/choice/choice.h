@@ -4,23 +4,24 @@
 
 #include "field/choice/trials.h"
 
-static inline mf_choice mf_choice_of(mf_entry entry) {
+static inline mf_choice mf_choice_of(mf_scored_basis entry) {
   return (mf_choice){entry.basis, mf_rms_error(&entry.score), 0};
 }
 
-/* By the last round of a race. */
+/* About this many samples have been scored after the last round of mf_race_kernels. */
 enum { MF_SAMPLES_SCORED = 4096 };
 
-/* The kernel, degree and shape of an RBF that interpolates. */
-bool mf_race_kernels(mf_context *context, const mf_contest *contest, mf_choice *choice);
+/* Chooses the kernel, degree and shape of an interpolating RBF by racing: candidates are scored on
+ * more and more samples, and clear losers are dropped after each round. */
+bool mf_race_kernels(mf_context *context, const mf_trial_data *data, mf_choice *choice);
 
-/* Two of the kind of mf_method_table.choose: for the RBF methods, and for those when they smooth.
- */
+/* For mf_method_table.choose. The first serves the RBF methods, and calls the second if they
+ * smooth. */
 mf_chooser mf_choose_rbf, mf_choose_smoothing;
 
-/* Replaces a choice if kriging or interpolation predicts better. It was made on sites whose spacing
- * is `coarsening` times the contest's. */
-void mf_challenge_by_kriging(mf_context *context, const mf_contest *contest, double coarsening,
-                             mf_choice *choice);
+/* Replaces a smoothing choice if kriging or plain interpolation predicts better. The choice was
+ * made on pooled sites, whose spacing is `coarsening` times that of the data's geometry. */
+void mf_try_kriging(mf_context *context, const mf_trial_data *data, double coarsening,
+                    mf_choice *choice);
 
 #endif

@@ -1,6 +1,8 @@
 #include "field/choice/covariance.h"
 
-#include "base/sort.h"
+#include "base/containers/sort.h"
+#include "base/ties.h"
+#include "field/geometry/ranks.h"
 
 #include <lapacke.h>
 
@@ -24,7 +26,7 @@ struct mf_likelihood {
   int count, channel_count, block_count, stride;
   double *values; /* [channel][count] */
   mf_stencil blocks[MOST_BLOCKS];
-  double *matrix, *slack, *right;
+  double *matrix, *damping, *right;
 };
 
 /* Among many even samples, smoothing does as well. */
@@ -51,11 +53,11 @@ static double add_block(const mf_likelihood *l, const mf_stencil *s, mf_basis ba
                         double *squares) {
   const mf_radial radial = {l->kernel, .sharpness = pow(basis.shape, -2)};
   const int n = s->count;
-  mf_fill_slack(basis, l->sampling, s, l->slack);
+  mf_fill_damping(basis, l->sampling, s, l->damping);
   for (int j = 0; j < n; ++j) {
     double *column = l->matrix + (ptrdiff_t)j * l->stride;
     MF_DISPATCH(l->context->isa, mf_kernel_row)(&radial, s->x, j, j, n, column);
-    column[j] += l->slack[j];
+    column[j] += l->damping[j];
   }
   if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', n, l->matrix, l->stride) != 0)
     return INFINITY;
@@ -96,7 +98,9 @@ static guess judge(const mf_likelihood *l, guess at) {
 }
 
 /* Costs closer than this differ by too little to matter. */
-static bool improves(guess next, guess best) { return next.cost < best.cost - 0.01013; }
+static const double SAME_COST = MF_OFF_TIES_BY(0.01, 0.00013);
+
+static bool improves(guess next, guess best) { return next.cost < best.cost - SAME_COST; }
 
 /* A pattern search. The last two moves follow the ridge on which the variogram's slope stays. */
 static guess descend(const mf_likelihood *l, guess best) {
@@ -115,36 +119,35 @@ static guess descend(const mf_likelihood *l, guess best) {
 }
 
 /* Fills the columns x, y, z, weight and values for the blocks' sites that this rank owns. */
-static void gather(const mf_contest *contest, int64_t all, mf_likelihood *l, double *columns) {
-  const mf_geometry *g = contest->geometry;
+static void gather(const mf_trial_data *data, int64_t all, mf_likelihood *l, double *columns) {
+  const mf_geometry *g = data->geometry;
   for (int b = 0, row = 0; b < l->block_count; ++b) {
     const int64_t first = (2 * b + 1) * all / (2LL * l->block_count) * g->sites / all;
     mf_stencil *s = &l->blocks[b];
     for (s->count = 0; s->count < l->count / l->block_count; ++row) {
       const int64_t site = first + s->count;
       s->site[s->count++] = row;
-      for (int k = 0; k < 4 + l->channel_count && mf_owns_item(mf_pages_of(g), site); ++k)
+      for (int k = 0; k < 4 + l->channel_count && mf_owns_site(g, site); ++k)
         columns[k * l->count + row] = k < 3    ? g->tree.x[k][site]
                                       : k == 3 ? mf_weight_of(g, site)
-                                               : contest->channels[k - 4].values[site];
+                                               : data->channels[k - 4].values[site];
     }
   }
 }
 
 mf_likelihood *mf_likelihood_create(mf_context *context, mf_arena **arena,
-                                    const mf_contest *contest) {
-  const mf_geometry *g = contest->geometry;
+                                    const mf_trial_data *data) {
+  const mf_geometry *g = data->geometry;
   const int64_t all = (g->sites + BLOCK - 1) / BLOCK;
   mf_likelihood *l = mf_arena_take(context, arena, 1, sizeof *l);
   if (!l)
     return NULL;
-  *l =
-      (mf_likelihood){context, .unit = mf_unit_of_shape(g), .channel_count = contest->channel_count,
-                      all < MOST_BLOCKS ? (int)all : MOST_BLOCKS, mf_padded(BLOCK) + MF_PAD};
+  *l = (mf_likelihood){context, .unit = mf_unit_of_shape(g), .channel_count = data->channel_count,
+                       all < MOST_BLOCKS ? (int)all : MOST_BLOCKS, mf_padded(BLOCK) + MF_PAD};
   l->longest_range = log2(2 * sqrt(mf_box_diagonal2(&g->box)) / l->unit);
   l->count = l->block_count * (int)(g->sites / all);
   l->matrix = mf_arena_take(context, arena, (int64_t)l->stride * BLOCK, sizeof(double));
-  l->slack = mf_arena_take(context, arena, BLOCK, sizeof(double));
+  l->damping = mf_arena_take(context, arena, BLOCK, sizeof(double));
   l->right = mf_arena_take(context, arena, 2 * BLOCK + l->channel_count, sizeof(double));
   const int64_t size = (4LL + l->channel_count) * l->count;
   double *columns = mf_arena_take(context, arena, size, sizeof(double));
@@ -152,7 +155,7 @@ mf_likelihood *mf_likelihood_create(mf_context *context, mf_arena **arena,
     mf_stencil_prepare(context, arena, g->frame.rank, BLOCK, &l->blocks[b]);
   if (mf_failed(context))
     return NULL;
-  gather(contest, all, l, columns);
+  gather(data, all, l, columns);
   if (!mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, columns, size))
     return NULL;
   const ptrdiff_t n = l->count;

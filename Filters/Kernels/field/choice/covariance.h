@@ -1,6 +1,7 @@
-/* The covariance of ordinary kriging, with a nugget. Unlike the kernels that grow with distance, it
- * returns to the mean between samples that say little about each other, and a tight cluster tells
- * it the nugget and the range instead of misleading it. */
+/* The covariance of ordinary kriging, with a nugget. Kriging helps in two cases where the
+ * polyharmonic kernels do badly. Between weakly correlated samples it returns to the mean. And it
+ * uses a tight cluster to estimate the nugget and the range, where those kernels would
+ * overshoot. */
 #ifndef MF_FIELD_CHOICE_COVARIANCE_H
 #define MF_FIELD_CHOICE_COVARIANCE_H
 
@@ -15,11 +16,11 @@ double mf_unit_of_shape(const mf_geometry *geometry);
 /* The likelihood of a few compact blocks of sites, as if they were independent. */
 typedef struct mf_likelihood mf_likelihood;
 
-/* It is collective. */
+/* Collective. */
 mf_likelihood *mf_likelihood_create(mf_context *context, mf_arena **arena,
-                                    const mf_contest *contest);
+                                    const mf_trial_data *data);
 
-/* Replaces its values by their normal scores. */
+/* Replaces the values that the likelihood holds by their normal scores. */
 void mf_take_normal_scores(mf_likelihood *likelihood);
 
 typedef struct {

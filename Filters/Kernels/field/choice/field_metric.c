@@ -1,11 +1,18 @@
 /* A pattern search over the maps that keep volumes. Each step stretches one direction of the
  * current metric against another, so a thin layer's dip is found as finely as its thinness needs.
  */
-#include "base/quantile.h"
+#include "base/containers/quantile.h"
+#include "base/ties.h"
 #include "field/choice/metric.h"
-#include "field/choice/panel.h"
-#include "field/geometry/holdouts.h"
-#include "field/geometry/probes.h"
+#include "field/choice/test_set.h"
+#include "field/sampling/holdouts.h"
+#include "field/sampling/probes.h"
+
+/* Losses, and elongations, within these ratios are equal. */
+static const double SAME_LOSS = 1.000001, SAME_ELONGATION = MF_OFF_TIES_10(1);
+
+/* Sites count as outlying from this many times a quantile of the distances from their centre. */
+static const double OUTLYING = MF_OFF_TIES(1.25);
 
 enum { FEWEST_SITES = 40, SCREENED = 64, MOST_ROUNDS = 24 };
 
@@ -20,12 +27,13 @@ static const double LONGEST_STEP = 0.5, SHORTEST_STEP = 0.1;
  * round. No metric makes them longer than the second, unless they were already: that gains little,
  * and slows the searches.
  */
-static const double ELONGATED = 3.013, MOST_ELONGATED = 50.13;
+static const double ELONGATED = MF_OFF_TIES_10(3), MOST_ELONGATED = MF_OFF_TIES_100(50);
 /* As a share of the range: a loss below this is rounding. */
 static const double EXACT = 1e-9;
 
 typedef struct {
-  mf_panel panel, kept; /* the second has the stencils of the best metric, while another is tried */
+  mf_test_set tests,
+      kept; /* the second has the stencils of the best metric, while another is tried */
   int rank;
   mf_matrix covariance; /* of the sites */
 
@@ -36,26 +44,26 @@ typedef struct {
   double loss;
 } candidate;
 
-static double loss_of(const mf_panel *panel, int map) {
-  const mf_score score = mf_panel_score(panel, map);
+static double loss_of(const mf_test_set *tests, int map) {
+  const mf_score score = mf_test_set_score(tests, map);
   return mf_loss(&score) + EXACT;
 }
 
-static void seat_panel(mf_panel *panel, int size) {
-  const mf_geometry *g = panel->contest->geometry;
+static void fill_test_set(mf_test_set *tests, int size) {
+  const mf_geometry *g = tests->data->geometry;
   const int64_t all = g->holdouts ? g->holdout_count : g->sites;
-  panel->count = all < size ? (int)all : size;
-  for (int i = 0; i < panel->count; ++i)
-    panel->predictions[i].holdout = mf_spread_holdout(g, i, panel->count);
+  tests->count = all < size ? (int)all : size;
+  for (int i = 0; i < tests->count; ++i)
+    tests->predictions[i].holdout = mf_spread_holdout(g, i, tests->count);
 }
 
 /* Finds the stencils in a metric, and keeps them for the next steps. */
-static candidate try_map(mf_context *context, mf_panel *panel, mf_matrix map) {
-  for (int i = 0; i < panel->count; ++i)
-    panel->predictions[i].map = map;
-  const bool ok = mf_panel_gather(context, panel, MF_METRIC_THINNING, 0) &&
-                  mf_panel_predict(context, panel, MF_METRIC_BASIS, 1, NULL);
-  return (candidate){map, ok ? loss_of(panel, 0) : INFINITY};
+static candidate try_map(mf_context *context, mf_test_set *tests, mf_matrix map) {
+  for (int i = 0; i < tests->count; ++i)
+    tests->predictions[i].map = map;
+  const bool ok = mf_test_set_gather(context, tests, MF_METRIC_THINNING, 0) &&
+                  mf_test_set_predict(context, tests, MF_METRIC_BASIS, 1, NULL);
+  return (candidate){map, ok ? loss_of(tests, 0) : INFINITY};
 }
 
 /* Stretches along an axis against the others, or along a diagonal against the other diagonal. */
@@ -82,74 +90,75 @@ static candidate step_around(mf_context *context, search *s, candidate best, dou
       for (int ways = 2, sign = 1;; ways = 1) {
         const mf_matrix maps[2] = {mf_product(stretch_of(s->rank, a, b, sign * step), best.map),
                                    mf_product(stretch_of(s->rank, a, b, -sign * step), best.map)};
-        if (!mf_panel_predict(context, &s->panel, MF_METRIC_BASIS, ways, maps))
+        if (!mf_test_set_predict(context, &s->tests, MF_METRIC_BASIS, ways, maps))
           return best;
-        const int way = ways == 2 && 1.000001 * loss_of(&s->panel, 1) < loss_of(&s->panel, 0);
-        if (!(loss_of(&s->panel, way) < STEP_GAIN * best.loss) ||
-            elongation(s, maps[way]) > fmax(MOST_ELONGATED, 1.013 * elongation(s, best.map)))
+        const int way = ways == 2 && SAME_LOSS * loss_of(&s->tests, 1) < loss_of(&s->tests, 0);
+        if (!(loss_of(&s->tests, way) < STEP_GAIN * best.loss) ||
+            elongation(s, maps[way]) >
+                fmax(MOST_ELONGATED, SAME_ELONGATION * elongation(s, best.map)))
           break;
-        best = (candidate){maps[way], loss_of(&s->panel, way)};
+        best = (candidate){maps[way], loss_of(&s->tests, way)};
         sign = way ? -sign : sign;
       }
   return best;
 }
 
-/* The panel has the stencils of `best`. */
+/* The test set has the stencils of `best`. */
 static candidate descend(mf_context *context, search *s, candidate best) {
   double step = LONGEST_STEP;
   for (int round = 0; round < MOST_ROUNDS && step > SHORTEST_STEP && !mf_failed(context); ++round) {
     const candidate stepped = step_around(context, s, best, step);
     const bool has_moved = stepped.loss < best.loss;
-    s->kept = s->panel;
-    const candidate checked = has_moved ? try_map(context, &s->panel, stepped.map) : best;
+    s->kept = s->tests;
+    const candidate checked = has_moved ? try_map(context, &s->tests, stepped.map) : best;
     if (checked.loss < best.loss) {
       best = checked;
       continue;
     }
     step /= 2;
-    s->panel = s->kept;
+    s->tests = s->kept;
   }
   return best;
 }
 
 /* The best of the plain metric and those that make the samples round: along the axes, or in any
- * direction. Leaves its stencils in the panel. */
+ * direction. Leaves its stencils in the test set. */
 static candidate best_start(mf_context *context, search *s, double *plain_loss) {
   const mf_matrix *c = &s->covariance;
   const mf_matrix spreads[] = {mf_diagonal(c->at[0][0], c->at[1][1], c->at[2][2]), *c};
-  candidate best = try_map(context, &s->panel, mf_identity());
+  candidate best = try_map(context, &s->tests, mf_identity());
   *plain_loss = best.loss;
 
   for (int i = 0; i < 2; ++i) {
     if (mf_eigenvalue_ratio(s->rank, spreads[i]) < ELONGATED * ELONGATED)
       continue;
-    s->kept = s->panel;
+    s->kept = s->tests;
     const candidate other = try_map(
-        context, &s->panel, mf_unimodular(s->rank, mf_power(s->rank, spreads[i], -0.5, 1e-14)));
+        context, &s->tests, mf_unimodular(s->rank, mf_power(s->rank, spreads[i], -0.5, 1e-14)));
     if (other.loss < (i ? GAIN_IN_GAPS : STEP_GAIN) * best.loss)
       best = other;
     else
-      s->panel = s->kept;
+      s->tests = s->kept;
   }
   return best;
 }
 
 static void choose(mf_context *context, search *s, mf_matrix *map) {
-  const mf_geometry *g = s->panel.contest->geometry;
+  const mf_geometry *g = s->tests.data->geometry;
   const bool is_even = !g->holdouts && g->local_dimension == s->rank &&
                        mf_eigenvalue_ratio(s->rank, s->covariance) < ELONGATED * ELONGATED;
   const double gain = is_even ? GAIN_IF_EVEN : GAIN_IN_GAPS;
   double plain = 0;
-  seat_panel(&s->panel, SCREENED);
+  fill_test_set(&s->tests, SCREENED);
   const candidate start = best_start(context, s, &plain),
                   first = step_around(context, s, start, LONGEST_STEP);
   if (!(first.loss < pow(gain, FIRST_GAIN) * plain))
     return;
-  seat_panel(&s->panel, MF_PANEL_SIZE);
-  plain = try_map(context, &s->panel, mf_identity()).loss;
+  fill_test_set(&s->tests, MF_TEST_SET_SIZE);
+  plain = try_map(context, &s->tests, mf_identity()).loss;
   /* The few sites of the first round may have led astray. */
-  candidate best = try_map(context, &s->panel, first.map);
-  best = descend(context, s, best.loss < plain ? best : try_map(context, &s->panel, start.map));
+  candidate best = try_map(context, &s->tests, first.map);
+  best = descend(context, s, best.loss < plain ? best : try_map(context, &s->tests, start.map));
   /* With few sites, the search gains by chance alone. */
   if (best.loss * (1 + s->rank * s->rank / (double)g->sites) < gain * plain)
     *map = best.map;
@@ -180,7 +189,7 @@ static mf_matrix covariance_of(mf_context *context, const mf_geometry *g) {
     centre = mf_along(centre, 1.0 / count, probes[i].position);
   for (int i = 0; i < count; ++i)
     sorted[i] = distances[i] = mf_distance(probes[i].position, centre);
-  const double limit = 1.2513 * mf_quantile(sorted, count, kept_share);
+  const double limit = OUTLYING * mf_quantile(sorted, count, kept_share);
   for (int i = 0, kept = 0; i < count; ++i)
     if (distances[i] <= limit) {
       const mf_vector offset = mf_minus(probes[i].position, mean);
@@ -190,8 +199,8 @@ static mf_matrix covariance_of(mf_context *context, const mf_geometry *g) {
   return covariance;
 }
 
-bool mf_choose_field_metric(mf_context *context, const mf_contest *contest, mf_matrix *map) {
-  const mf_geometry *g = contest->geometry;
+bool mf_choose_field_metric(mf_context *context, const mf_trial_data *data, mf_matrix *map) {
+  const mf_geometry *g = data->geometry;
   *map = mf_identity();
   const mf_matrix covariance = covariance_of(context, g);
   const double ratio = mf_eigenvalue_ratio(g->frame.rank, covariance);
@@ -201,7 +210,7 @@ bool mf_choose_field_metric(mf_context *context, const mf_contest *contest, mf_m
     return !mf_failed(context);
   search *s = mf_allocate(context, 1, sizeof *s);
   if (s) {
-    s->panel.contest = contest, s->rank = g->frame.rank, s->covariance = covariance;
+    s->tests.data = data, s->rank = g->frame.rank, s->covariance = covariance;
 
     choose(context, s, map);
   }

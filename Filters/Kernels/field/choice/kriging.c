@@ -1,8 +1,7 @@
-/* The contest between kriging and the kernels that grow with distance. Among a few hundred samples
- * the errors at those left out are noisy, and the likelihood gets more out of them. So the
- * likelihood names a favourite, which stands unless a rival beats it by more than luck: the
- * exponential covariance, or interpolation if that has no nugget, or for a smooth signal the
- * spline. */
+/* Chooses between kriging and the polyharmonic kernels. Among a few hundred samples, leave-one-out
+ * errors are noisy, and the likelihood is the better guide. So the likelihood picks a default: the
+ * exponential covariance, or interpolation if that has no nugget, or the smoothing spline for a
+ * smooth signal. Another candidate replaces it only if its errors are significantly smaller. */
 #include "field/choice/choice.h"
 #include "field/choice/covariance.h"
 
@@ -17,11 +16,11 @@ static const double SMOOTH_EVIDENCE = 3;
 /* A smaller share of the sill is no noise. */
 static const double FAINT_NUGGET = 0.013;
 
-static double loss_of(mf_context *context, mf_contest contest, mf_basis basis, double handicap) {
+static double loss_of(mf_context *context, mf_trial_data data, mf_basis basis, double handicap) {
   basis.smoothing = fmax(basis.smoothing, MF_NO_SMOOTHING);
-  contest.leaves_out_lines = true;
-  const mf_score score = mf_try_basis(context, &contest, SCORED, basis).score;
-  const double count = fmin((double)score.count, (double)contest.geometry->sites);
+  data.leaves_out_lines = true;
+  const mf_score score = mf_try_basis(context, &data, SCORED, basis).score;
+  const double count = fmin((double)score.count, (double)data.geometry->sites);
   return mf_loss(&score) * (1 + handicap / sqrt(count + 1));
 }
 
@@ -32,7 +31,7 @@ static mf_basis fit_to_normal_scores(mf_likelihood *l) {
   return mf_fit_covariance(l, MF_KERNEL_EXPONENTIAL).basis;
 }
 
-static void decide(mf_context *context, const mf_contest *contest, mf_likelihood *l,
+static void decide(mf_context *context, const mf_trial_data *data, mf_likelihood *l,
                    mf_basis smoothed, mf_choice plain, mf_choice *choice) {
   const mf_covariance rough = mf_fit_covariance(l, MF_KERNEL_EXPONENTIAL),
                       smooth = smoothed.kernel == MF_KERNEL_LINEAR
@@ -51,33 +50,32 @@ static void decide(mf_context *context, const mf_contest *contest, mf_likelihood
   int best = 0;
   double least = INFINITY;
   for (int i = 0; i < 4; ++i) {
-    const double loss = loss_of(context, *contest, entrants[i].basis, entrants[i].handicap);
+    const double loss = loss_of(context, *data, entrants[i].basis, entrants[i].handicap);
     if (loss * (1 + 1e-6) < least &&
-        mf_may_choose_kernel(&contest->geometry->options, entrants[i].basis.kernel))
+        mf_may_choose_kernel(&data->geometry->options, entrants[i].basis.kernel))
       best = i, least = loss;
   }
   if (best > 0)
-    *choice = best == 1
-                  ? plain
-                  : mf_choice_of(mf_try_basis(context, contest, SCORED, entrants[best].basis));
+    *choice =
+        best == 1 ? plain : mf_choice_of(mf_try_basis(context, data, SCORED, entrants[best].basis));
 }
 
-void mf_challenge_by_kriging(mf_context *context, const mf_contest *contest, double coarsening,
-                             mf_choice *choice) {
+void mf_try_kriging(mf_context *context, const mf_trial_data *data, double coarsening,
+                    mf_choice *choice) {
   /* Lines are pooled against an error that each shares, which a nugget does not describe. */
-  if (choice->poolings > 0 && contest->geometry->line_trials > 0)
+  if (choice->poolings > 0 && data->geometry->line_trials > 0)
     return;
   mf_choice plain = *choice;
   mf_basis smoothed = choice->basis;
   smoothed.smoothing *= coarsening;
-  if ((smoothed.smoothing > 0 && !mf_race_kernels(context, contest, &plain)) || plain.error < 1e-9)
+  if ((smoothed.smoothing > 0 && !mf_race_kernels(context, data, &plain)) || plain.error < 1e-9)
     return;
   /* Samples that a smooth kernel interpolates best have neither noise nor a short range. */
   if (smoothed.smoothing == 0 && !mf_traits_of(plain.basis.kernel).is_rough)
     return;
   mf_arena *arena = NULL;
-  mf_likelihood *l = mf_likelihood_create(context, &arena, contest);
+  mf_likelihood *l = mf_likelihood_create(context, &arena, data);
   if (l)
-    decide(context, contest, l, smoothed, plain, choice);
+    decide(context, data, l, smoothed, plain, choice);
   mf_arena_free(arena);
 }

@@ -3,21 +3,23 @@
 #ifndef MF_FIELD_CHOICE_METRIC_H
 #define MF_FIELD_CHOICE_METRIC_H
 
+#include "base/ties.h"
 #include "field/choice/trials.h"
 
-/* Metrics are compared with the kernel that fails nowhere, and with a plane, so that a trend does
- * not count as a direction. The stencils are thinned so much that they see across any gap. */
+/* Metrics are compared with the Linear kernel, which never fails, plus a plane, so that a trend is
+ * not mistaken for anisotropy. The stencils are thinned so much that they span any gap. */
 #define MF_METRIC_BASIS ((mf_basis){MF_KERNEL_LINEAR, .degree = 1})
-#define MF_METRIC_THINNING 0.4513
+#define MF_METRIC_THINNING MF_OFF_TIES(0.45)
 
 /* True if the options and the samples leave the metric open. */
 bool mf_may_choose_metric(const mf_geometry *geometry);
 
-/* One for the whole field, as for layers or mixed units: a map of the frame that keeps volumes. */
-bool mf_choose_field_metric(mf_context *context, const mf_contest *contest, mf_matrix *map);
+/* Chooses one metric for the whole field, as layers or mixed units need. `map` acts on the frame
+ * and preserves volumes. */
+bool mf_choose_field_metric(mf_context *context, const mf_trial_data *data, mf_matrix *map);
 
-/* Whether each patch should instead have the metric of the samples around it, as on a curved grid.
- * If so, it replaces `metric`. */
-bool mf_choose_patch_metrics(mf_context *context, const mf_contest *contest, mf_metric *metric);
+/* Replaces `metric` if it is clearly better to give each patch the metric of the samples around it,
+ * as on a curved grid. */
+bool mf_choose_patch_metrics(mf_context *context, const mf_trial_data *data, mf_metric *metric);
 
 #endif

@@ -1,8 +1,10 @@
 #include "field/choice/predictions.h"
 
 #include "base/parallel.h"
-#include "field/geometry/local_metric.h"
-#include "field/shared/share.h"
+#include "field/distributed/halo.h"
+#include "field/geometry/ranks.h"
+#include "field/sampling/holdouts.h"
+#include "field/sampling/local_metric.h"
 
 enum { WAITS = -1 };
 
@@ -11,7 +13,7 @@ static const double ON_THE_LINE = 0.9397;
 
 typedef struct {
   const mf_geometry *geometry;
-  mf_gathering gathering;
+  mf_stencil_search stencil_search;
   mf_prediction *predictions;
 } job;
 
@@ -22,15 +24,15 @@ static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
 
 static void gather(const job *j, mf_prediction *p, mf_metric_search *search) {
   const mf_geometry *g = j->geometry;
-  if (j->gathering.step_limit > 0) {
+  if (j->stencil_search.step_limit > 0) {
     const mf_local_metric local =
-        mf_local_metric_at(g, p->holdout.site, j->gathering.step_limit, search);
+        mf_local_metric_at(g, p->holdout.site, j->stencil_search.step_limit, search);
     if (!local.is_complete)
       return;
     p->map = local.map;
   }
   mf_metric_query query = {mf_tree_vector(&g->tree, p->holdout.site), mf_identity(), .wanted = 3};
-  if (j->gathering.leaves_out_line) {
+  if (j->stencil_search.leaves_out_line) {
     if (!mf_search_in_metric(&g->tree, &query, search))
       return;
     const mf_vector ahead = mf_unit(search->offset[1]), behind = mf_unit(search->offset[2]);
@@ -40,9 +42,9 @@ static void gather(const job *j, mf_prediction *p, mf_metric_search *search) {
     }
     query.axis = mf_times(1 / ON_THE_LINE, mf_unit(mf_minus(ahead, behind)));
   }
-  query.metric = p->map, query.wanted = j->gathering.neighbors;
-  query.hole = p->holdout.radius, query.thinning = j->gathering.thinning;
-  if (j->gathering.is_at_position)
+  query.metric = p->map, query.wanted = j->stencil_search.neighbors;
+  query.hole = p->holdout.radius, query.thinning = j->stencil_search.thinning;
+  if (j->stencil_search.is_at_position)
     query.centre = p->holdout.position, query.hole = 0;
   if (mf_search_in_metric(&g->tree, &query, search)) {
     p->count = search->count;
@@ -59,14 +61,15 @@ static void gather_range(mf_context *context, void *self, void *search, int64_t 
       gather(j, &j->predictions[i], search);
 }
 
-bool mf_gather_predictions(mf_context *context, const mf_geometry *g, mf_gathering gathering,
-                           int count, mf_prediction *predictions) {
+bool mf_find_prediction_stencils(mf_context *context, const mf_geometry *g,
+                                 mf_stencil_search stencil_search, int count,
+                                 mf_prediction *predictions) {
   for (int i = 0; i < count; ++i)
-    predictions[i].count = mf_owns_item(mf_pages_of(g), predictions[i].holdout.site) ? WAITS : 0;
-  job j = {g, gathering, predictions};
+    predictions[i].count = mf_owns_site(g, predictions[i].holdout.site) ? WAITS : 0;
+  job j = {g, stencil_search, predictions};
   do
     mf_parallel_for(context, (mf_loop){count, 8, &j, prepare, gather_range});
-  while (mf_share_fetch(context, g));
+  while (mf_fetch_halo(context, g));
   return !mf_failed(context);
 }
 
@@ -81,7 +84,7 @@ static void load_about(const mf_geometry *g, const mf_prediction *p, const mf_ma
     nearest2 = mf_lesser(nearest2, mf_inner(x, x)),
     farthest2 = mf_greater(farthest2, mf_inner(x, x));
   }
-  stencil->count = stencil->centres = stencil->honoured = p->count;
+  stencil->count = stencil->centres = stencil->interpolated = p->count;
   stencil->zoom = 1 / sqrt(farthest2);
   stencil->growth = g->options.tuning.growth;
   for (int a = 0; a < stencil->rank; ++a) {
@@ -114,8 +117,9 @@ double mf_prediction_variance(const mf_geometry *g, const mf_prediction *p, mf_v
 }
 
 mf_score mf_score_prediction(const mf_geometry *g, const mf_prediction *p, mf_solver *solver,
-                             mf_block *one, mf_basis basis, const mf_channel *channels, int count) {
-  mf_form form;
+                             mf_jet_block *one, mf_basis basis, const mf_channel *channels,
+                             int count) {
+  mf_kernel_form form;
   const mf_expansion fit = {1, mf_stored_terms(g->frame.rank, basis.degree), basis.shape, &form,
                             solver->coefficients};
   const int32_t site = p->holdout.site;

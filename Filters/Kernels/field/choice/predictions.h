@@ -1,9 +1,9 @@
-/* Predicts a site that is held out from the sites around it. The stencil thins out with the
- * distance, so that it sees across gaps, and stands for a fit of all the other samples. */
+/* Predicts a held-out site from one small fit around it, instead of refitting all other samples.
+ * The stencil is thinned more and more with distance, so that it spans gaps. */
 #ifndef MF_FIELD_CHOICE_PREDICTIONS_H
 #define MF_FIELD_CHOICE_PREDICTIONS_H
 
-#include "field/methods/method.h"
+#include "field/geometry/method.h"
 #include "search/metric_search.h"
 
 enum { MF_PREDICTION_SITES = 64 };
@@ -11,31 +11,36 @@ enum { MF_PREDICTION_SITES = 64 };
 typedef struct {
   mf_holdout holdout;
   mf_matrix map; /* the metric, in the frame */
-  int count;     /* 0 where another rank owns the site, or it has no line to leave out */
+  /* Of the stencil; 0 if another rank owns the site, or if a line is to be left out and there is
+   * none. */
+  int count;
   int32_t sites[MF_PREDICTION_SITES];
 } mf_prediction;
 
+/* How the stencils are found. */
 typedef struct {
   int neighbors;
   double thinning; /* see mf_metric_query */
-  /* Above 0, each map becomes the site's local metric, with steps up to this long. */
+  /* If above 0, each prediction's map is replaced by its site's local metric, with this limit: see
+   * local_metric.h. */
   double step_limit;
-  /* Also holds out the line through the site and its two nearest. If they form none, it gets no
-   * sites. */
+  /* Also holds out the whole line through the site and its two nearest neighbours. */
   bool leaves_out_line;
   /* Holds out nothing, and takes the sites around the holdout's position. */
   bool is_at_position;
-} mf_gathering;
+} mf_stencil_search;
 
-/* From each prediction's holdout and map, finds its sites. It is collective. */
-bool mf_gather_predictions(mf_context *context, const mf_geometry *geometry, mf_gathering gathering,
-                           int count, mf_prediction *predictions);
+/* Fills each prediction's sites, given its holdout and map. Collective. */
+bool mf_find_prediction_stencils(mf_context *context, const mf_geometry *geometry,
+                                 mf_stencil_search stencil_search, int count,
+                                 mf_prediction *predictions);
 
-/* The solver must have room for MF_PREDICTION_SITES, and `one` is a block for one value. */
+/* The first loads the stencil into a solver with room for MF_PREDICTION_SITES. The second then
+ * scores a basis on it, with `one` as scratch for one value. */
 void mf_load_prediction(const mf_geometry *geometry, const mf_prediction *prediction,
                         const mf_matrix *map, mf_solver *solver);
 mf_score mf_score_prediction(const mf_geometry *geometry, const mf_prediction *prediction,
-                             mf_solver *solver, mf_block *one, mf_basis basis,
+                             mf_solver *solver, mf_jet_block *one, mf_basis basis,
                              const mf_channel *channels, int count);
 
 /* The kriging variance at a target, for a kernel without a width, in the frame's units. The solver

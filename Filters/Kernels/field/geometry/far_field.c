@@ -1,6 +1,6 @@
 #include "field/geometry/far_field.h"
 
-#include "field/level_off.h"
+#include "field/jets/saturate.h"
 
 #include <string.h>
 
@@ -30,12 +30,13 @@ static profile profile_at(const mf_far_field *far_field, int a, double u) {
   profile p = {.fade = {1 - s * s * s * (10 + s * (6 * s - 15)),
                         -sign * 30 * s * s * (1 - s) * (1 - s) / length,
                         -60 * s * (1 - s) * (1 - 2 * s) / (length * length)}};
-  mf_level_off(excess, far_field->margin[a], p.clamp);
+  mf_saturate(excess, far_field->margin[a], p.clamp);
   p.clamp[0] += excess < 0 ? far_field->plain.lo[a] : far_field->plain.hi[a];
   return p;
 }
 
-bool mf_far_field_clamp(const mf_far_field *far_field, double *const u[3], const mf_block *block) {
+bool mf_far_field_clamp(const mf_far_field *far_field, double *const u[3],
+                        const mf_jet_block *block) {
   bool changed = false;
   for (int a = 0; a < 3; ++a) {
     const double lo = far_field->plain.lo[a], hi = far_field->plain.hi[a];
@@ -73,13 +74,13 @@ static void fade_along(const profile *p, int a, int order, double *jet, ptrdiff_
 }
 
 void mf_far_field_fade(const mf_far_field *far_field, double *const u[3], int channels,
-                       const mf_block *block) {
+                       const mf_jet_block *block) {
   for (int a = 0; a < 3; ++a)
     for (int i = 0; i < block->count; ++i) {
       if (mf_box_gap(&far_field->plain, a, u[a][i]) == 0)
         continue;
       const profile p = profile_at(far_field, a, u[a][i]);
       for (int c = 0; c < channels; ++c)
-        fade_along(&p, a, block->order, mf_block_row(block, c, 0) + i, block->stride);
+        fade_along(&p, a, block->order, mf_jet_row(block, c, 0) + i, block->stride);
     }
 }

@@ -7,7 +7,7 @@
 #ifndef MF_FIELD_GEOMETRY_FAR_FIELD_H
 #define MF_FIELD_GEOMETRY_FAR_FIELD_H
 
-#include "field/block.h"
+#include "field/jets/jet_block.h"
 #include "search/box.h"
 
 typedef struct {
@@ -20,10 +20,11 @@ typedef struct {
 mf_far_field mf_far_field_around(const mf_box *box, int rank, const double margin[3]);
 
 /* Writes clamp(u) to the block's positions. False if it is the identity for all of them. */
-bool mf_far_field_clamp(const mf_far_field *far_field, double *const u[3], const mf_block *block);
+bool mf_far_field_clamp(const mf_far_field *far_field, double *const u[3],
+                        const mf_jet_block *block);
 
 /* Turns the jets of fit - mean at the clamped positions into those of field - mean at u. */
 void mf_far_field_fade(const mf_far_field *far_field, double *const u[3], int channels,
-                       const mf_block *block);
+                       const mf_jet_block *block);
 
 #endif

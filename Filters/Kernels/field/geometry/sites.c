@@ -1,12 +1,14 @@
 /* What the sites say about the sampling as a whole. */
 #include "field/geometry/sites.h"
 
-#include "base/moments.h"
-#include "base/quantile.h"
-#include "field/methods/method.h"
+#include "base/algebra/moments.h"
+#include "base/containers/quantile.h"
+#include "base/ties.h"
+#include "field/geometry/method.h"
+#include "field/geometry/ranks.h"
 #include "search/metric_search.h"
 #include "search/neighbors.h"
-#include "search/reach.h"
+#include "search/radii/radii.h"
 
 enum { SHAPE_NEIGHBORS = 12, LINE_NEIGHBORS = 5 };
 
@@ -37,7 +39,7 @@ static local_shape find_shape(mf_context *context, const mf_geometry *g, int nei
   mf_arena *arena = NULL;
   mf_hits hits = mf_hits_create(context, &arena, neighbors);
   for (int i = 0; i < count && !mf_failed(context); ++i)
-    if (mf_owns_item(mf_pages_of(g), i * g->sites / count)) {
+    if (mf_owns_site(g, i * g->sites / count)) {
       const local_shape shape =
           shape_at(context->isa, &g->tree, (int32_t)(i * g->sites / count), neighbors, &hits);
       ratios[0][i] = shape.flatness, ratios[1][i] = shape.thinness;
@@ -49,7 +51,7 @@ static local_shape find_shape(mf_context *context, const mf_geometry *g, int nei
 }
 
 /* The most flatness of a surface, and the most thinness of a line. */
-static const double SHEET = 0.25, LINE = 0.0513;
+static const double SHEET = 0.25, LINE = MF_OFF_TIES(0.05);
 
 /* On a surface the nearest samples lie near a plane, and not near a line as in a drill hole. */
 bool mf_find_sheet(mf_context *context, const mf_geometry *g) {
@@ -83,14 +85,13 @@ static double find_spacing(mf_context *context, const mf_geometry *g) {
   enum { TRIED = 1001 };
   if (g->is_lattice || g->frame.rank == 0)
     return 1;
-  double reaches[TRIED];
+  double radii[TRIED];
   for (int64_t i = 0; i < TRIED; ++i)
-    reaches[i] = mf_owns_item(mf_pages_of(g), i * g->sites / TRIED)
-                     ? g->tree.reach[i * g->sites / TRIED]
-                     : 0;
-  mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, reaches, TRIED);
-  const double within = fmin(MF_REACH_NEIGHBORS, (double)g->sites - 1);
-  return mf_quantile(reaches, TRIED, 0.5) *
+    radii[i] =
+        mf_owns_site(g, i * g->sites / TRIED) ? g->tree.neighbor_radius[i * g->sites / TRIED] : 0;
+  mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, radii, TRIED);
+  const double within = fmin(MF_RADIUS_NEIGHBORS, (double)g->sites - 1);
+  return mf_quantile(radii, TRIED, 0.5) *
          pow(mf_ball_volume(g->frame.rank) / within, 1.0 / g->frame.rank);
 }
 
@@ -99,10 +100,10 @@ static double mean_weight(mf_context *context, const mf_positions *given, const 
   for (int64_t i = 0; i < given->count; ++i)
     greatest = g->site[i] < 0 ? greatest : mf_greater(greatest, given->weights[i]);
   greatest = mf_team_max(context, mf_team_of(g), greatest);
-  mf_tally sum = 0;
+  mf_fixed_sum sum = 0;
   for (int64_t i = 0; i < given->count && greatest > 0; ++i)
-    mf_tally_add(&sum, g->site[i] < 0 ? 0 : given->weights[i] / greatest);
-  mf_finish_tallies(context, mf_team_of(g), &sum, 1, &total);
+    mf_fixed_sum_add(&sum, g->site[i] < 0 ? 0 : given->weights[i] / greatest);
+  mf_reduce_fixed_sums(context, mf_team_of(g), &sum, 1, &total);
   return greatest * (total / (double)(g->samples - g->skipped));
 }
 
@@ -113,11 +114,10 @@ bool mf_weigh_sites(mf_context *context, const mf_positions *given, mf_geometry 
   if (!averages || (!given->weights && used == g->sites))
     return !mf_failed(context);
   const double mean = given->weights ? mean_weight(context, given, g) : 1;
-  if (!mf_carry(context, g->hops, g->hop_count, (mf_cargo){.weights = given->weights}, NULL,
-                &g->weights))
+  if (!mf_move_to_sites(context, g, (mf_payload){.weights = given->weights}, NULL, &g->weights))
     return false;
-  for (int64_t k = 0; k < mf_own_count(mf_pages_of(g), g->sites); ++k) {
-    double *weight = &g->weights[mf_own_item(mf_pages_of(g), k)];
+  for (int64_t k = 0; k < mf_own_site_count(g); ++k) {
+    double *weight = &g->weights[mf_own_site(g, k)];
     *weight = fmax(*weight / mean, 1e-8);
   }
   g->usual_weight = (double)used / (double)g->sites;

@@ -1,8 +1,8 @@
-/* A geometry's sites in the caller's coordinates. */
+/* The positions of a geometry's sites, and statistics of how they lie. */
 #ifndef MF_FIELD_GEOMETRY_SITES_H
 #define MF_FIELD_GEOMETRY_SITES_H
 
-#include "base/vector.h"
+#include "base/algebra/vector.h"
 #include "field/geometry/geometry.h"
 
 /* In the frame. */
@@ -24,13 +24,13 @@ static inline mf_vector mf_site_position(const mf_geometry *g, const mf_placemen
  * and 0 for a line. */
 double mf_roundness(const mf_geometry *geometry, const int32_t *sites, int count);
 
-/* Of the nearest sites around a typical one in a tree. */
+/* The dimension of the neighbourhood of a typical site: 1 along lines, 2 on surfaces. */
 int mf_find_local_dimension(mf_context *context, const mf_geometry *geometry);
 
 /* Sets the geometry's weights, its usual weight and its spacing. */
 bool mf_weigh_sites(mf_context *context, const mf_positions *given, mf_geometry *geometry);
 
-/* All of them, for the caller to free. */
+/* All sites in the caller's coordinates. The caller frees them. */
 static inline mf_vector *mf_site_positions(mf_context *context, const mf_geometry *g) {
   const mf_placement placement = mf_placement_of(&g->frame);
   mf_vector *points = mf_allocate(context, g->sites, sizeof *points);
@@ -38,5 +38,8 @@ static inline mf_vector *mf_site_positions(mf_context *context, const mf_geometr
     points[i] = mf_site_position(g, &placement, i);
   return points;
 }
+
+/* True if the sites of a volume lie on a surface. */
+bool mf_find_sheet(mf_context *context, const mf_geometry *geometry);
 
 #endif

@@ -2,6 +2,7 @@
  * of the blended method. */
 #include "base/parallel.h"
 #include "field/choice/choice.h"
+#include "field/methods/blended/blended.h"
 #include "field/methods/blended/cover.h"
 
 #include <lapacke.h>
@@ -21,7 +22,7 @@ typedef struct {
   const model *m;
   mf_radial radial;
   int size, stride, term_count, terms[MF_MAX_TERMS]; /* the terms that the samples tell apart */
-  double *matrix, *slack, *right;
+  double *matrix, *damping, *right;
   int *pivots;
 } equations;
 
@@ -56,7 +57,7 @@ static model *create_model(mf_context *context, const mf_part *part) {
   m->isa = context->isa;
   m->expansion =
       (mf_expansion){part->channel_count, terms, part->basis.shape,
-                     mf_arena_take(context, &m->arena, part->channel_count, sizeof(mf_form)),
+                     mf_arena_take(context, &m->arena, part->channel_count, sizeof(mf_kernel_form)),
                      mf_arena_take(context, &m->arena,
                                    (int64_t)part->channel_count * (count + terms), sizeof(double))};
   if (mf_failed(context)) {
@@ -107,7 +108,7 @@ static void fill_column(const equations *e, int j, double *column) {
   const mf_stencil *s = &e->m->stencil;
   if (j < s->count) {
     MF_DISPATCH(e->m->isa, mf_kernel_row)(&e->radial, s->x, j, 0, s->count, column);
-    column[j] += e->slack[j];
+    column[j] += e->damping[j];
   }
   for (int i = j < s->count ? s->count : 0; i < e->size; ++i)
     column[i] = i < s->count   ? monomial_at(s, e->terms[j - s->count], i)
@@ -151,9 +152,9 @@ static double solve_channel(const equations *e, const double *values, double *co
 
 static void use_basis(const mf_part *part, mf_basis basis, equations *e) {
   const mf_stencil *s = &e->m->stencil;
-  const mf_form form = {.kernel = (unsigned char)basis.kernel};
+  const mf_kernel_form form = {.kernel = (unsigned char)basis.kernel};
   e->radial = mf_radial_of(form, mf_shape_on(s, basis.shape), s->rank, s->count);
-  mf_fill_slack(basis, mf_sampling_of(part->geometry), s, e->slack);
+  mf_fill_damping(basis, mf_sampling_of(part->geometry), s, e->damping);
   for (int c = 0; c < part->channel_count; ++c)
     e->m->expansion.forms[c] = form;
 }
@@ -177,7 +178,7 @@ static bool restore(mf_context *context, const mf_part *part, mf_arena **arena) 
   }
   for (int t = 0; t < e.term_count; ++t)
     e.terms[t] = t;
-  e.slack = mf_arena_take(context, arena, e.size, sizeof(double));
+  e.damping = mf_arena_take(context, arena, e.size, sizeof(double));
   double *column = mf_arena_take(context, arena, e.size + MF_PAD, sizeof(double));
   for (mf_basis basis = part->basis; !mf_failed(context); basis = mf_safer_basis(basis)) {
     use_basis(part, basis, &e);
@@ -213,7 +214,7 @@ static bool solve(mf_context *context, const mf_part *part, const model *m, mf_a
   const int most = m->stencil.count + m->expansion.terms;
   *e = (equations){.m = m, .stride = mf_padded(most)};
   e->matrix = mf_arena_take(context, arena, (int64_t)e->stride * (most + 1), sizeof(double));
-  e->slack = mf_arena_take(context, arena, most, sizeof(double));
+  e->damping = mf_arena_take(context, arena, most, sizeof(double));
   e->right = mf_arena_take(context, arena, most, sizeof(double));
   e->pivots = mf_arena_take(context, arena, most, sizeof(int));
   if (mf_failed(context))
@@ -256,11 +257,11 @@ static bool leave_out(mf_context *context, const mf_part *part) {
   return !mf_failed(context);
 }
 
-static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+static int evaluate(void *scratch, const mf_part *part, const mf_jet_block *block) {
   const model *m = part->model;
-  mf_block local = *block;
+  mf_jet_block local = *block;
   for (int a = 0; a < 3; ++a) {
-    local.x[a] = ((mf_block *)scratch)->x[a];
+    local.x[a] = ((mf_jet_block *)scratch)->x[a];
     for (int i = 0; i < block->count; ++i)
       local.x[a][i] = (block->x[a][i] - m->stencil.centre[a]) * m->stencil.zoom;
   }
@@ -269,11 +270,11 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
 }
 
 static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
-                                const mf_block *like) {
+                                const mf_jet_block *like) {
   (void)part;
-  mf_block *positions = mf_arena_take(context, arena, 1, sizeof *positions);
+  mf_jet_block *positions = mf_arena_take(context, arena, 1, sizeof *positions);
   if (positions)
-    *positions = mf_block_create(context, arena, (int)like->stride, 0, 0);
+    *positions = mf_jet_block_create(context, arena, (int)like->stride, 0, 0);
   return positions;
 }
 

@@ -1,7 +1,9 @@
 /* Labels, such as ids, have nothing between them. Each position gets that of the nearest sample, or
  * on a mesh that of its cell or of the cell's nearest corner. It runs on any method's geometry. */
+#include "base/ties.h"
 #include "field/cells/locator.h"
-#include "field/methods/method.h"
+#include "field/geometry/method.h"
+#include "field/methods/list.h"
 #include "search/neighbors.h"
 
 typedef struct {
@@ -13,7 +15,7 @@ typedef struct {
 } scratch;
 
 static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
-                                const mf_block *like) {
+                                const mf_jet_block *like) {
   const mf_geometry *g = part->geometry;
   scratch *s = mf_arena_take(context, arena, 1, sizeof *s);
   if (s)
@@ -25,7 +27,7 @@ static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_
   return s;
 }
 
-static mf_vector position_of(const mf_block *block, int i) {
+static mf_vector position_of(const mf_jet_block *block, int i) {
   return (mf_vector){block->x[0][i], block->x[1][i], block->x[2][i]};
 }
 
@@ -41,7 +43,7 @@ static int32_t nearest_corner(const mf_elements *e, const mf_element *element, c
   return nearest;
 }
 
-static void find_in_cells(scratch *s, const mf_part *part, const mf_block *block) {
+static void find_in_cells(scratch *s, const mf_part *part, const mf_jet_block *block) {
   const mf_elements *e = part->geometry->elements;
   for (int done = 0; !block->located && done < block->count;)
     done = mf_locate(s->locator, block->x, done, block->count);
@@ -55,8 +57,9 @@ static void find_in_cells(scratch *s, const mf_part *part, const mf_block *block
   }
 }
 
-static void find_on_lattice(const scratch *s, const mf_geometry *g, const mf_block *block) {
-  const double below_half = 0.4999987; /* so that rounding does not decide a midpoint */
+static void find_on_lattice(const scratch *s, const mf_geometry *g, const mf_jet_block *block) {
+  const double below_half =
+      MF_OFF_TIES_BY(0.5, -0.0000013); /* so that rounding does not decide a midpoint */
   for (int i = 0; i < block->count; ++i) {
     int64_t site = 0;
     for (int a = 2; a >= 0; --a)
@@ -66,18 +69,19 @@ static void find_on_lattice(const scratch *s, const mf_geometry *g, const mf_blo
   }
 }
 
-static void find_in_tree(scratch *s, const mf_geometry *g, const mf_block *block) {
+static void find_in_tree(scratch *s, const mf_geometry *g, const mf_jet_block *block) {
   for (int i = 0; i < block->count; ++i) {
     const mf_vector x = position_of(block, i);
-    mf_query query = mf_query_untied(MF_TRIPLE(x), 1, 0);
+    mf_query query = mf_query_off_ties(MF_TRIPLE(x), 1, 0);
     if (i > 0)
-      query.guess2 = 1.001 * mf_tree_distance2(&g->tree, s->sites[i - 1], query.centre);
+      query.guess2 =
+          MF_BEYOND_ROUNDING * mf_tree_distance2(&g->tree, s->sites[i - 1], query.centre);
     MF_DISPATCH(s->isa, mf_find_nearest)(&g->tree, &query, &s->hits);
     s->sites[i] = s->hits.index[0];
   }
 }
 
-static int evaluate(void *memory, const mf_part *part, const mf_block *block) {
+static int evaluate(void *memory, const mf_part *part, const mf_jet_block *block) {
   scratch *s = memory;
   if (s->locator)
     find_in_cells(s, part, block);
@@ -85,10 +89,10 @@ static int evaluate(void *memory, const mf_part *part, const mf_block *block) {
     find_on_lattice(s, part->geometry, block);
   else
     find_in_tree(s, part->geometry, block);
-  mf_block_clear(block, part->channel_count, block->count);
+  mf_jet_block_clear(block, part->channel_count, block->count);
   for (int c = 0; c < part->channel_count; ++c)
     for (int i = 0; i < block->count; ++i)
-      mf_block_row(block, c, 0)[i] = part->channels[c].values[s->sites[i]];
+      mf_jet_row(block, c, 0)[i] = part->channels[c].values[s->sites[i]];
   return 0;
 }
 
@@ -96,7 +100,7 @@ static const mf_locator *locator_of(const void *memory) {
   return ((const scratch *)memory)->located;
 }
 
-static int horizon(const mf_geometry *geometry, mf_basis basis) {
+static int max_neighbors(const mf_geometry *geometry, mf_basis basis) {
   (void)geometry, (void)basis;
   return 2;
 }
@@ -104,4 +108,4 @@ static int horizon(const mf_geometry *geometry, mf_basis basis) {
 const mf_method_table mf_labels = {.prepare_evaluation = prepare_evaluation,
                                    .evaluate = evaluate,
                                    .locator_of = locator_of,
-                                   .horizon = horizon};
+                                   .max_neighbors = max_neighbors};

@@ -2,11 +2,16 @@
  * wanted (Patane and Spagnuolo, Local Approximation of Scalar Functions on 3D Shapes and
  * Volumetric Data, 2.1). The field jumps where the neighbourhood changes; its derivatives are
  * those of the piece that the position lies in. */
+#include "base/ties.h"
 #include "field/choice/choice.h"
+#include "field/methods/list.h"
 #include "search/neighbors.h"
 
 #include <float.h>
 #include <string.h>
+
+/* The outer search goes to twice the radius of the inner one. This is the square of that. */
+static const double OUTER_RATIO2 = MF_OFF_TIES_BY(4, 0.0001);
 
 /* The most centres that a radius gives; past that, the nearest are taken. */
 enum { MAX_IN_RADIUS = 256, SCORED = 1000 };
@@ -21,7 +26,7 @@ typedef struct {
   double guess2[2];
   int32_t *sites; /* the neighbourhood being searched */
   mf_expansion expansion;
-  mf_block one;
+  mf_jet_block one;
 } neighborhood;
 
 static bool is_least_squares(const mf_geometry *g) { return g->method == &mf_local_least_squares; }
@@ -43,7 +48,7 @@ static int most_centres(const mf_geometry *g) {
   return g->options.radius > 0 ? MAX_IN_RADIUS : g->neighbors;
 }
 
-static int horizon(const mf_geometry *g, mf_basis basis) {
+static int max_neighbors(const mf_geometry *g, mf_basis basis) {
   (void)basis;
   /* Twice the radius holds 2^rank times the samples, where they are spread evenly. */
   return most_centres(g) * (is_least_squares(g) ? 2 << g->frame.rank : 1);
@@ -57,19 +62,19 @@ static neighborhood *prepare(mf_context *context, mf_arena **arena, const mf_geo
   const int rank = g->frame.rank, terms = mf_stored_terms(rank, degree);
   n->geometry = g;
   n->max_centres = (int)mf_lesser(most_centres(g), (double)g->sites);
-  n->max_count = (int)mf_lesser(horizon(g, (mf_basis){0}), (double)g->sites);
-  const bool cautious = g->options.kernel == MF_KERNEL_AUTOMATIC;
+  n->max_count = (int)mf_lesser(max_neighbors(g, (mf_basis){0}), (double)g->sites);
+  const bool checks_overshoot = g->options.kernel == MF_KERNEL_AUTOMATIC;
   mf_solver_prepare(context, arena,
-                    (mf_solver_plan){rank, n->max_centres, n->max_count, degree, cautious,
+                    (mf_solver_plan){rank, n->max_centres, n->max_count, degree, checks_overshoot,
                                      is_least_squares(g), mf_sampling_of(g), &g->options.tuning},
                     &n->solver);
   n->hits = mf_hits_create(context, arena, n->max_count);
   n->sites = mf_arena_take(context, arena, n->max_count, sizeof(int32_t));
   n->expansion = (mf_expansion){.channels = channels, .terms = terms};
-  n->expansion.forms = mf_arena_take(context, arena, channels, sizeof(mf_form));
+  n->expansion.forms = mf_arena_take(context, arena, channels, sizeof(mf_kernel_form));
   n->expansion.coefficients =
       mf_arena_take(context, arena, (int64_t)channels * (n->max_centres + terms), sizeof(double));
-  n->one = mf_block_create(context, arena, 1, order, channels);
+  n->one = mf_jet_block_create(context, arena, 1, order, channels);
   n->one.count = 1;
   return n;
 }
@@ -154,7 +159,8 @@ static bool find_stencil(neighborhood *n, const mf_hole *around, mf_basis basis)
   if (radius > 0 && n->hits.count < terms) /* a ball with too few samples widens */
     inner2 = search(n, around, (int)mf_lesser(terms, n->max_centres), INFINITY, &n->guess2[0]);
   const double outer2 =
-      4.0001 * (n->hits.count < n->max_centres ? mf_greater(inner2, radius * radius) : inner2);
+      OUTER_RATIO2 *
+      (n->hits.count < n->max_centres ? mf_greater(inner2, radius * radius) : inner2);
   int centres = append_hits(n, 0, n->max_centres, -1);
   int count = centres;
   if (is_least_squares(g)) {
@@ -171,7 +177,7 @@ static bool find_stencil(neighborhood *n, const mf_hole *around, mf_basis basis)
     return false;
   memcpy(stencil->site, n->sites, bytes);
   stencil->count = count;
-  stencil->centres = stencil->honoured = centres;
+  stencil->centres = stencil->interpolated = centres;
   centre_stencil(g, stencil);
   mf_solver_forget(&n->solver);
   return true;
@@ -213,12 +219,12 @@ static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_cha
 }
 
 static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
-                                const mf_block *like) {
+                                const mf_jet_block *like) {
   return prepare(context, arena, part->geometry, part->basis.degree, part->channel_count,
                  like->order);
 }
 
-static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+static int evaluate(void *scratch, const mf_part *part, const mf_jet_block *block) {
   neighborhood *n = scratch;
 
   n->expansion.shape = part->basis.shape;
@@ -267,12 +273,12 @@ static double find_stability(void *scratch, const mf_part *part, int channel,
 static bool choose_least_squares(mf_context *context, mf_geometry **geometry, mf_channel *channels,
                                  int count, mf_choice *choice) {
   const mf_geometry *g = *geometry;
-  const mf_contest contest = {g, channels, .channel_count = count};
+  const mf_trial_data data = {g, channels, .channel_count = count};
   const bool is_open = g->options.kernel == MF_KERNEL_AUTOMATIC;
   if (!mf_choose_rbf(context, geometry, channels, count, choice) || choice->error < 0 ||
       (!is_open && g->frame.rank > 1))
     return !mf_failed(context);
-  mf_entry best = mf_try_basis(context, &contest, SCORED, choice->basis);
+  mf_scored_basis best = mf_try_basis(context, &data, SCORED, choice->basis);
   mf_basis basis = choice->basis;
   if (is_open && g->options.degree != 0)
     basis = (mf_basis){MF_KERNEL_CUBIC, .degree = g->options.degree < 0 ? 1 : g->options.degree};
@@ -282,7 +288,7 @@ static bool choose_least_squares(mf_context *context, mf_geometry **geometry, mf
   for (basis.neighbors = is_open || g->neighbors > 2 * terms + 1 ? g->neighbors / 2 : terms + 1;
        basis.neighbors > terms && !mf_failed(context);
        basis.neighbors = is_open ? basis.neighbors / 2 : 0) {
-    const mf_entry entry = mf_try_basis(context, &contest, SCORED, basis);
+    const mf_scored_basis entry = mf_try_basis(context, &data, SCORED, basis);
     if (!is_open || mf_loss(&entry.score) < TOLERATED * mf_loss(&best.score))
       *choice = mf_choice_of(best = entry);
   }
@@ -294,7 +300,7 @@ static bool choose_least_squares(mf_context *context, mf_geometry **geometry, mf
     .name = (title), .max_degree = MF_MAX_DEGREE, .has_kernel = true, .can_smooth = (smooths),     \
     .solves_stencils = true, .plan = plan, .choose = (chooser), .prepare_trials = prepare_trials,  \
     .score = score, .prepare_evaluation = prepare_evaluation, .evaluate = evaluate,                \
-    .horizon = horizon, .find_stability = find_stability                                           \
+    .max_neighbors = max_neighbors, .find_stability = find_stability                               \
   }
 
 const mf_method_table mf_local_rbf = LOCAL_METHOD("Local RBF", true, mf_choose_rbf);

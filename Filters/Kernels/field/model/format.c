@@ -3,8 +3,9 @@
 #include "meshless/model.h"
 
 #include "field/field.h"
-#include "field/geometry/grid.h"
+#include "field/frames/grid.h"
 #include "field/model/cursor.h"
+#include "field/setup/create.h"
 
 #include <zlib.h>
 

@@ -1,6 +1,7 @@
 /* Fits the constants of a variance. Errors have heavy tails, so the likelihood is Laplace's. */
-#include "base/quantile.h"
-#include "base/sort.h"
+#include "base/containers/quantile.h"
+#include "base/containers/sort.h"
+#include "base/ties.h"
 #include "field/uncertainty/errors.h"
 
 /* Fewer sites tell nothing by being left out, and give the variance of their values. */
@@ -11,7 +12,7 @@ enum { FEWEST_SITES = 6, FEWEST_AT_KNOT = 80 };
  */
 static const double NUGGET_EVIDENCE = 2;
 /* From one knot to the next, the least ratios of the squared distance and of the variance. */
-static const double KNOT_RATIO = 1.513, RISE = 1.05;
+static const double KNOT_RATIO = MF_OFF_TIES_10(1.5), RISE = 1.05;
 /* Off a line the error grows at once, since the slope across it is not known, and more slowly
  * towards the middle of the gap. Holes in a line do not show that, so the power is at most this. */
 static const double OFF_LINES = 1.5;

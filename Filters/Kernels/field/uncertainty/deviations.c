@@ -1,6 +1,6 @@
 /* Evaluates an uncertainty. */
 #include "base/parallel.h"
-#include "field/geometry/grid.h"
+#include "field/frames/grid.h"
 #include "field/uncertainty/variance.h"
 
 /* The standard deviation of an angle that could be any, in degrees: 360 / sqrt(12). */

@@ -1,13 +1,15 @@
 #include "field/uncertainty/errors.h"
 
+#include "base/containers/quantile.h"
 #include "base/parallel.h"
-#include "base/quantile.h"
+#include "base/ties.h"
 #include "field/methods/blended/cover.h"
+#include "field/sampling/probes.h"
 
 enum { ALONE = 600, ACROSS_GAPS = 600, IN_HOLES = 300 };
 
 /* As shares of a site's neighbour radius: the holes that show how the error grows. */
-static const double NARROWEST_HOLE = 0.4013, WIDEST_HOLE = 1.2013;
+static const double NARROWEST_HOLE = MF_OFF_TIES(0.4), WIDEST_HOLE = MF_OFF_TIES(1.2);
 
 static const double NEAR_SHARE = 0.02;
 
@@ -21,7 +23,7 @@ typedef struct {
 
 typedef struct {
   mf_solver solver;
-  mf_block one;
+  mf_jet_block one;
   mf_hits hits;
   mf_prediction small;
 } scratch;
@@ -37,7 +39,7 @@ static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
                                      c->basis.degree, g->options.kernel == MF_KERNEL_AUTOMATIC,
                                      .sampling = mf_sampling_of(g)},
                     &s->solver);
-  s->one = mf_block_create(context, arena, 1, 0, 1),
+  s->one = mf_jet_block_create(context, arena, 1, 0, 1),
   s->hits = mf_hits_create(context, arena, MF_NEARBY + 1);
   s->small.map = mf_identity();
   return s;
@@ -46,8 +48,8 @@ static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
 /* Without the site itself, and those in the hole. */
 static void find_nearby(scratch *s, const mf_geometry *g, int32_t site, mf_hole hole,
                         mf_nearby *nearby) {
-  mf_query query = mf_query_untied(MF_TRIPLE(mf_tree_vector(&g->tree, site)), MF_NEARBY,
-                                   1.3 * pow(g->tree.reach[site], 2));
+  mf_query query = mf_query_off_ties(MF_TRIPLE(mf_tree_vector(&g->tree, site)), MF_NEARBY,
+                                     1.3 * pow(g->tree.neighbor_radius[site], 2));
   query.hole = hole;
   query.wanted += mf_tree_distance2(&g->tree, site, hole.centre) >= hole.radius2;
   const double farthest2 = MF_DISPATCH(s->solver.isa, mf_find_nearest)(&g->tree, &query, &s->hits);
@@ -133,7 +135,7 @@ mf_held_errors mf_find_held_errors(mf_context *context, const mf_calibration *c)
   const mf_geometry *g = c->geometry;
   const int alone = at_most(ALONE, g->sites),
             across = g->holdouts ? at_most(ACROSS_GAPS, g->holdout_count) : 0;
-  const int holes = g->sites > 3LL * MF_REACH_NEIGHBORS ? at_most(IN_HOLES, g->sites) : 0,
+  const int holes = g->sites > 3LL * MF_RADIUS_NEIGHBORS ? at_most(IN_HOLES, g->sites) : 0,
             count = alone + across + holes;
   mf_prediction *predictions = mf_allocate(context, count, sizeof *predictions);
   for (int i = 0; predictions && i < count; ++i) {
@@ -143,7 +145,7 @@ mf_held_errors mf_find_held_errors(mf_context *context, const mf_calibration *c)
                          : is_hole ? mf_holdout_alone(mf_spread_site(g, hole, holes))
                                    : g->holdouts[i - alone];
     if (is_hole)
-      holdout.radius = g->tree.reach[holdout.site] *
+      holdout.radius = g->tree.neighbor_radius[holdout.site] *
                        (NARROWEST_HOLE + (WIDEST_HOLE - NARROWEST_HOLE) * (hole % 5) / 4);
     predictions[i] = (mf_prediction){holdout, .map = mf_identity()};
   }
@@ -153,7 +155,7 @@ mf_held_errors mf_find_held_errors(mf_context *context, const mf_calibration *c)
   const mf_span span = context->span;
   mf_enter_span(context, span, 0, 0.5);
   if (!mf_failed(context) &&
-      mf_gather_predictions(context, g, mf_trial_gathering(g), count, predictions)) {
+      mf_find_prediction_stencils(context, g, mf_trial_stencil_search(g), count, predictions)) {
     mf_enter_span(context, span, 0.5, 1);
     mf_parallel_for(context, (mf_loop){count, 16, &j, prepare, hold_out});
   }

@@ -8,8 +8,8 @@ typedef struct {
   double squared, distance2; /* the error, and the soft distance to the sites that predict it */
 } mf_site_error;
 
-/* Of the field's basis at a site that is held out. The errors around it are those of small fits,
- * and know nothing of what is held out. */
+/* The error of the field's own basis at a held-out site. `around` has the errors of small fits at
+ * the sites nearby, also made without the held-out site. */
 typedef struct {
   mf_site_error error;
   mf_nearby nearby;
@@ -18,13 +18,14 @@ typedef struct {
 
 typedef struct {
   int count;
-  int typical; /* the first so many stand for positions; the others lie in holes that show the
-                  growth */
+  /* This many come first and stand for positions in the footprint. The others have wider holes, to
+   * show how the error grows with distance. */
+  int typical;
   bool has_gaps;
   mf_held_error *items;
 } mf_held_errors;
 
-/* The caller frees both. */
+/* The caller frees the result's items, and the array of the next function. */
 mf_held_errors mf_find_held_errors(mf_context *context, const mf_calibration *calibration);
 /* Of a small fit without each site. */
 mf_site_error *mf_find_site_errors(mf_context *context, const mf_calibration *calibration);

@@ -1,5 +1,6 @@
 /* mf_uncertainty_create. */
-#include "field/channel.h"
+#include "field/geometry/channel.h"
+#include "field/setup/create.h"
 #include "field/uncertainty/variance.h"
 #include "field/validation/folds.h"
 
@@ -16,7 +17,7 @@ void mf_uncertainty_destroy(mf_uncertainty *u) {
 static mf_geometry *geometry_with_tree(mf_context *context, const mf_field *field,
                                        const mf_fitted_array *a) {
   if (!a->geometry->is_lattice && !a->geometry->method->follows_cells)
-    return mf_geometry_share(a->measured);
+    return mf_geometry_retain(a->measured);
   mf_positions given = field->whole->given;
   given.cells = NULL;
   mf_geometry *all = mf_geometry_of(context, &field->whole->options, &mf_nearest_sample, given);

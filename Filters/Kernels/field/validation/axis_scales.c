@@ -3,8 +3,9 @@
  * out. */
 #include "field/validation/folds.h"
 
-#include "base/sets.h"
-#include "base/small.h"
+#include "base/algebra/small.h"
+#include "base/containers/sets.h"
+#include "field/setup/check_options.h"
 #include "search/neighbors.h"
 
 #include <string.h>
@@ -74,7 +75,7 @@ static bool find_chains(mf_context *context, const mf_geometry *g, const search 
   for (int32_t site = 0; sets && site < g->sites && !mf_failed(context); ++site) {
     double centre[3];
     mf_tree_point(&g->tree, site, centre);
-    const mf_query query = mf_query_untied(centre, LINKS + 1, 0);
+    const mf_query query = mf_query_off_ties(centre, LINKS + 1, 0);
     MF_DISPATCH(context->isa, mf_find_nearest)(&g->tree, &query, &hits);
     for (int k = 0; k < hits.count; ++k)
       mf_unite(sets, site, hits.index[k]);

@@ -28,13 +28,13 @@ static void *prepare_trials(mf_context *context, mf_arena **arena, const mf_geom
 }
 
 static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
-                                const mf_block *like) {
+                                const mf_jet_block *like) {
   (void)like;
   return prepare_trials(context, arena, part->geometry, part->basis);
 }
 
 static double predict(searcher *s, mf_hole around, const double *values) {
-  mf_query query = mf_query_untied(around.centre, s->geometry->neighbors, 0);
+  mf_query query = mf_query_off_ties(around.centre, s->geometry->neighbors, 0);
   query.hole = around;
   MF_DISPATCH(s->isa, mf_find_nearest)(&s->geometry->tree, &query, &s->hits);
   double mean = 0, total = 0;
@@ -60,7 +60,7 @@ static mf_score score(void *scratch, int64_t trial, mf_basis basis, const mf_cha
   return sum;
 }
 
-static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+static int evaluate(void *scratch, const mf_part *part, const mf_jet_block *block) {
   for (int i = 0; i < block->count; ++i)
     block->jets[i] =
         predict(scratch, (mf_hole){.centre = {block->x[0][i], block->x[1][i], block->x[2][i]}},

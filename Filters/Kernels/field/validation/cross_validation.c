@@ -2,26 +2,28 @@
  * settings from the other four, and its residuals from the method's own formula, with no refit. */
 #include "field/validation/folds.h"
 
-#include "base/scramble.h"
-#include "base/sort.h"
-#include "field/channel.h"
+#include "base/containers/hash.h"
+#include "base/containers/sort.h"
 #include "field/choice/trials.h"
+#include "field/geometry/channel.h"
 #include "field/methods/blended/rough_levels.h"
+#include "field/methods/list.h"
+#include "field/setup/create.h"
 
 #include <string.h>
 
 enum { MOST_REFITTED = 120, GROUPS = 5, MOST_GLOBAL = 3000 };
 
 /* The sites' own order keeps neighbours together. */
-static int32_t *deal_folds(mf_context *context, int64_t sites, int folds, bool is_compact) {
+static int32_t *assign_folds(mf_context *context, int64_t sites, int folds, bool is_compact) {
   uint64_t *keys = mf_allocate(context, sites, sizeof *keys);
   for (int64_t site = 0; keys && site < sites; ++site)
-    keys[site] = is_compact ? (uint64_t)site : mf_key_of(mf_scramble((uint64_t)site));
-  int32_t *dealt = keys ? mf_sort_order(context, keys, sites) : NULL;
-  for (int64_t site = 0; dealt && site < sites; ++site)
-    dealt[site] = (int32_t)((int64_t)dealt[site] * folds / sites);
+    keys[site] = is_compact ? (uint64_t)site : mf_key_of(mf_hash_uniform((uint64_t)site));
+  int32_t *assigned = keys ? mf_sort_order(context, keys, sites) : NULL;
+  for (int64_t site = 0; assigned && site < sites; ++site)
+    assigned[site] = (int32_t)((int64_t)assigned[site] * folds / sites);
   free(keys);
-  return dealt;
+  return assigned;
 }
 
 /* `g` has all the samples, in the fold's metric. */
@@ -43,8 +45,8 @@ static void leave_each_out(mf_context *context, const mf_folding *f, int32_t fol
     if (mf_method_of(&part)->leave_out)
       mf_method_of(&part)->leave_out(context, &part);
     else
-      mf_run_trials(context, &(mf_contest){g, channel, .channel_count = 1}, 0, g->trials, 1, &basis,
-                    &(mf_score){0});
+      mf_run_trials(context, &(mf_trial_data){g, channel, .channel_count = 1}, 0, g->trials, 1,
+                    &basis, &(mf_score){0});
   }
   for (int64_t i = 0;
        channel->values && channel->residuals && i < given->count && !mf_failed(context); ++i) {
@@ -80,7 +82,7 @@ static void find_residuals(mf_context *context, const mf_folding *f, int32_t fol
     return;
   }
   mf_geometry *g =
-      is_plain ? mf_geometry_share(all) : mf_geometry_variant(context, all, all, metric);
+      is_plain ? mf_geometry_retain(all) : mf_geometry_variant(context, all, all, metric);
   if (g)
     leave_each_out(context, f, fold, g, mf_basis_on_level(field->parts, 0), residuals);
   double bounds[2];
@@ -96,12 +98,12 @@ static void validate(mf_context *context, const mf_geometry *g, mf_scheme scheme
                      const double *values, double *residuals) {
   const bool is_fast = scheme == MF_LEAVE_ONE_OUT && g->sites > MOST_REFITTED;
   folds = is_fast ? GROUPS : scheme == MF_LEAVE_ONE_OUT || folds > g->sites ? (int)g->sites : folds;
-  int32_t *dealt = deal_folds(context, g->sites, folds, scheme == MF_SPATIAL_BLOCKS);
-  const mf_folding f = {g, values, dealt};
+  int32_t *assigned = assign_folds(context, g->sites, folds, scheme == MF_SPATIAL_BLOCKS);
+  const mf_folding f = {g, values, assigned};
   for (int64_t i = 0; i < g->given.count; ++i)
     residuals[i] = NAN;
   for (int32_t fold = 0;
-       dealt && fold < folds && mf_step(context, (double)fold / folds, (fold + 0.6) / folds);
+       assigned && fold < folds && mf_step(context, (double)fold / folds, (fold + 0.6) / folds);
        ++fold) {
     mf_field *field = mf_fit_without(context, &f, fold);
     mf_step(context, (fold + 0.6) / folds, (fold + 1.0) / folds);
@@ -111,7 +113,7 @@ static void validate(mf_context *context, const mf_geometry *g, mf_scheme scheme
       mf_predict_fold(context, &f, fold, field, residuals);
     mf_field_destroy(field);
   }
-  free(dealt);
+  free(assigned);
 }
 
 mf_status mf_cross_validate(mf_context *context, const mf_options *options, mf_predictor predictor,

@@ -1,5 +1,8 @@
 #include "field/validation/folds.h"
 
+#include "field/setup/check_options.h"
+#include "field/setup/create.h"
+
 mf_geometry *mf_geometry_to_validate(mf_context *context, const mf_options *options,
                                      const mf_method_table *method, const mf_samples *s) {
   mf_options own;

@@ -1,8 +1,9 @@
 #include "field/values/bounds.h"
 
+#include "field/geometry/method.h"
+#include "field/geometry/ranks.h"
 #include "field/geometry/sites.h"
-#include "field/methods/dual.h"
-#include "field/methods/method.h"
+#include "field/jets/dual.h"
 
 /* A band is at most so many times the fit's error wide, and bends it by less than that error. */
 static const double BAND = 5;
@@ -40,8 +41,8 @@ static bool meets_only_at_rim(mf_context *context, const mf_geometry *g, const m
     return false;
   const double bound = mf_bound_of(channel, side);
   bool is_inside = false;
-  for (int64_t k = 0; k < mf_own_count(mf_pages_of(g), g->sites) && !is_inside; ++k) {
-    const int64_t site = mf_own_item(mf_pages_of(g), k);
+  for (int64_t k = 0; k < mf_own_site_count(g) && !is_inside; ++k) {
+    const int64_t site = mf_own_site(g, k);
     is_inside = fabs(channel->values[site] - bound) < 1e-14 && !is_on_rim(g, site);
   }
   return !mf_team_any(context, mf_team_of(g), is_inside);
@@ -89,18 +90,18 @@ void mf_set_bounds(mf_context *context, mf_sampled s, const mf_geometry *support
 }
 
 /* 6 t^3 - 8 t^4 + 3 t^5 rises from 0 to 1, and is C2 with 0 before it and with t after it. */
-static void bend(const mf_block *block, int row, int i, double bound, double band) {
-  const double t = mf_greater((mf_block_row(block, row, 0)[i] - bound) / band, 0);
+static void bend(const mf_jet_block *block, int row, int i, double bound, double band) {
+  const double t = mf_greater((mf_jet_row(block, row, 0)[i] - bound) / band, 0);
   const double jet[3] = {bound + band * t * t * t * (6 - t * (8 - 3 * t)),
                          t * t * (18 - t * (32 - 15 * t)), t * (36 - t * (96 - 60 * t)) / band};
   if (block->order == 0)
-    mf_block_row(block, row, 0)[i] = jet[0];
+    mf_jet_row(block, row, 0)[i] = jet[0];
   else
     mf_store_dual(block, row, i, mf_dual_through(jet, mf_load_dual(block, row, i)));
 }
 
-void mf_apply_bounds(const mf_channel *channel, const mf_block *block, int row) {
-  const double *values = mf_block_row(block, row, 0);
+void mf_apply_bounds(const mf_channel *channel, const mf_jet_block *block, int row) {
+  const double *values = mf_jet_row(block, row, 0);
   for (int side = 0; side < 2 && channel->is_bounded && channel->scale > 0; ++side) {
     const double bound = mf_bound_of(channel, side), inwards = side ? -1 : 1,
                  band = channel->bands[side] / channel->scale;

@@ -7,7 +7,7 @@
 #ifndef MF_FIELD_VALUES_BOUNDS_H
 #define MF_FIELD_VALUES_BOUNDS_H
 
-#include "field/block.h"
+#include "field/jets/jet_block.h"
 #include "field/values/transform.h"
 
 /* Sets each channel's bounds. The channels are on `support`. The array is the encoded one, and the
@@ -15,7 +15,7 @@
 void mf_set_bounds(mf_context *context, mf_sampled s, const mf_geometry *support,
                    const mf_transform *t, double error, mf_channel *channels);
 
-/* To one row of jets. */
-void mf_apply_bounds(const mf_channel *channel, const mf_block *block, int row);
+/* Applies a channel's bounds to its jets in one row of a block. */
+void mf_apply_bounds(const mf_channel *channel, const mf_jet_block *block, int row);
 
 #endif

@@ -1,13 +1,14 @@
 #include "field/values/decode.h"
 
-#include "field/methods/dual.h"
+#include "field/jets/dual.h"
 
-static mf_dual unscaled(const mf_channel *channel, const mf_block *block, int row, int i) {
+static mf_dual unscaled(const mf_channel *channel, const mf_jet_block *block, int row, int i) {
   return mf_dual_along((mf_dual){{channel->offset}}, channel->scale, mf_load_dual(block, row, i));
 }
 
-void mf_exponentiate(const mf_channel *channel, const mf_block *block, int row, double divisor) {
-  double *values = mf_block_row(block, row, 0);
+void mf_exponentiate(const mf_channel *channel, const mf_jet_block *block, int row,
+                     double divisor) {
+  double *values = mf_jet_row(block, row, 0);
   for (int i = 0; i < block->count; ++i) {
     const double value = exp(channel->offset + channel->scale * values[i]) / divisor;
     if (block->order == 0)
@@ -20,7 +21,7 @@ void mf_exponentiate(const mf_channel *channel, const mf_block *block, int row, 
 }
 
 /* Turned so that the sine is 0, the angle is the sine over the cosine, to the second order. */
-static void find_angles(const mf_transform *t, const mf_channel *sine, const mf_block *block,
+static void find_angles(const mf_transform *t, const mf_channel *sine, const mf_jet_block *block,
                         int row) {
   const double start = t->range[0] < 0 ? -180 : 0, rounding = 1e-9;
   for (int i = 0; i < block->count; ++i) {
@@ -42,25 +43,25 @@ static void find_angles(const mf_transform *t, const mf_channel *sine, const mf_
 }
 
 /* True after the last class. A tie goes to the lower one. */
-static bool vote(const mf_transform *t, const mf_channel *channel, const mf_block *block, int row,
-                 mf_ballot ballot) {
-  const double *values = mf_block_row(block, row, 0), rounding = 1e-9;
+static bool vote(const mf_transform *t, const mf_channel *channel, const mf_jet_block *block,
+                 int row, mf_argmax argmax) {
+  const double *values = mf_jet_row(block, row, 0), rounding = 1e-9;
   for (int i = 0; i < block->count; ++i) {
     const double indicator = channel->offset + channel->scale * values[i];
-    if (channel->component == 0 || indicator > ballot.greatest[i] + rounding)
-      ballot.greatest[i] = indicator, ballot.value[i] = t->classes[channel->component];
+    if (channel->component == 0 || indicator > argmax.greatest[i] + rounding)
+      argmax.greatest[i] = indicator, argmax.value[i] = t->classes[channel->component];
   }
   const bool is_last = channel->component + 1 == t->class_count;
   for (int slot = 0; is_last && slot < mf_jet_size(block->order); ++slot)
     for (int i = 0; i < block->count; ++i)
-      mf_block_row(block, row, slot)[i] = slot == 0 ? ballot.value[i] : 0;
+      mf_jet_row(block, row, slot)[i] = slot == 0 ? argmax.value[i] : 0;
   return is_last;
 }
 
 /* Rounding must not take a value past a bound, or off it. */
 static void unscale_within_bounds(const mf_transform *t, const mf_channel *channel,
-                                  const mf_block *block, int row) {
-  double *values = mf_block_row(block, row, 0), lo = channel->bounds[0], hi = channel->bounds[1];
+                                  const mf_jet_block *block, int row) {
+  double *values = mf_jet_row(block, row, 0), lo = channel->bounds[0], hi = channel->bounds[1];
   if (t->is_logarithmic) {
     mf_exponentiate(channel, block, row, 1);
     const double *limits = t->bounds == MF_BOUNDS_MANUAL ? t->limits : t->range;
@@ -77,14 +78,14 @@ static void unscale_within_bounds(const mf_transform *t, const mf_channel *chann
   }
   for (int slot = 1; slot < mf_jet_size(block->order); ++slot)
     for (int i = 0; i < block->count; ++i)
-      mf_block_row(block, row, slot)[i] *= scale;
+      mf_jet_row(block, row, slot)[i] *= scale;
 }
 
-mf_decoded mf_decode(const mf_transform *t, const mf_channel *channel, const mf_block *block,
-                     int row, mf_ballot ballot) {
+mf_decoded mf_decode(const mf_transform *t, const mf_channel *channel, const mf_jet_block *block,
+                     int row, mf_argmax argmax) {
   const int c = channel->component;
   if (t->class_count > 0)
-    return (mf_decoded){vote(t, channel, block, row, ballot) ? 0 : -1, 0, 1};
+    return (mf_decoded){vote(t, channel, block, row, argmax) ? 0 : -1, 0, 1};
   if (t->kind == MF_VALUE_ANGLE) {
     if (c % 2 == 1)
       find_angles(t, channel, block, row);

@@ -1,16 +1,19 @@
-/* The contest between an array and its logarithm. Absolute errors would favour the one and relative
- * errors the other, so it goes by the errors of the square roots. */
-#include "field/channel.h"
+/* Chooses between an array and its logarithm. Absolute errors would favour the array and relative
+ * errors the logarithm, so the errors of the square roots decide. */
+#include "base/ties.h"
 #include "field/choice/choice.h"
-#include "field/geometry/on_cells.h"
+#include "field/geometry/channel.h"
+#include "field/geometry/ranks.h"
+#include "field/setup/on_cells.h"
 #include "field/values/transform.h"
 
 enum { SCORED = 800 };
 
 /* Values over many decades span this ratio, and their geometric mean is this far below the
  * greatest. A smooth function that merely comes near 0 has the first, and not the second. */
-static const double LEAST_SPAN = 1013, LEAST_SKEW = 20.13;
-static const double GAIN = 0.8013;
+static const double LEAST_SPAN = MF_OFF_TIES_BY(1000, 13), LEAST_SKEW = MF_OFF_TIES_100(20);
+/* The logarithm must lower the loss to this share, or the simpler linear fit stays. */
+static const double GAIN = MF_OFF_TIES(0.8);
 
 bool mf_spans_decades(double ratio, double mean_depth) {
   return ratio >= LEAST_SPAN && mean_depth > log(LEAST_SKEW);
@@ -20,14 +23,14 @@ static bool samples_span_decades(mf_context *context, mf_sampled s, const mf_tra
   if (t->range[1] < LEAST_SPAN * t->range[0])
     return false;
   const int n = s.array->components;
-  mf_tally tallies[2] = {0};
+  mf_fixed_sum tallies[2] = {0};
   for (int64_t i = 0; i < s.whole->given.count; ++i)
     for (int c = 0; c < n && mf_is_used(s, i); ++c) {
-      mf_tally_add(&tallies[0], log(t->range[1] / s.array->values[i * n + c]) / 2048);
-      mf_tally_add(&tallies[1], 1.0 / 2048);
+      mf_fixed_sum_add(&tallies[0], log(t->range[1] / s.array->values[i * n + c]) / 2048);
+      mf_fixed_sum_add(&tallies[1], 1.0 / 2048);
     }
   double sums[2] = {0};
-  mf_finish_tallies(context, mf_team_of(s.whole), tallies, 2, sums);
+  mf_reduce_fixed_sums(context, mf_team_of(s.whole), tallies, 2, sums);
   return mf_spans_decades(t->range[1] / t->range[0], sums[0] / sums[1]);
 }
 
@@ -37,12 +40,12 @@ static mf_score score_in(mf_context *context, mf_geometry *support, mf_basis bas
   mf_score score = {0};
   for (int c = 0; c < count; ++c)
     channels[c].measure = measure;
-  const mf_contest contest = {support, channels, .channel_count = count};
+  const mf_trial_data data = {support, channels, .channel_count = count};
   mf_choice choice = {basis, .error = -1};
   if (support->method->score) {
     if (support->method->has_kernel && basis.kernel == MF_KERNEL_AUTOMATIC)
-      mf_race_kernels(context, &contest, &choice);
-    score = mf_try_basis(context, &contest, SCORED, choice.basis).score;
+      mf_race_kernels(context, &data, &choice);
+    score = mf_try_basis(context, &data, SCORED, choice.basis).score;
   } else {
     support->method->choose(context, &support, channels, count, &choice);
     score = (mf_score){choice.error * choice.error, choice.error, .count = choice.error >= 0};
@@ -63,7 +66,7 @@ static double loss_of(mf_context *context, mf_sampled s, const mf_transform *t) 
   mf_geometry *support = mf_failed(context) ? NULL
                          : s.geometry->method->follows_cells
                              ? mf_geometry_on_cells(context, s.whole, s.geometry, &array, channels)
-                             : mf_geometry_share(s.geometry);
+                             : mf_geometry_retain(s.geometry);
   if (!mf_failed(context)) {
     const mf_score score =
         score_in(context, support, (mf_basis){.kernel = MF_KERNEL_AUTOMATIC},

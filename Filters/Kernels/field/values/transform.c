@@ -1,6 +1,7 @@
 #include "field/values/transform.h"
 
-#include "field/methods/method.h"
+#include "field/geometry/method.h"
+#include "field/geometry/ranks.h"
 
 /* The indicators of all samples take at most so many numbers. */
 static const double MOST_INDICATORS = 1 << 25;

@@ -5,8 +5,8 @@
 
 #include "meshless/values.h"
 
-#include "field/basis.h"
 #include "field/geometry/geometry.h"
+#include "field/settings/basis.h"
 
 enum { MF_MOST_CLASSES = 64 };
 
@@ -39,7 +39,7 @@ static inline bool mf_is_label(const mf_transform *t) {
   return t->kind == MF_VALUE_CATEGORY && t->class_count == 0;
 }
 
-/* The first two are collective. */
+/* This function and the next are collective. */
 
 /* Makes the choices that the options leave open. */
 bool mf_choose_transform(mf_context *context, mf_sampled samples, mf_value_kind kind,
@@ -50,14 +50,15 @@ bool mf_complete_transform(mf_context *context, mf_sampled samples, mf_transform
 /* False for one that no options give. */
 bool mf_transform_is_sane(const mf_transform *transform);
 
-/* The channels' values at `count` samples. If they are not the array's own, `owned` is theirs. */
+/* The channels' values at `count` samples. If that needs a new array, *owned points to it and the
+ * caller frees it. */
 mf_array mf_encode(mf_context *context, const mf_transform *transform, const mf_array *array,
                    int64_t count, double **owned);
 
-/* For positive values, by the greatest over the least and the mean of log(greatest / value). */
+/* True if positive values span many decades, given max / min and the mean of log(max / value). */
 bool mf_spans_decades(double ratio, double mean_depth);
-/* In scale.c: whether the logarithm predicts a positive array clearly better, and then the factor
- * of its error. */
+/* In scale.c. The first is true if fitting the logarithm predicts a positive array clearly better.
+ * The second gives the error_factor for such a fit. */
 bool mf_prefers_logarithm(mf_context *context, mf_sampled samples, const mf_transform *transform);
 double mf_logarithmic_error_factor(mf_context *context, mf_geometry *support, mf_basis basis,
                                    const mf_transform *transform, mf_channel *channels);

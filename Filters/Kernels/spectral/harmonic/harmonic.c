@@ -3,18 +3,18 @@
 
 #include "base/parallel.h"
 
-/* The pins' weight against the 1 of no correction. It makes the correction fade with distance as
- * the spline's rounding of a kink does. */
-static const double PIN_WEIGHT = 0.4;
+/* The weight of the constraints, where no correction has the weight 1. It makes the correction fade
+ * with distance as the spline's rounding of a kink does. */
+static const double CONSTRAINT_WEIGHT = 0.4;
 
 typedef struct {
   const mf_part *part;
   double *nodes;  /* [channel][node] */
-  double *misses; /* [pin][channel], in the plan's order */
-  struct pin {
+  double *misses; /* [constraint][channel], in the plan's order */
+  struct constraint {
     mf_vector place;
     double weight;
-  } * pins;
+  } * constraints;
 } model;
 
 /* Along one axis: the node number of a position with its two derivatives, and the four B-splines
@@ -67,16 +67,17 @@ static inline double sum_splines(const int32_t n[3], const double *values, const
   return wx[0] * sums[0] + wx[1] * sums[1] + wx[2] * sums[2] + wx[3] * sums[3];
 }
 
-/* The jet of (1 - s / radius^2)^3 / s, where s is the squared distance from a pin. */
-static inline void weigh(const struct pin *pin, mf_vector d, double s, int order,
+/* The jet of (1 - s / radius^2)^3 / s, where s is the squared distance from a constraint. */
+static inline void weigh(const struct constraint *constraint, mf_vector d, double s, int order,
                          double w[MF_JET_SIZE]) {
-  const double per = 1 / (MF_PIN_RADIUS * MF_PIN_RADIUS), t = 1 - s * per, over = 1 / (s + 1e-14);
-  w[0] = pin->weight * t * t * t * over;
+  const double per = 1 / (MF_CONSTRAINT_RADIUS * MF_CONSTRAINT_RADIUS), t = 1 - s * per,
+               over = 1 / (s + 1e-14);
+  w[0] = constraint->weight * t * t * t * over;
   if (order == 0)
     return;
-  const double first = -pin->weight * t * t * over * (3 * per + t * over);
+  const double first = -constraint->weight * t * t * over * (3 * per + t * over);
   const double second =
-      pin->weight * t * over * (6 * per * per + t * over * (6 * per + 2 * t * over));
+      constraint->weight * t * over * (6 * per * per + t * over * (6 * per + 2 * t * over));
   for (int a = 0; a < 3; ++a) {
     w[MF_GRADIENT + a] = 2 * first * MF_TRIPLE(d)[a];
     for (int b = a; b < 3; ++b)
@@ -91,15 +92,15 @@ static inline void add_misses(const model *m, mf_vector x, int order, double jet
   const int channels = m->part->channel_count, size = mf_jet_size(order);
   double total[MF_JET_SIZE] = {1}, sums[MF_MAX_CHANNELS][MF_JET_SIZE], w[MF_JET_SIZE];
   memset(sums, 0, sizeof *sums * (size_t)channels);
-  for (int32_t k = (int32_t)(x.z - MF_PIN_RADIUS); k < x.z + MF_PIN_RADIUS; ++k)
-    for (int32_t j = (int32_t)(x.y - MF_PIN_RADIUS); j < x.y + MF_PIN_RADIUS; ++j) {
+  for (int32_t k = (int32_t)(x.z - MF_CONSTRAINT_RADIUS); k < x.z + MF_CONSTRAINT_RADIUS; ++k)
+    for (int32_t j = (int32_t)(x.y - MF_CONSTRAINT_RADIUS); j < x.y + MF_CONSTRAINT_RADIUS; ++j) {
       const int32_t *row = plan->starts + (k * plan->nodes[1] + j) * plan->nodes[0];
-      for (int64_t i = row[(int32_t)(x.x - MF_PIN_RADIUS)];
-           i < row[(int32_t)(x.x + MF_PIN_RADIUS) + 1]; ++i) {
-        const mf_vector d = mf_minus(x, m->pins[i].place);
-        if (mf_inner(d, d) >= MF_PIN_RADIUS * MF_PIN_RADIUS)
+      for (int64_t i = row[(int32_t)(x.x - MF_CONSTRAINT_RADIUS)];
+           i < row[(int32_t)(x.x + MF_CONSTRAINT_RADIUS) + 1]; ++i) {
+        const mf_vector d = mf_minus(x, m->constraints[i].place);
+        if (mf_inner(d, d) >= MF_CONSTRAINT_RADIUS * MF_CONSTRAINT_RADIUS)
           continue;
-        weigh(&m->pins[i], d, mf_inner(d, d), order, w);
+        weigh(&m->constraints[i], d, mf_inner(d, d), order, w);
         for (int slot = 0; slot < size; ++slot) {
           total[slot] += w[slot];
           for (int c = 0; c < channels; ++c)
@@ -114,7 +115,7 @@ static inline void add_misses(const model *m, mf_vector x, int order, double jet
   }
 }
 
-static inline void evaluate_at(const model *m, const mf_block *block, int i, int order) {
+static inline void evaluate_at(const model *m, const mf_jet_block *block, int i, int order) {
   const mf_harmonic_plan *plan = m->part->geometry->plan;
   const int32_t *n = plan->nodes;
   const int channels = m->part->channel_count;
@@ -130,12 +131,12 @@ static inline void evaluate_at(const model *m, const mf_block *block, int i, int
   if (plan->is_near[(s[2].nodes[1] * n[1] + s[1].nodes[1]) * n[0] + s[0].nodes[1]])
     add_misses(m, (mf_vector){s[0].number[0], s[1].number[0], s[2].number[0]}, order, jets);
   for (int c = 0; c < channels; ++c) {
-    mf_block_row(block, c, 0)[i] = jets[c][0];
+    mf_jet_row(block, c, 0)[i] = jets[c][0];
     for (int a = 0; order > 0 && a < 3; ++a) {
-      mf_block_row(block, c, MF_GRADIENT + a)[i] =
+      mf_jet_row(block, c, MF_GRADIENT + a)[i] =
           jets[c][MF_GRADIENT + a] * s[a].number[1] / plan->cell;
       for (int b = a; order > 1 && b < 3; ++b)
-        mf_block_row(block, c, mf_hessian_slot(a, b))[i] =
+        mf_jet_row(block, c, mf_hessian_slot(a, b))[i] =
             (jets[c][mf_hessian_slot(a, b)] * s[a].number[1] * s[b].number[1] +
              (a == b) * jets[c][MF_GRADIENT + a] * s[a].number[2]) /
             (plan->cell * plan->cell);
@@ -143,7 +144,7 @@ static inline void evaluate_at(const model *m, const mf_block *block, int i, int
   }
 }
 
-static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+static int evaluate(void *scratch, const mf_part *part, const mf_jet_block *block) {
   (void)scratch;
   for (int i = 0; i < block->count; ++i)
     if (block->order == 0) /* lets the compiler drop the derivatives */
@@ -159,14 +160,15 @@ static void measure_range(mf_context *context, void *job, void *scratch, int64_t
   const model *m = job;
   const mf_harmonic_plan *plan = m->part->geometry->plan;
   for (int64_t i = begin; i < end; ++i) {
-    const mf_pin *pin = &plan->pins.items[plan->order[i]];
-    m->pins[i] = (struct pin){pin->place, PIN_WEIGHT * pin->area};
+    const mf_dirichlet_point *constraint = &plan->constraints.items[plan->order[i]];
+    m->constraints[i] =
+        (struct constraint){constraint->place, CONSTRAINT_WEIGHT * constraint->area};
     splines s[3];
     for (int a = 0; a < 3; ++a)
-      s[a] = splines_at(MF_TRIPLE(pin->place)[a], plan->nodes[a], 0);
+      s[a] = splines_at(MF_TRIPLE(constraint->place)[a], plan->nodes[a], 0);
     for (int64_t c = 0; c < m->part->channel_count; ++c)
       m->misses[i * m->part->channel_count + c] =
-          mf_pin_value(pin, m->part->channels[c].values) -
+          mf_dirichlet_value(constraint, m->part->channels[c].values) -
           sum_splines(plan->nodes, m->nodes + c * mf_node_count(plan->nodes), s, 0);
   }
 }
@@ -178,17 +180,17 @@ static bool fit(mf_context *context, mf_part *part) {
   if (!m)
     return false;
   *m = (model){part, mf_allocate(context, channels * mf_node_count(plan->nodes), sizeof(double)),
-               mf_allocate(context, channels * plan->pins.count, sizeof(double)),
-               mf_allocate(context, plan->pins.count, sizeof(struct pin))};
+               mf_allocate(context, channels * plan->constraints.count, sizeof(double)),
+               mf_allocate(context, plan->constraints.count, sizeof(struct constraint))};
   return !mf_failed(context) && mf_solve_harmonic(context, part, m->nodes) &&
-         mf_parallel_for(context, (mf_loop){plan->pins.count, 4096, m, NULL, measure_range});
+         mf_parallel_for(context, (mf_loop){plan->constraints.count, 4096, m, NULL, measure_range});
 }
 
 static void free_model(void *memory) {
   model *m = memory;
   free(m->nodes);
   free(m->misses);
-  free(m->pins);
+  free(m->constraints);
   free(m);
 }
 

@@ -15,19 +15,19 @@
  */
 enum { MF_MARGIN_CELLS = 2, MF_OUTER_LAYERS = 8 };
 #define MF_GROWTH_CELLS 3.0
-#define MF_PIN_RADIUS 1.5
+#define MF_CONSTRAINT_RADIUS 1.5
 
-/* A point of the surface: a site, or where an edge is cut. */
+/* A point of the surface at which the value is prescribed: a site, or where a grid edge is cut. */
 typedef struct {
   mf_vector place; /* in node numbers */
   double area;     /* in cells */
   int32_t sites[3];
   double weights[3];
-} mf_pin;
+} mf_dirichlet_point;
 
-/* A node whose edge along an axis ends at a pin, after this share of its length. */
+/* A node whose edge along an axis ends at the surface, after this share of its length. */
 typedef struct {
-  int32_t node, pin;
+  int32_t node, constraint;
   int axis, is_backward;
   double share;
 } mf_cut;
@@ -35,19 +35,21 @@ typedef struct {
 typedef struct {
   int32_t nodes[3];
   double cell, origin[3]; /* in the frame: node i of the inner part lies at origin + i cell */
-  MF_LIST(mf_pin) pins;
+  MF_LIST(mf_dirichlet_point) constraints;
   MF_LIST(mf_cut) cuts;
-  int32_t *starts, *order; /* the pins by the cell that they lie in */
-  bool *is_near;           /* for each cell: some pin may reach into it */
+  int32_t *starts, *order; /* the constraints, sorted by the cell that they lie in */
+  bool *is_near;           /* for each cell: some constraint is within its radius of it */
 } mf_harmonic_plan;
 
 static inline int32_t mf_node_count(const int32_t nodes[3]) {
   return nodes[0] * nodes[1] * nodes[2];
 }
 
-static inline double mf_pin_value(const mf_pin *pin, const double *values) {
-  return pin->weights[0] * values[pin->sites[0]] + pin->weights[1] * values[pin->sites[1]] +
-         pin->weights[2] * values[pin->sites[2]];
+static inline double mf_dirichlet_value(const mf_dirichlet_point *constraint,
+                                        const double *values) {
+  return constraint->weights[0] * values[constraint->sites[0]] +
+         constraint->weights[1] * values[constraint->sites[1]] +
+         constraint->weights[2] * values[constraint->sites[2]];
 }
 
 /* Its geometry needs mf_plan_harmonic before the fit. */

@@ -69,7 +69,8 @@ bool mf_solve_harmonic(mf_context *context, const mf_part *part, double *solutio
     for (int64_t i = 0; i < plan->cuts.count; ++i) {
       const mf_cut *cut = &plan->cuts.items[i];
       x[cut->node] +=
-          conductance_of(cut) * mf_pin_value(&plan->pins.items[cut->pin], part->channels[c].values);
+          conductance_of(cut) *
+          mf_dirichlet_value(&plan->constraints.items[cut->constraint], part->channels[c].values);
     }
     mf_enter_span(context, span, (double)c / part->channel_count, (c + 1.0) / part->channel_count);
     mf_multigrid_solve(context, multigrid, x);

@@ -9,8 +9,8 @@
 #define MF_SURFACE_ADAPTIVE_H
 
 #include "surface/adaptive/sum.h"
-#include "surface/ball.h"
-#include "surface/mls.h"
+#include "surface/cloud/ball.h"
+#include "surface/implicit/mls.h"
 
 typedef struct {
   const mf_cloud *cloud;
@@ -21,7 +21,7 @@ typedef struct {
   double tilt; /* the standard deviation of the normals, in radians */
 
   MF_LIST(mf_centre) centres;
-  mf_tree tree; /* of the centres, with sigma as their reach */
+  mf_tree tree; /* of the centres, with sigma as their neighbour radius */
 } mf_adaptive;
 
 /* d_i of Eq. 6, up to a factor. */

@@ -3,7 +3,7 @@
 #include "surface/adaptive/adaptive.h"
 
 #include "base/parallel.h"
-#include "search/reach.h"
+#include "search/radii/radii.h"
 
 enum { CHOICES = 15, MAX_ROUND = 256 };
 static const double OVERLAP = 1.5;
@@ -106,17 +106,18 @@ static bool build_tree(mf_context *context, mf_adaptive *a) {
       tree->x[axis][i] = MF_TRIPLE(mf_centre_point(&a->centres.items[i]))[axis];
     tree->source[i] = i;
   }
-  tree->reach = mf_allocate(context, tree->count, sizeof(double));
+  tree->neighbor_radius = mf_allocate(context, tree->count, sizeof(double));
   mf_centre *sorted = mf_allocate(context, tree->count, sizeof *sorted);
-  const bool built = tree->reach && sorted && mf_tree_build(context, tree, MF_TREE_BUCKET);
+  const bool built =
+      tree->neighbor_radius && sorted && mf_tree_build(context, tree, MF_TREE_BUCKET);
   for (int32_t i = 0; built && i < tree->count; ++i) {
     sorted[i] = a->centres.items[tree->source[i]];
-    tree->reach[i] = mf_support_of(&sorted[i]);
+    tree->neighbor_radius[i] = mf_support_of(&sorted[i]);
   }
   free(a->centres.items);
   a->centres.items = sorted;
   if (built)
-    mf_gather_reach(tree, tree->nodes);
+    mf_update_max_radius(tree, tree->nodes);
   return built;
 }
 

@@ -4,10 +4,11 @@
 #include "surface/adaptive/adaptive.h"
 
 #include "base/parallel.h"
+#include "base/ties.h"
 
 static const double REGULARISATION = 1e-5;
 /* The share of a support's radius within which phi is above 0.03. */
-static const double CORE = 0.7013;
+static const double CORE = MF_OFF_TIES(0.7);
 /* The share of the squared residual that may be left. */
 static const double TOLERANCE = 0.01;
 /* The centres are split into so many parts, whatever the threads, which add to the sites side by

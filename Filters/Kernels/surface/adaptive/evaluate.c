@@ -1,6 +1,7 @@
 #include "surface/adaptive/adaptive.h"
 
-#include "search/reach.h"
+#include "search/balls.h"
+#include "search/radii/radii.h"
 #include "surface/adaptive/sum.h"
 
 /* Below this sum of weights, the function fades into the one beyond. It is 1.5 at the samples. */
@@ -12,7 +13,7 @@ static const double FAINT = 0.002, CLEAR = 1.5;
 typedef struct {
   mf_finder *finder;
   int32_t *chosen;
-  mf_group group;
+  mf_position_group group;
 } scratch;
 
 static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
@@ -31,7 +32,7 @@ static void sum_group(const mf_adaptive *a, scratch *s, int count, const mf_vect
                       bool gradients) {
   const double widest = 12 * a->cloud->spacing;
   mf_box box = mf_box_empty();
-  mf_group *group = &s->group;
+  mf_position_group *group = &s->group;
   for (group->count = 0; group->count < MF_GROUP && group->count < count; ++group->count) {
     const mf_vector p = points[group->count];
     if (group->count >= MF_PAD / 2 && mf_distance(p, points[0]) > widest)
@@ -42,14 +43,14 @@ static void sum_group(const mf_adaptive *a, scratch *s, int count, const mf_vect
   }
   const double middle[3] = {mf_box_middle(&box, 0), mf_box_middle(&box, 1), mf_box_middle(&box, 2)};
   const mf_balls balls = {1, .distance = 0.5 * sqrt(mf_box_diagonal2(&box))};
-  const int found = mf_find_reaching(&a->tree, balls, middle, 0, a->tree.count, s->chosen);
+  const int found = mf_find_balls_holding(&a->tree, balls, middle, 0, a->tree.count, s->chosen);
   MF_DISPATCH(s->finder->isa, mf_sum_quadrics)
   (a->centres.items, s->chosen, found, gradients, group);
 }
 
 static double finish(const mf_adaptive *a, scratch *s, int i, mf_vector x, bool is_exact,
                      mf_vector *gradient) {
-  const mf_group *g = &s->group;
+  const mf_position_group *g = &s->group;
   double weight = g->weights[0][i], value = g->values[0][i];
   mf_vector dweight = {g->weights[1][i], g->weights[2][i], g->weights[3][i]};
   mf_vector dvalue = {g->values[1][i], g->values[2][i], g->values[3][i]};

@@ -31,7 +31,7 @@ MF_INLINE void shape_at(bool gradients, const mf_piecewise *shape, const mf_vec 
 }
 
 MF_INLINE void sum_at(bool gradients, const mf_centre *centres, const int32_t *chosen, int count,
-                      int i, mf_group *group) {
+                      int i, mf_position_group *group) {
   const mf_vec x = mf_load(group->x[0] + i), y = mf_load(group->x[1] + i),
                z = mf_load(group->x[2] + i);
   mf_vec weights[4] = {{0}}, values[4] = {{0}};
@@ -63,7 +63,7 @@ MF_INLINE void sum_at(bool gradients, const mf_centre *centres, const int32_t *c
 }
 
 void MF_TUNED(mf_sum_quadrics)(const mf_centre *centres, const int32_t *chosen, int count,
-                               bool gradients, mf_group *group) {
+                               bool gradients, mf_position_group *group) {
   for (int i = 0; i < group->count; i += MF_LANES)
     if (gradients)
       sum_at(true, centres, chosen, count, i, group);

@@ -4,9 +4,9 @@
 
 /* While supports are compared, large ones are judged from at most this many of their sites. */
 enum { ENOUGH = 128 };
-/* The least support is this many reaches, about 24 sites, and more where there is noise. */
-static const double LEAST_REACHES = 1.4, LEAST_IN_NOISE = 6;
-static const double GREATEST = 0.1, RUNG = 1.3;
+/* The least support is this many neighbour radii, about 24 sites, and more where there is noise. */
+static const double LEAST_RADII = 1.4, LEAST_IN_NOISE = 6;
+static const double GREATEST = 0.1, GROWTH = 1.3;
 /* The heights that a misfit of the normals builds up, in radii for each radian. */
 static const double RISE = 0.05;
 /* Below this mean square of that misfit there is no crease. Above it, several faces must fit this
@@ -57,10 +57,12 @@ static bool fit(const search *s, int most, double sigma, mf_ball_fit *best) {
 
 mf_centre mf_fit_centre(mf_context *context, const mf_adaptive *a, int32_t site, mf_sites *sites,
                         mf_ball *ball) {
-  const double noise = a->cloud->noise * a->cloud->spacing, reach = a->cloud->tree.reach[site];
+  const double noise = a->cloud->noise * a->cloud->spacing,
+               neighbor_radius = a->cloud->tree.neighbor_radius[site];
   const search s = {context, a, site, noise * noise, sites, ball};
-  double sigma = a->minimum_support > 0 ? fmax(a->minimum_support, reach)
-                                        : hypot(LEAST_REACHES * reach, LEAST_IN_NOISE * noise);
+  double sigma = a->minimum_support > 0
+                     ? fmax(a->minimum_support, neighbor_radius)
+                     : hypot(LEAST_RADII * neighbor_radius, LEAST_IN_NOISE * noise);
   mf_ball_fit best = {.count = 1}, tried;
   bool is_thinned = false;
   double lowest = INFINITY;
@@ -71,7 +73,7 @@ mf_centre mf_fit_centre(mf_context *context, const mf_adaptive *a, int32_t site,
     best = tried, lowest = energy, is_thinned = ball->count < sites->count;
     if (sigma >= GREATEST)
       break;
-    sigma = fmin(RUNG * sigma, GREATEST);
+    sigma = fmin(GROWTH * sigma, GREATEST);
   }
   if (is_thinned && noise > 0.1 * sqrt(bias_of(&s, &best)))
     fit(&s, MF_BALL_ROOM, best.shape.faces[0].radius, &best);

@@ -3,16 +3,21 @@
  * in space, so that neighbours agree on a curved surface too. */
 #include "surface/laplacian/laplacian.h"
 
-#include "base/moments.h"
+#include "base/algebra/moments.h"
+#include "base/containers/hash.h"
 #include "base/parallel.h"
-#include "base/scramble.h"
-#include "surface/normals.h"
+#include "base/ties.h"
+#include "surface/cloud/normals.h"
+
+/* Cosines between normals. One that agrees with fewer than two neighbours to the first is
+ * unreliable, and is replaced by that of two neighbours which agree to the second. */
+static const double ALIKE = MF_OFF_TIES(0.9), SAME = MF_OFF_TIES(0.95);
 
 enum { GRAIN = 512, FEWEST = 24, MOST = 96, ROOM = MOST + 8 };
 
 /* In spacings, the widest circle that may be empty. A wider one is a hole, or lies past a border.
  */
-static const double WIDEST = 2.5137;
+static const double WIDEST = MF_OFF_TIES_BY(2.5, 0.0137);
 
 typedef struct {
   int32_t corners[3];
@@ -65,7 +70,7 @@ static void clip(cell *c, int neighbor, double limit) {
 
 /* A slight power for each site breaks the ties of a lattice in the same way for all. */
 static double power_of(const mf_cloud *cloud, int32_t site) {
-  return 1e-6 * cloud->areas[site] * mf_scramble((uint64_t)site);
+  return 1e-6 * cloud->areas[site] * mf_hash_uniform((uint64_t)site);
 }
 
 static mf_vector normal_of(const mf_cloud *cloud, int32_t site, const int32_t *others, int count,
@@ -89,10 +94,10 @@ static mf_vector mended_normal(mf_finder *finder, int32_t site) {
   mf_vector normal = cloud->normals[site];
   int alike = 0;
   for (int k = 0; k < cloud->link_count && k < 6; ++k)
-    alike += fabs(mf_inner(normal, cloud->normals[links[k]])) > 0.9013;
+    alike += fabs(mf_inner(normal, cloud->normals[links[k]])) > ALIKE;
   if (!is_on_line && alike < 2 && cloud->link_count > 2)
     for (int k = 2; k >= 0; --k)
-      if (fabs(mf_inner(cloud->normals[links[k]], cloud->normals[links[(k + 1) % 3]])) > 0.9513)
+      if (fabs(mf_inner(cloud->normals[links[k]], cloud->normals[links[(k + 1) % 3]])) > SAME)
         normal = cloud->normals[links[k]];
   for (int wanted = FEWEST; is_on_line && wanted <= MOST; wanted *= 2) {
     mf_find_around(finder, mf_site(cloud, site), wanted + 1);

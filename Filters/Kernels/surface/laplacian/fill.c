@@ -1,6 +1,6 @@
 #include "surface/laplacian/laplacian.h"
 
-#include "base/cholesky.h"
+#include "base/algebra/cholesky.h"
 
 static void solve_free(mf_context *context, const mf_sparse *a, int32_t count, const int32_t *rows,
                        const int32_t *place, double *values) {

@@ -2,7 +2,7 @@
  * source in the triangle's plane. That is exact on a flat surface. */
 #include "surface/laplacian/laplacian.h"
 
-#include "base/heap.h"
+#include "base/containers/heap.h"
 
 typedef struct {
   const mf_laplacian *l;

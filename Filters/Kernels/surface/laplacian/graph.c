@@ -3,8 +3,8 @@
  */
 #include "surface/laplacian/laplacian.h"
 
+#include "base/containers/quantile.h"
 #include "base/parallel.h"
-#include "base/quantile.h"
 
 enum { NEIGHBORS = 48 };
 

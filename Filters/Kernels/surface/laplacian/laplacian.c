@@ -1,7 +1,7 @@
 #include "surface/laplacian/laplacian.h"
 
+#include "base/containers/sets.h"
 #include "base/options.h"
-#include "base/sets.h"
 
 struct mf_laplacian_options {
   mf_laplacian_weights weights;

@@ -4,8 +4,8 @@
 
 #include "meshless/laplacian.h"
 
-#include "base/sparse.h"
-#include "surface/cells.h"
+#include "base/algebra/sparse.h"
+#include "surface/mesh/cells.h"
 
 typedef struct {
   double opposite[3]; /* to each corner */

@@ -1,12 +1,19 @@
 /* On one sheet, a chord is at right angles to the sum of its normals, as on a circle, or crosses a
  * crease. The normals' signs are not used, so that a wrong orientation cuts nothing. */
+#include "base/ties.h"
 #include "surface/laplacian/laplacian.h"
 
+/* A chord also joins two sheets if the normals at its ends are parallel, to the first cosine, and
+ * it rises along them by more than the second share of its length. A long chord needs less of
+ * both. */
+static const double PARALLEL = MF_OFF_TIES(0.75), RISE = MF_OFF_TIES(0.25),
+                    PARALLEL_IF_LONG = MF_OFF_TIES(0.3), RISE_IF_LONG = MF_OFF_TIES(0.15);
+
 /* In spacings. */
-static const double SHORT = 1.4013, LONG = 3.0013;
+static const double SHORT = MF_OFF_TIES(1.4), LONG = MF_OFF_TIES(3);
 /* For the sum of the squared sines of a chord's angles with its two planes: 1 across a right angle.
  */
-static const double STEEPEST = 1.1013;
+static const double STEEPEST = MF_OFF_TIES(1.1);
 
 bool mf_are_stacked(const mf_cloud *cloud, int32_t a, int32_t b) {
   const mf_vector d = mf_minus(mf_site(cloud, b), mf_site(cloud, a));
@@ -19,6 +26,6 @@ bool mf_are_stacked(const mf_cloud *cloud, int32_t a, int32_t b) {
       rises[0] * rises[0] + rises[1] * rises[1] > STEEPEST * length * length)
     return true;
   const bool is_long = length > LONG * spacing;
-  return fabs(cosine) > (is_long ? 0.3013 : 0.7513) &&
-         fabs(rises[0] + rises[1]) / 2 > (is_long ? 0.1513 : 0.2513) * length + noise;
+  return fabs(cosine) > (is_long ? PARALLEL_IF_LONG : PARALLEL) &&
+         fabs(rises[0] + rises[1]) / 2 > (is_long ? RISE_IF_LONG : RISE) * length + noise;
 }

@@ -1,8 +1,12 @@
 #include "surface/meshing/caps.h"
 
+#include "base/ties.h"
 #include "surface/meshing/rim.h"
 
 #include <string.h>
+
+/* Lengths within this ratio are equal, and the first is taken. */
+static const double SAME_LENGTH = MF_OFF_TIES_BY(1, 0.000013);
 
 /* Moves the rim through `start` out of `next`. False if it does not close. */
 static bool take_rim(mf_context *context, int32_t *next, int32_t count, int32_t start,
@@ -54,7 +58,7 @@ static bool triangulate(mf_context *context, const mf_mesh *mesh, double widest,
     for (int64_t k = 0; k < count; ++k) {
       const double length = mf_distance(rim_point(mesh, c, left[(k + count - 1) % count]),
                                         rim_point(mesh, c, left[(k + 1) % count]));
-      if (length * 1.000013 < shortest)
+      if (length * SAME_LENGTH < shortest)
         ear = k, shortest = length;
     }
     if (shortest > widest)

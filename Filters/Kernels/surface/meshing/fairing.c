@@ -2,12 +2,13 @@
  * the surface as it is. A few rounds remove the trace of the first shape. */
 #include "surface/meshing/fairing.h"
 
-#include "base/cholesky.h"
-#include "base/sets.h"
+#include "base/algebra/cholesky.h"
+#include "base/containers/sets.h"
+#include "base/ties.h"
 
 /* In spacings from the nearest site: a hole reaches the first, which random gaps do not, and ends
  * at the second. */
-static const double DEEP = 2.3013, SHALLOW = 0.7013;
+static const double DEEP = MF_OFF_TIES(2.3), SHALLOW = MF_OFF_TIES(0.7);
 enum { ROUNDS = 3 };
 
 typedef struct {

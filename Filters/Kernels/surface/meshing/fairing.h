@@ -1,8 +1,8 @@
 #ifndef MF_SURFACE_MESHING_FAIRING_H
 #define MF_SURFACE_MESHING_FAIRING_H
 
-#include "surface/cloud.h"
-#include "surface/mesh.h"
+#include "surface/cloud/cloud.h"
+#include "surface/mesh/mesh.h"
 
 /* Far from the sites, the implicit function only tells the sides. This moves the vertices of filled
  * holes onto the thin plate that continues the surface around them. Needs mesh->nearest. */

@@ -1,9 +1,9 @@
 #ifndef MF_SURFACE_MESHING_OUTLINE_H
 #define MF_SURFACE_MESHING_OUTLINE_H
 
-#include "surface/cloud.h"
-#include "surface/implicit.h"
-#include "surface/mesh.h"
+#include "surface/cloud/cloud.h"
+#include "surface/implicit/implicit.h"
+#include "surface/mesh/mesh.h"
 
 /* Adds the polylines on which a function is 0 in the plane of an outline, with their normals. They
  * bridge gaps with a radius of up to `hole_size` spacings, and end with the sites. */

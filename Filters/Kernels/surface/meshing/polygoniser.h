@@ -4,20 +4,22 @@
 #define MF_SURFACE_MESHING_POLYGONISER_H
 
 #include "field/geometry/geometry.h"
-#include "surface/mesh.h"
+#include "field/geometry/ranks.h"
+#include "surface/mesh/mesh.h"
 #include "surface/meshing/cubes.h"
 #include "surface/meshing/roots.h"
 
 enum { MF_MAX_RESOLUTION = 2048 };
 
-/* A block, and the 4^3 nodes at its lower corners. */
+/* What is stored for a block: the values at the 4^3 nodes that are the lower corners of its
+ * cells. */
 typedef struct {
   int place[3];
   bool active;
   uint64_t known, wanted;
   int64_t vertices; /* where its edges' vertices are listed for this level, or -1 */
   double values[64];
-} mf_brick;
+} mf_grid_block;
 
 typedef struct {
   const mf_implicit *function;
@@ -31,17 +33,17 @@ typedef struct {
   bool (*admits)(const void *user, mf_vector centre, double radius);
   const void *user;
 
-  int32_t *index; /* for each block, its brick plus 1 */
-  MF_LIST(mf_brick) bricks;
+  int32_t *index; /* for each block, 1 + its place in `stored_blocks`, or 0 */
+  MF_LIST(mf_grid_block) stored_blocks;
   MF_LIST(int32_t) active, pending;
   mf_cube_case cases[256];
 } mf_polygoniser;
 
-/* Cells of about `size` along each axis that fill the box exactly. With a share, it takes the
- * blocks in that part.
- */
+/* Sets up cells of about `size` along each axis, which fill the box exactly. With a distribution,
+ * this rank takes only the blocks in its part. */
 bool mf_polygoniser_open(mf_context *context, const mf_implicit *function, const mf_box *box,
-                         const double size[3], const mf_share *share, mf_polygoniser *polygoniser);
+                         const double size[3], const mf_distribution *distribution,
+                         mf_polygoniser *polygoniser);
 void mf_polygoniser_close(mf_polygoniser *polygoniser);
 
 static inline mf_vector mf_node_position(const mf_polygoniser *p, const int node[3]) {
@@ -49,7 +51,7 @@ static inline mf_vector mf_node_position(const mf_polygoniser *p, const int node
                      p->origin[2] + node[2] * p->step[2]};
 }
 
-static inline bool mf_owns_block(const mf_polygoniser *p, const int block[3]) {
+static inline bool mf_owns_grid_block(const mf_polygoniser *p, const int block[3]) {
   bool owns = true;
   for (int a = 0; a < 3; ++a)
     owns &= block[a] >= p->first[a] && block[a] < p->end[a];

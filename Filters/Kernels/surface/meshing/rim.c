@@ -66,7 +66,7 @@ static bool remove_pinches(mf_context *context, const mf_team *team, mf_mesh *me
     }
     free(place);
     free(fans);
-    pinched = !mf_failed(context) && (!team || mf_judge_seams(context, team, mesh, keep)) &&
+    pinched = !mf_failed(context) && (!team || mf_check_seams(context, team, mesh, keep)) &&
               drops_any(context, team, mesh, keep) && mf_mesh_keep_points(context, mesh, keep);
   }
   return !mf_failed(context);

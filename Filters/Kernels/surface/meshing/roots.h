@@ -2,7 +2,7 @@
 #ifndef MF_SURFACE_MESHING_ROOTS_H
 #define MF_SURFACE_MESHING_ROOTS_H
 
-#include "surface/implicit.h"
+#include "surface/implicit/implicit.h"
 
 /* The values at the ends lie on different sides of the level; one equal to it counts as above. */
 typedef struct {

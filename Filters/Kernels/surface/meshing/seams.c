@@ -1,8 +1,8 @@
 #include "surface/meshing/seams.h"
 
-#include "base/sets.h"
-#include "base/sort.h"
-#include "base/team/route.h"
+#include "base/containers/sets.h"
+#include "base/containers/sort.h"
+#include "base/ranks/route.h"
 
 static uint64_t first_number(const void *item) { return (uint64_t) * (const int64_t *)item; }
 
@@ -29,7 +29,7 @@ static void judge_wedges(mf_context *context, wedge *wedges, int64_t count, unsi
   }
 }
 
-bool mf_judge_seams(mf_context *context, const mf_team *team, const mf_mesh *mesh,
+bool mf_check_seams(mf_context *context, const mf_team *team, const mf_mesh *mesh,
                     unsigned char *keep) {
   MF_LIST(wedge) wedges = {0};
   MF_LIST(int32_t) ranks = {0};
@@ -44,16 +44,16 @@ bool mf_judge_seams(mf_context *context, const mf_team *team, const mf_mesh *mes
   mf_route route;
   mf_route_open(context, team, ranks.count, ranks.items, NULL, &route);
   wedge *met = mf_route_send(context, &route, wedges.items, sizeof(wedge), sizeof(wedge));
-  unsigned char *verdicts = mf_allocate(context, route.received + wedges.count, 1);
-  if (met && verdicts) {
-    unsigned char *answers = verdicts + route.received;
-    judge_wedges(context, met, route.received, verdicts);
-    if (mf_route_answer(context, &route, verdicts, answers))
+  unsigned char *results = mf_allocate(context, route.received + wedges.count, 1);
+  if (met && results) {
+    unsigned char *answers = results + route.received;
+    judge_wedges(context, met, route.received, results);
+    if (mf_route_answer(context, &route, results, answers))
       for (int64_t i = 0; i < wedges.count; ++i)
         keep[wedges.items[i].place] = answers[i];
   }
   mf_route_close(&route);
-  free(wedges.items), free(ranks.items), free(met), free(verdicts);
+  free(wedges.items), free(ranks.items), free(met), free(results);
   return !mf_failed(context);
 }
 

@@ -3,12 +3,12 @@
 #ifndef MF_SURFACE_MESHING_SEAMS_H
 #define MF_SURFACE_MESHING_SEAMS_H
 
-#include "base/team/team.h"
-#include "surface/mesh.h"
+#include "base/ranks/collectives.h"
+#include "surface/mesh/mesh.h"
 
 /* For the vertices on seams, sets keep[point] to 0 where the triangles of all ranks form several
  * fans, and to 1 elsewhere. */
-bool mf_judge_seams(mf_context *context, const mf_team *team, const mf_mesh *mesh,
+bool mf_check_seams(mf_context *context, const mf_team *team, const mf_mesh *mesh,
                     unsigned char *keep);
 
 /* Numbers the connected components of the whole surface, in the order of their least keys. */

@@ -23,7 +23,7 @@ static bool polygonise(mf_context *context, const mf_surface *surface, double ce
   const mf_cloud *cloud = near.cloud;
   const mf_box box =
       mf_box_of_cells(cloud->tree.nodes[0].box, cell,
-                      surface->scan.is_volume ? cloud->tree.nodes[0].reach
+                      surface->scan.is_volume ? cloud->tree.nodes[0].max_radius
                                               : fmin(near.hole_size * cloud->spacing, 0.1));
   mf_polygoniser polygoniser;
   bool ok = mf_polygoniser_open(context, &surface->function, &box, (double[3]){cell, cell, cell},
@@ -36,7 +36,7 @@ static bool polygonise(mf_context *context, const mf_surface *surface, double ce
     const int steps = surface->scan.is_volume ? 5 * surface->particles.is_outer[i] : 1;
     for (int k = 0; ok && k < steps; ++k)
       ok = mf_seed_at(context, &polygoniser,
-                      mf_along(x, k * cloud->tree.reach[i] / 8, cloud->normals[i]));
+                      mf_along(x, k * cloud->tree.neighbor_radius[i] / 8, cloud->normals[i]));
   }
   atomic_llong jumps = 0; /* the local method has them by nature */
   ok = ok && mf_polygonise(context, &polygoniser,

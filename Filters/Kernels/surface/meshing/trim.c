@@ -1,7 +1,7 @@
 #include "surface/meshing/trim.h"
 
+#include "base/containers/sets.h"
 #include "base/parallel.h"
-#include "base/sets.h"
 #include "surface/meshing/rim.h"
 
 typedef enum { TOO_FAR, UNSUPPORTED, SUPPORTED } standing;

@@ -3,8 +3,8 @@
 #ifndef MF_SURFACE_MESHING_TRIM_H
 #define MF_SURFACE_MESHING_TRIM_H
 
-#include "surface/cloud.h"
-#include "surface/mesh.h"
+#include "surface/cloud/cloud.h"
+#include "surface/mesh/mesh.h"
 
 /* Removes what is more than `hole_size` spacings from a sample; what is past the samples and joined
  * to such a rim; and the components that hardly any sample lies on. Fills mesh->nearest with sites.

@@ -27,7 +27,7 @@ static bool is_on_ceiling(const mf_cloud *cloud, const skyline *s, int32_t site)
   return alike > 0.9 * cloud->link_count && *height_over(s, x) > x.z + 0.5 * s->width;
 }
 
-bool mf_turn_skywards(mf_context *context, mf_cloud *cloud) {
+bool mf_orient_upwards(mf_context *context, mf_cloud *cloud) {
   const int32_t count = cloud->tree.count;
   double upward = 0;
   for (int32_t site = 0; site < count; ++site)

@@ -1,21 +1,26 @@
 /* Sites along lines: those of a profile scanner, slices, and outlines in one plane. */
+#include "base/containers/quantile.h"
 #include "base/parallel.h"
-#include "base/quantile.h"
-#include "surface/ball.h"
-#include "surface/noise.h"
+#include "base/ties.h"
+#include "surface/cloud/ball.h"
+#include "surface/cloud/noise.h"
 #include "surface/scan/scan.h"
+
+/* A site is on another line if it is more than this many steps away, in a direction whose cosine
+ * with the line is below the second. */
+static const double BEYOND_STEP = 1.37, ACROSS = MF_OFF_TIES_BY(0.5, 0.0137);
 
 /* So many neighbours reach the next line if it is up to 20 steps away. */
 enum { ALONG = 4, SEARCHED = 48 };
 /* The roundness below which neighbours lie along a line, and the share of such sites in a line
  * scan. */
-static const double THIN = 0.1013, USUAL_SHARE = 0.5;
+static const double THIN = MF_OFF_TIES(0.1), USUAL_SHARE = 0.5;
 /* The least distance that is left between the sites of a line, in gaps. */
-static const double LEAST_STEP = 0.3713;
+static const double LEAST_STEP = MF_OFF_TIES(0.37);
 
 static double share_on_lines(mf_context *context, const mf_cloud *cloud, int neighbors,
                              double roundest) {
-  mf_neighborhood found[MF_PROBES] = {0};
+  mf_neighborhood found[MF_PROBED_SITES] = {0};
   int thin = 0;
   mf_probe_neighborhoods(context, cloud, neighbors, found);
   for (int i = 0; i < mf_probe_count(cloud); ++i)
@@ -46,7 +51,7 @@ static beside look_beside(mf_finder *finder, int32_t site) {
     for (int k = 0; k < finder->hits.count; ++k) {
       const mf_vector d = mf_minus(mf_site(cloud, finder->hits.index[k]), centre);
       const double distance = mf_norm(d);
-      if (distance < 1.37 * step || fabs(mf_inner(d, line)) > 0.5137 * distance)
+      if (distance < BEYOND_STEP * step || fabs(mf_inner(d, line)) > ACROSS * distance)
         continue;
       if (pass == 0 && (found.gap == 0 || distance < found.gap))
         found.gap = distance, first = d;
@@ -103,7 +108,7 @@ unsigned char *mf_find_crowded_sites(mf_context *context, const mf_cloud *cloud)
     return NULL;
   measuring m = {cloud, mf_allocate(context, count, sizeof(double))};
   unsigned char *crowded = mf_allocate_zeroed(context, count, 1);
-  double gaps[MF_PROBES] = {0};
+  double gaps[MF_PROBED_SITES] = {0};
   mf_sites near = {0};
   if (mf_parallel_for(context, (mf_loop){count, 1024, &m, prepare, measure_range}))
     for (int i = 0; i < mf_probe_count(cloud); ++i)

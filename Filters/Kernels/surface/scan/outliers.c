@@ -2,9 +2,24 @@
  * sets of smooth or dense sites are surface, and so is what they lead on to. The rest are far
  * outliers. A near one is a rough site among smooth ones, which lies on none of their tangent
  * planes. */
+#include "base/containers/sets.h"
 #include "base/parallel.h"
-#include "base/sets.h"
+#include "base/ties.h"
 #include "surface/scan/scan.h"
+
+/* A surface site vouches for another within this many spacings. Normals with at least this cosine
+ * are much alike. */
+static const double VOUCHING_DISTANCE = MF_OFF_TIES_10(3), MUCH_ALIKE = MF_OFF_TIES(0.9);
+
+/* Outliers are sparse, so a site's area tells. It is dense below the first multiple of the usual
+ * area. Neighbours are in one part if their areas are within the second ratio, and a surface
+ * spreads to sites with up to the third multiple of its area. */
+static const double DENSE_AREA = MF_OFF_TIES_10(2), SIMILAR_AREA = MF_OFF_TIES_10(3),
+                    SPREAD_AREA = MF_OFF_TIES_10(4);
+
+/* How far a sheet may bend away from a site's tangent plane, per unit of distance: the first slope
+ * within a spacing, and the second at any distance. */
+static const double NEAR_SLOPE = MF_OFF_TIES(0.1), SLOPE = MF_OFF_TIES(0.05);
 
 enum { WIDE = 96, FEWEST_LEADS = 3 };
 /* Clumps of outliers have fewer sites than the first. A small smooth object has at least the
@@ -14,9 +29,9 @@ enum { LARGE = 150, SMALL = 24 };
  */
 static const double DIRTY_SHARE = 0.001;
 /* The sine of the steepest angle at which a surface goes on to a sparse site. */
-static const double SHALLOW = 0.4513;
+static const double SHALLOW = MF_OFF_TIES(0.45);
 /* The cosine of the widest angle between the normals of neighbours on a smooth sheet. */
-static const double ALIKE = 0.7013;
+static const double ALIKE = MF_OFF_TIES(0.7);
 
 typedef struct {
   const mf_cloud *cloud;
@@ -27,7 +42,7 @@ typedef struct {
 
 /* How far from a sheet a site at this distance may lie. */
 static double tolerance(const mf_cloud *cloud, double spacing, double distance) {
-  return 0.1013 * mf_lesser(spacing, distance) + 0.0513 * distance +
+  return NEAR_SLOPE * mf_lesser(spacing, distance) + SLOPE * distance +
          2.5 * cloud->noise * cloud->spacing;
 }
 
@@ -57,7 +72,7 @@ static void judge_range(mf_context *context, void *job, void *scratch, int64_t b
 
 static bool is_candidate(const sifting *s, int32_t site) {
   return s->is_smooth[site] ||
-         s->cloud->areas[site] < 2.013 * s->cloud->spacing * s->cloud->spacing;
+         s->cloud->areas[site] < DENSE_AREA * s->cloud->spacing * s->cloud->spacing;
 }
 
 static bool find_large_parts(mf_context *context, const sifting *s) {
@@ -67,8 +82,9 @@ static bool find_large_parts(mf_context *context, const sifting *s) {
   for (int32_t a = 0; part && a < count; ++a)
     for (int k = 0; is_candidate(s, a) && k < cloud->link_count / 2; ++k) {
       const int32_t b = mf_links_of(cloud, a)[k];
-      if (part[a] != part[b] && is_candidate(s, b) && cloud->areas[a] < 3.013 * cloud->areas[b] &&
-          cloud->areas[b] < 3.013 * cloud->areas[a])
+      if (part[a] != part[b] && is_candidate(s, b) &&
+          cloud->areas[a] < SIMILAR_AREA * cloud->areas[b] &&
+          cloud->areas[b] < SIMILAR_AREA * cloud->areas[a])
         mf_unite(part, a, b);
     }
   struct {
@@ -120,8 +136,9 @@ static bool spread(mf_context *context, const sifting *s) {
       for (int k = 0; k < cloud->link_count; ++k) {
         const int32_t other = mf_links_of(cloud, queue[i].site)[k];
         const bool is_smooth = s->is_smooth[other];
-        if (s->is_surface[other] || !(is_smooth || (cloud->areas[other] < 4.013 * queue[i].area &&
-                                                    ++leads[other] >= FEWEST_LEADS)))
+        if (s->is_surface[other] ||
+            !(is_smooth || (cloud->areas[other] < SPREAD_AREA * queue[i].area &&
+                            ++leads[other] >= FEWEST_LEADS)))
           continue;
         s->is_surface[queue[end].site = other] = true;
         queue[end++].area = is_smooth ? (float)cloud->areas[other] : queue[i].area;
@@ -149,7 +166,7 @@ static witnesses ask(const sifting *s, int32_t site, const int32_t *others, int 
         !s->is_dirty || fabs(mf_inner(cloud->normals[site], cloud->normals[other])) > ALIKE;
     /* A clean scan has detail, and the rare far tail of its noise. */
     const double tail = s->is_dirty ? 0 : 3 * cloud->noise * cloud->spacing;
-    found.holding += is_alike && distance < 3.013 * spacing + 2 * tail &&
+    found.holding += is_alike && distance < VOUCHING_DISTANCE * spacing + 2 * tail &&
                      fabs(mf_inner(d, cloud->normals[other])) <
                          tolerance(cloud, spacing, distance) + (s->is_dirty ? 0 : spacing + tail);
   }
@@ -180,7 +197,7 @@ static double cosine_of(const sifting *s, mf_vector normal, int32_t site) {
 static int count_alike(const sifting *s, int32_t site, mf_vector normal, int most) {
   int count = 0;
   for (int k = 0; k < s->cloud->link_count && count < most; ++k)
-    count += cosine_of(s, normal, mf_links_of(s->cloud, site)[k]) > 0.9013;
+    count += cosine_of(s, normal, mf_links_of(s->cloud, site)[k]) > MUCH_ALIKE;
   return count;
 }
 

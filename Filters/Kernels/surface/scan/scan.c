@@ -1,8 +1,8 @@
 #include "surface/scan/scan.h"
 
-#include "surface/noise.h"
-#include "surface/normals.h"
-#include "surface/orientation.h"
+#include "surface/cloud/noise.h"
+#include "surface/cloud/normals.h"
+#include "surface/cloud/orientation.h"
 
 void mf_scan_free(mf_scan *scan) {
   mf_cloud_free(&scan->cloud);
@@ -80,7 +80,7 @@ static void read_surface(mf_context *context, const mf_scan_input *in, mf_span s
   if (!mf_failed(context) && scan->missing < cloud->tree.count)
     mf_orient_normals(context, cloud, is_given, &scan->turned);
   else if (!mf_failed(context) && mf_cloud_orient_estimates(context, cloud))
-    mf_turn_skywards(context, cloud);
+    mf_orient_upwards(context, cloud);
   free(is_given);
 }
 

@@ -6,7 +6,7 @@
 
 #include "meshless/domain.h"
 
-#include "surface/cloud.h"
+#include "surface/cloud/cloud.h"
 
 typedef struct {
   int64_t count;
@@ -33,19 +33,20 @@ void mf_scan_free(mf_scan *scan);
 /* "Point-Sampled Surface", "Outline" or "Volume". */
 const char *mf_scan_name(const mf_scan *scan);
 
-/* Its steps, each for a linked cloud. Those that drop sites return an array to be freed, which is 1
- * for each of them; or null if there are none, or after a failure. */
+/* The steps of mf_read_scan. Each takes a linked cloud. Those that find sites to drop return a flag
+ * for each site, which the caller frees; or null if there are none, or after a failure. */
 
 /* True if the sites lie along curves in one plane, and do not fill it. */
 bool mf_traces_outline(mf_context *context, const mf_cloud *cloud);
 /* The sites along scan lines that are much closer to others than the next line is. */
 unsigned char *mf_find_crowded_sites(mf_context *context, const mf_cloud *cloud);
 bool mf_fills_volume(mf_context *context, const mf_cloud *cloud);
-/* Needs normals, which need not be oriented. Sets *is_dirty if there are more than a few, and then
- * or if it was set also takes those that are close to the surface. */
+/* Needs normals, which need not be oriented. It sets *is_dirty if it finds more than a few
+ * outliers. In a dirty scan it also flags outliers close to the surface, which in a clean one are
+ * detail. */
 unsigned char *mf_find_outliers(mf_context *context, const mf_cloud *cloud, bool has_given_normals,
                                 bool *is_dirty);
 /* If the oriented normals show a scan from above, turns up those that face down. */
-bool mf_turn_skywards(mf_context *context, mf_cloud *cloud);
+bool mf_orient_upwards(mf_context *context, mf_cloud *cloud);
 
 #endif

@@ -1,8 +1,8 @@
 /* Tells points that fill a volume from those on a surface. Random ones fill a ball of any size,
  * which the noise of a scan does not. The particles of a fluid may form only a few layers, but they
  * keep their distance from each other, as noisy samples and leaves do not. */
-#include "base/quantile.h"
-#include "surface/noise.h"
+#include "base/containers/quantile.h"
+#include "surface/cloud/noise.h"
 #include "surface/scan/scan.h"
 
 /* Scatters: of a smooth sheet at most, of several layers at least, and of a ball that is mostly
@@ -13,10 +13,10 @@ static const double SPACED = 0.54, PACKED = 0.68;
 static const double LEAST_THICK_SHARE = 0.27;
 
 bool mf_fills_volume(mf_context *context, const mf_cloud *cloud) {
-  mf_neighborhood found[MF_PROBES] = {0};
+  mf_neighborhood found[MF_PROBED_SITES] = {0};
   if (cloud->tree.count <= 4 * MF_LINKS || !mf_probe_neighborhoods(context, cloud, MF_LINKS, found))
     return false;
-  double evenness[MF_PROBES];
+  double evenness[MF_PROBED_SITES];
   int thick = 0;
   for (int i = 0; i < mf_probe_count(cloud); ++i) {
     evenness[thick] = mf_evenness_at(cloud, mf_probed_site(cloud, i));

@@ -1,17 +1,17 @@
 #include "field/methods/blended/blend.h"
 
+#include "field/jets/dual.h"
 #include "field/methods/blended/limiter.h"
-#include "field/methods/dual.h"
 
 static mf_remainder remainder_create(mf_context *context, mf_arena **arena, int capacity, int order,
                                      int channels) {
-  return (mf_remainder){mf_block_create(context, arena, capacity, order, 1),
-                        mf_block_create(context, arena, capacity, order, channels),
+  return (mf_remainder){mf_jet_block_create(context, arena, capacity, order, 1),
+                        mf_jet_block_create(context, arena, capacity, order, channels),
                         mf_arena_take(context, arena, capacity, sizeof(int32_t))};
 }
 
 mf_blender *mf_blender_create(mf_context *context, mf_arena **arena, const mf_part *part,
-                              const mf_block *like) {
+                              const mf_jet_block *like) {
   const mf_cover *cover = part->geometry->plan;
   const mf_levels *levels = &cover->levels;
   mf_blender *b = mf_arena_take(context, arena, 1, sizeof *b);
@@ -29,12 +29,12 @@ mf_blender *mf_blender_create(mf_context *context, mf_arena **arena, const mf_pa
   b->isa = context->isa;
   mf_stencil_prepare(context, arena, part->geometry->frame.rank, largest, &b->stencil);
   b->lists = mf_arena_take(context, arena, like->stride * (cover->depth + 2), sizeof(int32_t));
-  b->local = mf_block_create(context, arena, capacity, order, channels);
-  b->linear = mf_block_create(context, arena, capacity, order, channels);
-  b->weight = mf_block_create(context, arena, capacity, order, 1);
-  b->total = mf_block_create(context, arena, capacity, order, 1);
+  b->local = mf_jet_block_create(context, arena, capacity, order, channels);
+  b->linear = mf_jet_block_create(context, arena, capacity, order, channels);
+  b->weight = mf_jet_block_create(context, arena, capacity, order, 1);
+  b->total = mf_jet_block_create(context, arena, capacity, order, 1);
   if (levels->count > 0 || is_stretched) {
-    b->sum = mf_block_create(context, arena, capacity, order, channels);
+    b->sum = mf_jet_block_create(context, arena, capacity, order, channels);
     const int chunks = mf_padded(capacity / MF_CHUNK + 1);
     double *ends = mf_arena_take(context, arena, 6LL * chunks, sizeof *ends);
     for (int a = 0; ends && a < 3; ++a)
@@ -47,20 +47,20 @@ mf_blender *mf_blender_create(mf_context *context, mf_arena **arena, const mf_pa
   return b;
 }
 
-static mf_dual dual_at(const mf_block *block, int channel, int i) {
+static mf_dual dual_at(const mf_jet_block *block, int channel, int i) {
   mf_dual dual = {{0}};
   for (int slot = 0; slot < mf_jet_size(block->order); ++slot)
-    dual.at[slot] = mf_block_row(block, channel, slot)[i];
+    dual.at[slot] = mf_jet_row(block, channel, slot)[i];
   return dual;
 }
 
 /* The one patch of the coarsest level, whose map is a multiple of the identity. */
 static void evaluate_coarsest(mf_blender *b, const mf_part *part, const mf_ellipsoids *cover,
-                              const mf_patch_fits *fits, const mf_block *block) {
+                              const mf_patch_fits *fits, const mf_jet_block *block) {
   const mf_ellipsoid *patch = cover->patches.items;
   mf_ellipsoid_load(cover, 0, &b->stencil);
   b->stencil.zoom = patch->map.at[0][0];
-  mf_block local = *block;
+  mf_jet_block local = *block;
   for (int a = 0; a < 3; ++a) {
     const double centre = MF_TRIPLE(patch->centre)[a], zoom = b->stencil.zoom;
     local.x[a] = b->local.x[a];
@@ -70,7 +70,7 @@ static void evaluate_coarsest(mf_blender *b, const mf_part *part, const mf_ellip
   mf_evaluate_patch(b->isa, part, fits, (mf_patch_place){0}, &b->stencil, &local, &b->linear);
 }
 
-void mf_blend_levels(mf_blender *b, const mf_part *part, int finest, const mf_block *block) {
+void mf_blend_levels(mf_blender *b, const mf_part *part, int finest, const mf_jet_block *block) {
   const mf_levels *levels = &((const mf_cover *)part->geometry->plan)->levels;
   const mf_patch_fits *fits = ((const mf_blended_model *)part->model)->levels;
   const int coarsest = levels->count - 1;
@@ -85,7 +85,7 @@ void mf_blend_levels(mf_blender *b, const mf_part *part, int finest, const mf_bl
 }
 
 /* False if no position has a share left. */
-static bool gather(const mf_block *block, mf_remainder *r) {
+static bool gather(const mf_jet_block *block, mf_remainder *r) {
   int count = 0;
   for (int i = 0; i < block->count; ++i) {
     r->places[count] = i;
@@ -98,10 +98,10 @@ static bool gather(const mf_block *block, mf_remainder *r) {
   return count > 0;
 }
 
-static void add_remainder(const mf_remainder *r, int channels, const mf_block *block) {
+static void add_remainder(const mf_remainder *r, int channels, const mf_jet_block *block) {
   for (int c = 0; c < channels; ++c) {
-    double *values = mf_block_row(block, c, 0);
-    const double *rest = mf_block_row(&r->rest, c, 0);
+    double *values = mf_jet_row(block, c, 0);
+    const double *rest = mf_jet_row(&r->rest, c, 0);
     for (int i = 0; block->order == 0 && i < r->rest.count; ++i)
       values[r->places[i]] += r->share.jets[r->places[i]] * rest[i];
     for (int i = 0; block->order > 0 && i < r->rest.count; ++i) {
@@ -113,7 +113,7 @@ static void add_remainder(const mf_remainder *r, int channels, const mf_block *b
   }
 }
 
-static void blend_unstretched(mf_blender *b, const mf_part *part, const mf_block *block) {
+static void blend_unstretched(mf_blender *b, const mf_part *part, const mf_jet_block *block) {
   const mf_cover *cover = part->geometry->plan;
   if (!cover->has_even) {
     mf_blend_levels(b, part, 0, block);
@@ -126,14 +126,14 @@ static void blend_unstretched(mf_blender *b, const mf_part *part, const mf_block
   }
 }
 
-void mf_blend(mf_blender *b, const mf_part *part, const mf_block *block) {
+void mf_blend(mf_blender *b, const mf_part *part, const mf_jet_block *block) {
   const mf_ellipsoids *stretched =
       &((const mf_cover *)part->geometry->plan)->levels.stretched.cover;
   if (stretched->patches.count == 0) {
     blend_unstretched(b, part, block);
     return;
   }
-  mf_block_clear(block, part->channel_count, block->count);
+  mf_jet_block_clear(block, part->channel_count, block->count);
   MF_DISPATCH(b->isa, mf_add_ellipsoids)
   (b, part, stretched, &((const mf_blended_model *)part->model)->stretched, block,
    &b->unstretched.share);

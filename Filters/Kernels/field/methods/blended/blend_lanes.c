@@ -1,13 +1,13 @@
 #include "field/methods/blended/blend.h"
 
-#include "field/jets_lanes.h"
+#include "field/jets/jets_lanes.h"
 #include "search/chunks_lanes.h"
 
 typedef struct {
   mf_blender *blender;
   const mf_part *part;
   const mf_cover *cover;
-  const mf_block *block;
+  const mf_jet_block *block;
   mf_box box; /* of the block */
 } walk;
 
@@ -64,7 +64,7 @@ MF_INLINE void multiply(int order, const mf_patch *patch, const mf_blender *b, i
     for (int c = 0; c < channels; ++c) {
       mf_load_jet(order, &b->local, c, i, s);
       MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot)
-        mf_store(mf_block_row(&b->local, c, slot) + i, w[0] * s[slot] + mf_cross_terms(slot, w, s));
+        mf_store(mf_jet_row(&b->local, c, slot) + i, w[0] * s[slot] + mf_cross_terms(slot, w, s));
     }
   }
 }
@@ -125,15 +125,15 @@ static void descend(const walk *w, const mf_cell *cell, const int32_t *list, int
   }
 }
 
-void MF_TUNED(mf_blend_boxes)(mf_blender *b, const mf_part *part, const mf_block *block) {
+void MF_TUNED(mf_blend_boxes)(mf_blender *b, const mf_part *part, const mf_jet_block *block) {
   const walk w = {b, part, part->geometry->plan, block,
                   mf_box_of_positions(block->x, 0, block->count)};
   const int has_levels = w.cover->levels.count > 0;
   if (block->count == 0)
     return;
-  mf_block_clear(block, part->channel_count, block->count);
-  mf_block_clear(&b->total, 1, block->count);
-  mf_block_clear(&b->uneven.share, has_levels, block->count);
+  mf_jet_block_clear(block, part->channel_count, block->count);
+  mf_jet_block_clear(&b->total, 1, block->count);
+  mf_jet_block_clear(&b->uneven.share, has_levels, block->count);
   for (int i = 0; i < block->count; ++i)
     b->lists[i] = i;
   descend(&w, w.cover->cells, b->lists, block->count, b->lists + block->stride);

@@ -1,11 +1,13 @@
 /* Blended RBF: one interpolant for each patch of a cover, joined by a C2 partition of unity. */
+#include "field/methods/blended/blended.h"
 #include "base/parallel.h"
 #include "field/choice/choice.h"
+#include "field/distributed/halo.h"
+#include "field/geometry/ranks.h"
 #include "field/methods/blended/gap_error.h"
 #include "field/methods/blended/halving.h"
 #include "field/methods/blended/level_fits.h"
 #include "field/methods/blended/rough_levels.h"
-#include "field/shared/share.h"
 
 typedef struct {
   const mf_part *part;
@@ -46,10 +48,10 @@ static bool choose(mf_context *context, mf_geometry **geometry, mf_channel *chan
   if (!mf_choose_rbf(context, geometry, channels, count, choice))
     return false;
 
-  const mf_contest contest = {*geometry, channels, .channel_count = count};
+  const mf_trial_data data = {*geometry, channels, .channel_count = count};
   mf_enter_span(context, context->span, 1, 1);
-  return mf_choose_rough_levels(context, &contest, choice) &&
-         mf_correct_gap_error(context, &contest, choice);
+  return mf_choose_rough_levels(context, &data, choice) &&
+         mf_correct_gap_error(context, &data, choice);
 }
 
 static void load_patch(mf_patch_solver *s, const mf_patch *patch) {
@@ -96,14 +98,14 @@ static bool takes_trial(const mf_geometry *g, int64_t trial) {
   if (!g->is_lattice)
     return mf_cloud_trial(cover, trial) != NULL;
   const mf_patch patch = mf_lattice_trial(g, trial);
-  if (!mf_owns_item(mf_pages_of(g), patch.corner + cover->members[0]))
+  if (!mf_owns_site(g, patch.corner + cover->members[0]))
     return false;
   /* The stencil may be spread over every second node, and pushed inwards. */
   mf_box box;
   for (int a = 0; a < 3; ++a)
     box.lo[a] = patch.centre[a] - 1.5 * cover->width[a],
     box.hi[a] = patch.centre[a] + 1.5 * cover->width[a];
-  mf_claim_nodes(g, &box);
+  mf_request_halo_for_nodes(g, &box);
   return true;
 }
 
@@ -166,11 +168,11 @@ static void free_model(void *memory) {
 }
 
 static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
-                                const mf_block *like) {
+                                const mf_jet_block *like) {
   return mf_blender_create(context, arena, part, like);
 }
 
-static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+static int evaluate(void *scratch, const mf_part *part, const mf_jet_block *block) {
   mf_blend(scratch, part, block);
   return 0;
 }

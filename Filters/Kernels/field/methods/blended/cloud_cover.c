@@ -2,11 +2,20 @@
 #include "field/methods/blended/cover.h"
 
 #include "base/parallel.h"
+#include "base/ties.h"
+#include "field/distributed/halo.h"
+#include "field/geometry/ranks.h"
 #include "field/methods/blended/gaps.h"
-#include "field/shared/share.h"
-#include "search/shared/claims.h"
+#include "search/balls.h"
+#include "search/distributed/halo.h"
 
 #include <string.h>
+
+/* The thinning (mf_query) of a stencil. It is slight among samples, where it only keeps a tight
+ * clump from filling the stencil. In a void it is strong, so that the stencil gets samples from all
+ * sides. */
+static const double THINNING = MF_OFF_TIES(0.15), VOID_THINNING_2D = MF_OFF_TIES(0.3),
+                    VOID_THINNING_3D = MF_OFF_TIES(0.6);
 
 /* By rank: the highest degree that the usual stencil carries well. */
 static const int highest_degrees[] = {0, 6, 4, 3};
@@ -31,7 +40,8 @@ typedef struct {
 enum { WAITS = -1, SPLITS = -2 };
 
 /* The shares by which a patch in a void may overlap the next. */
-static const double void_shares[] = {0.5513, 0.4013, 0.2513, 0.1513, 0.0513};
+static const double void_shares[] = {MF_OFF_TIES(0.55), MF_OFF_TIES(0.4), MF_OFF_TIES(0.25),
+                                     MF_OFF_TIES(0.15), MF_OFF_TIES(0.05)};
 
 static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
   const builder *b = job;
@@ -44,8 +54,8 @@ static void *prepare(mf_context *context, const void *job, mf_arena **arena) {
 }
 
 /* Sets the patch's support, and finds the samples in it. */
-static int find_honoured(const mf_context *context, const builder *b, scratch *s,
-                         const mf_box *cell, double share, mf_patch *patch, int32_t *found) {
+static int find_interpolated(const mf_context *context, const builder *b, scratch *s,
+                             const mf_box *cell, double share, mf_patch *patch, int32_t *found) {
   const mf_geometry *g = b->geometry;
   double overlap[3];
   for (int a = 0; a < 3; ++a)
@@ -53,8 +63,8 @@ static int find_honoured(const mf_context *context, const builder *b, scratch *s
   mf_patch_set_support(patch, cell, &g->box, overlap);
   const int count =
       MF_DISPATCH(context->isa, mf_find_in_box)(&g->tree, &patch->support, b->max_honoured, found);
-  s->is_complete =
-      s->is_complete && (count > b->max_honoured || mf_claim_box(&g->tree, &patch->support));
+  s->is_complete = s->is_complete &&
+                   (count > b->max_honoured || mf_request_halo_for_box(&g->tree, &patch->support));
   return count;
 }
 
@@ -67,10 +77,10 @@ static bool matters(const mf_geometry *g, const mf_box *cell) {
 }
 
 /* The harmonic mean over some sites, or over the first ones if they are null. */
-static double mean_reach(const mf_tree *tree, const int32_t *sites, int count) {
+static double mean_radius(const mf_tree *tree, const int32_t *sites, int count) {
   double sum = 0;
   for (int i = 0; i < count; ++i)
-    sum += 1 / tree->reach[sites ? sites[i] : i];
+    sum += 1 / tree->neighbor_radius[sites ? sites[i] : i];
   return count / sum;
 }
 
@@ -83,12 +93,12 @@ static void judge_cells(mf_context *context, void *job, void *memory, int64_t be
       continue;
     mf_patch patch;
     s->is_complete = true;
-    const int count = find_honoured(context, b, s, &cell->box, b->overlap, &patch, s->found);
+    const int count = find_interpolated(context, b, s, &cell->box, b->overlap, &patch, s->found);
     const double radius = 0.5 * sqrt(mf_box_diagonal2(&cell->box));
     const bool splits =
         count > b->max_honoured || (count > 0 && radius > 0 &&
                                     radius > b->geometry->options.tuning.cell_radius *
-                                                 mean_reach(&b->geometry->tree, s->found, count));
+                                                 mean_radius(&b->geometry->tree, s->found, count));
     cell->has_sites = count > 0;
     cell->child = !s->is_complete ? WAITS : splits ? SPLITS : 0;
   }
@@ -128,7 +138,7 @@ static mf_query query_around(const mf_box *cell, int wanted, double thinning) {
   const double radius2 = 0.25 * mf_box_diagonal2(cell);
   const double longest = mf_box_longest_side(cell);
   mf_query query = mf_query_nearest(cell->lo, wanted, 2.5 * radius2);
-  mf_box_untied_centre(cell, query.centre);
+  mf_box_centre_off_ties(cell, query.centre);
   for (int a = 0; longest > 0 && a < 3; ++a)
     query.weight[a] = pow(1.5 * longest / (mf_box_side(cell, a) + 0.5 * longest), 2);
   query.thinning = thinning;
@@ -139,22 +149,23 @@ static mf_query query_around(const mf_box *cell, int wanted, double thinning) {
 /* The squared distance that holds somewhat more than the wanted samples, if they are as dense as
  * in the support. A search whose guess holds too few has to start again. */
 static double guess_from_density(const builder *b, const mf_box *cell, const mf_query *query,
-                                 int honoured) {
+                                 int interpolated) {
   const int rank = b->geometry->frame.rank;
-  double volume = 1.4 * query->wanted / honoured;
+  double volume = 1.4 * query->wanted / interpolated;
   for (int a = 0; a < rank; ++a)
     volume *= (1 + 2 * b->overlap) * mf_box_side(cell, a) * sqrt(query->weight[a]);
   return pow(volume / mf_ball_volume(rank), 2.0 / rank);
 }
 
-/* Beside a dense cluster the nearest samples all lie on one side. The sparse ones on the other
- * sides are those whose own reach is long enough to see the cell. Adds the nearest of them. */
+/* Beside a dense cluster the nearest samples all lie on one side. This adds the nearest of the
+ * sparse samples on the other sides: those whose own neighbour radius covers the cell. */
 static int add_sparse(const builder *b, const mf_query *query, double nearest2, scratch *s,
                       mf_patch *patch, int32_t *members) {
   const mf_tree *tree = &b->geometry->tree;
   const mf_balls balls = {.factor = 2.5, .least = 0.75 * sqrt(nearest2)};
-  int count = mf_find_reaching(tree, balls, query->centre, 0, b->cover->capacity, s->found);
-  s->is_complete = s->is_complete && mf_claim_reaching(tree, balls, query->centre, query->centre);
+  int count = mf_find_balls_holding(tree, balls, query->centre, 0, b->cover->capacity, s->found);
+  s->is_complete =
+      s->is_complete && mf_request_halo_for_balls(tree, balls, query->centre, query->centre);
   const int found = count;
   for (int added = 0; count > 0 && added < b->geometry->neighbors / 2; --count) {
     int best = 0;
@@ -178,7 +189,7 @@ static double add_nearest(const mf_context *context, const builder *b, const mf_
                           scratch *s, mf_patch *patch, int32_t *members) {
   const mf_tree *tree = &b->geometry->tree;
   const double farthest2 = MF_DISPATCH(context->isa, mf_find_nearest)(tree, query, &s->hits);
-  s->is_complete = s->is_complete && mf_claim_nearest(tree, query, &s->hits, farthest2);
+  s->is_complete = s->is_complete && mf_request_halo_for_nearest(tree, query, &s->hits, farthest2);
   for (int i = 0; i < s->hits.count; ++i) {
     members[patch->count] = s->hits.index[i];
     patch->count = (int16_t)(patch->count + !is_inside(tree, s->hits.index[i], &patch->support));
@@ -205,20 +216,20 @@ static void fill_void(const mf_context *context, const builder *b, scratch *s, c
   const double clearance = 0.1;
   size_t i = 0;
   while (i + 1 < sizeof void_shares / sizeof *void_shares &&
-         find_honoured(context, b, s, cell, void_shares[i] + clearance, patch, s->found) > 0)
+         find_interpolated(context, b, s, cell, void_shares[i] + clearance, patch, s->found) > 0)
     ++i;
-  find_honoured(context, b, s, cell, void_shares[i], patch, s->found);
+  find_interpolated(context, b, s, cell, void_shares[i], patch, s->found);
   patch->count = 0;
-  const mf_query query =
-      query_around(cell, g->neighbors * 3 / 2, g->frame.rank < 3 ? 0.3013 : 0.6013);
+  const mf_query query = query_around(cell, g->neighbors * 3 / 2,
+                                      g->frame.rank < 3 ? VOID_THINNING_2D : VOID_THINNING_3D);
   add_nearest(context, b, &query, s, patch, members);
 }
 
 static bool is_reached(const mf_tree *tree, const double position[3], scratch *s) {
   const mf_balls balls = {.factor = 1};
-  if (mf_find_reaching(tree, balls, position, 0, 1, s->found))
+  if (mf_find_balls_holding(tree, balls, position, 0, 1, s->found))
     return true;
-  s->is_complete = s->is_complete && mf_claim_reaching(tree, balls, position, position);
+  s->is_complete = s->is_complete && mf_request_halo_for_balls(tree, balls, position, position);
   return false;
 }
 
@@ -226,20 +237,20 @@ static void fill_patch(const mf_context *context, const builder *b, scratch *s, 
                        int32_t *members) {
   const mf_geometry *g = b->geometry;
   const mf_box cell = patch->support;
-  patch->count = patch->honoured =
-      (int16_t)find_honoured(context, b, s, &cell, b->overlap, patch, members);
-  if (b->has_levels && patch->honoured == 0)
+  patch->count = patch->interpolated =
+      (int16_t)find_interpolated(context, b, s, &cell, b->overlap, patch, members);
+  if (b->has_levels && patch->interpolated == 0)
     return;
-  mf_query query = query_around(&cell, g->neighbors, 0.1513);
-  if (patch->honoured > 1)
-    query.guess2 = guess_from_density(b, &cell, &query, patch->honoured);
+  mf_query query = query_around(&cell, g->neighbors, THINNING);
+  if (patch->interpolated > 1)
+    query.guess2 = guess_from_density(b, &cell, &query, patch->interpolated);
   const double nearest2 = add_nearest(context, b, &query, s, patch, members);
   const int sparse = add_sparse(b, &query, nearest2, s, patch, members);
   patch->in_void =
-      patch->honoured == 0 && sparse <= g->frame.rank && !is_reached(&g->tree, query.centre, s);
+      patch->interpolated == 0 && sparse <= g->frame.rank && !is_reached(&g->tree, query.centre, s);
   if (patch->in_void)
     fill_void(context, b, s, &cell, patch, members);
-  for (int i = 0; i < patch->honoured; ++i) {
+  for (int i = 0; i < patch->interpolated; ++i) {
     const int32_t site = members[i];
     if (is_inside(&g->tree, site, &cell) && mf_is_scored(g, site, members, patch->count)) {
       members[i] = members[patch->scored];
@@ -274,20 +285,21 @@ static bool fill_all(mf_context *context, builder *b) {
       patch->support = mf_box_empty();
   do
     mf_parallel_for(context, (mf_loop){cover->patch_count, 64, b, prepare, fill_patches});
-  while (mf_share_fetch(context, b->geometry));
+  while (mf_fetch_halo(context, b->geometry));
 
   return !mf_failed(context);
 }
 
-/* The fit goes on beyond the box for half the reach of the densest samples near its faces. */
+/* The far field begins beyond the box by half the neighbour radius of the densest samples near its
+ * faces. */
 static mf_far_field find_far_field(mf_context *context, const mf_geometry *g) {
   double margin[3] = {0};
   for (int a = 0; a < g->frame.rank; ++a) {
     margin[a] = 0.25 * mf_box_side(&g->box, a);
-    for (int64_t k = 0; k < mf_own_count(mf_pages_of(g), g->sites); ++k) {
-      const int64_t i = mf_own_item(mf_pages_of(g), k);
+    for (int64_t k = 0; k < mf_own_site_count(g); ++k) {
+      const int64_t i = mf_own_site(g, k);
       const double x = g->tree.x[a][i], depth = mf_lesser(x - g->box.lo[a], g->box.hi[a] - x);
-      margin[a] = mf_lesser(margin[a], mf_greater(0.5 * g->tree.reach[i], depth));
+      margin[a] = mf_lesser(margin[a], mf_greater(0.5 * g->tree.neighbor_radius[i], depth));
     }
     margin[a] = mf_team_min(context, mf_team_of(g), margin[a]);
   }
@@ -313,7 +325,7 @@ bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
   /* With few samples and no outlier, every stencil can hold them all, and no seam shows between the
    * patches. */
   const bool all = rank > 1 && g->sites > most && (double)g->sites <= tuning->small_set &&
-                   g->tree.nodes[0].reach < 8 * mean_reach(&g->tree, NULL, g->tree.count);
+                   g->tree.nodes[0].max_radius < 8 * mean_radius(&g->tree, NULL, g->tree.count);
   const int chosen = mf_choose_neighbors(g, all ? (int)g->sites : most);
   g->neighbors = chosen < FEWEST ? FEWEST : chosen;
   g->highest_degree = g->options.neighbors ? MF_MAX_DEGREE : highest_degrees[rank];
@@ -325,7 +337,7 @@ bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
   g->far_field = find_far_field(context, g);
   cover->capacity = 2 * g->neighbors;
   /* Room for the cells of even samples, which spares copying them as they grow in number. */
-  cover->cell_capacity = 12 * mf_own_count(mf_pages_of(g), g->sites) / g->neighbors;
+  cover->cell_capacity = 12 * mf_own_site_count(g) / g->neighbors;
   cover->cells = mf_allocate(context, cover->cell_capacity, sizeof *cover->cells);
   builder b = {g, cover, 3 * g->neighbors / 4, .overlap = tuning->overlap[rank]};
   const mf_span whole = context->span;
@@ -333,7 +345,7 @@ bool mf_cover_cloud(mf_context *context, mf_geometry *g, mf_cover *cover) {
   mf_cover_add_cell(context, cover, &g->box);
   do
     split_cells(context, &b);
-  while (mf_share_fetch(context, g));
+  while (mf_fetch_halo(context, g));
   b.has_levels = may_have_levels && !mf_failed(context) &&
                  ((rank > 1 && g->sites <= g->neighbors && mf_fits_one_system(g)) ||
                   mf_has_void(context, g, cover));

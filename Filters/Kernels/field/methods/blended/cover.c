@@ -1,5 +1,7 @@
 #include "field/methods/blended/cover.h"
 
+#include "field/geometry/ranks.h"
+
 #include <string.h>
 
 void mf_cover_free(void *plan) {
@@ -66,11 +68,11 @@ void mf_patch_set_support(mf_patch *patch, const mf_box *cell, const mf_box *roo
 }
 
 bool mf_cell_matters(const mf_geometry *g, const mf_box *cell, const double overlap[3]) {
-  if (!g->share)
+  if (!g->distribution)
     return true;
   mf_patch widest;
   mf_patch_set_support(&widest, cell, &g->box, overlap);
-  const mf_box region = mf_box_pressed(&g->share->region, &g->box, &g->box);
+  const mf_box region = mf_box_clamped(&g->distribution->region, &g->box, &g->box);
   return !mf_box_is_empty(&region) && mf_boxes_meet(&widest.support, &region);
 }
 
@@ -114,7 +116,7 @@ bool mf_cover_load(const mf_geometry *geometry, const mf_patch *p, mf_stencil *s
 bool mf_cover_load_for_fit(const mf_geometry *geometry, const mf_patch *p, mf_stencil *stencil) {
   const mf_cover *cover = geometry->plan;
   const bool changed = mf_cover_load(geometry, p, stencil);
-  stencil->honoured = p->honoured;
+  stencil->interpolated = p->interpolated;
   stencil->scored = p->scored;
   stencil->growth = geometry->options.tuning.growth;
   if (!geometry->is_lattice) {

@@ -1,12 +1,12 @@
-/* The geometry of the blended method: cells that tile the samples' box, each with a patch whose
- * weight reaches a little beyond the cell. Every sample in a patch's support is in its stencil,
- * so the blend interpolates. */
+/* The plan of the blended method. Cells tile the samples' box. Each has a patch, or "box", whose
+ * support extends a little beyond the cell. Every sample in a patch's support is in its stencil, so
+ * the blend interpolates. */
 #ifndef MF_FIELD_METHODS_BLENDED_COVER_H
 #define MF_FIELD_METHODS_BLENDED_COVER_H
 
 #include "field/choice/predictions.h"
 #include "field/methods/blended/levels.h"
-#include "field/rbf/factor_cache.h"
+#include "field/systems/factor_cache.h"
 
 /* On a lattice a cell is this many steps wide. Its stencil has some more nodes on each side, and is
  * pushed inwards at the border. */
@@ -18,7 +18,8 @@ typedef struct {
   double centre[3], zoom;
   int64_t centres_before; /* in all earlier patches */
   int32_t corner;         /* on a lattice, the site at the stencil's lowest corner */
-  int16_t count, honoured, scored;
+  /* As in mf_stencil. */
+  int16_t count, interpolated, scored;
   bool
       in_void; /* no sample is near: without levels, it gets the Linear kernel on thinned samples */
   bool is_uneven; /* see gaps.h */
@@ -44,7 +45,8 @@ typedef struct {
    * and their numbers among all ranks' trials. */
   int32_t own_trials, *trial_patches, *trial_numbers;
 
-  /* So many are the trials, if there are holdouts or no boxes. The line trials follow them. */
+  /* Held-out predictions, which serve as the trials if there are holdouts or no boxes. The line
+   * trials follow them in the array. */
   int prediction_count;
   mf_prediction *predictions;
 
@@ -77,15 +79,15 @@ void mf_cover_free(void *plan);
 bool mf_list_cloud_trials(mf_context *context, mf_geometry *geometry, mf_cover *cover);
 /* The patch of a trial, or null if another rank scores it. */
 const mf_patch *mf_cloud_trial(const mf_cover *cover, int64_t trial);
-/* Comes last, and sets the geometry's trials if those are predictions. */
+/* The last step of the plan. It sets the geometry's trials if those are predictions. */
 bool mf_plan_predictions(mf_context *context, mf_geometry *geometry, mf_cover *cover);
-mf_gathering mf_trial_gathering(const mf_geometry *geometry);
+mf_stencil_search mf_trial_stencil_search(const mf_geometry *geometry);
 /* Null for a trial that is a patch. */
 const mf_prediction *mf_trial_prediction(const mf_geometry *geometry, int64_t trial);
 mf_patch mf_lattice_trial(const mf_geometry *geometry, int64_t trial);
 
-/* False if no patch under a cell has weight in this rank's region, when a patch reaches beyond its
- * cell by at most `overlap`. Such a cell becomes one patch without samples or weight. */
+/* False if no patch under a cell can have weight in this rank's region, given that supports extend
+ * at most `overlap` beyond their cells. Such a cell becomes one empty patch. */
 bool mf_cell_matters(const mf_geometry *geometry, const mf_box *cell, const double overlap[3]);
 
 /* The patch whose weight rises from 0 to 1 within overlap[axis] of each inner face of a cell. */

@@ -3,15 +3,19 @@
 #include "field/methods/blended/ellipsoids.h"
 
 #include "base/parallel.h"
-#include "field/geometry/local_metric.h"
-#include "field/shared/share.h"
+#include "field/distributed/halo.h"
+#include "field/geometry/ranks.h"
+#include "field/sampling/local_metric.h"
+#include "search/distributed/halo.h"
 #include "search/groups.h"
-#include "search/shared/claims.h"
+
+/* The direction in which a centre is moved off the rows of a grid. */
+static const double OFF_ROWS[3] = {0.131, 0.073, 0.229};
 
 enum { NODES_IN_RUN = 32 };
 
 /* The searches break ties by far less than this share of a distance. */
-static const double UNTIED = 1e-4;
+static const double RIM_MARGIN = 1e-4;
 /* As a share of a group's width, or of the distance to the nearest site. */
 static const double OFF_CENTRE = 0.01;
 
@@ -75,7 +79,7 @@ static double step_from(worker *w, int32_t site) {
   const mf_tree *tree = &w->covering->all->geometry->tree;
   const mf_query query = mf_query_nearest(MF_TRIPLE(mf_tree_vector(tree, site)), 2, w->guess2);
   const double step2 = MF_DISPATCH(w->context->isa, mf_find_nearest)(tree, &query, &w->hits);
-  w->run->is_complete &= mf_claim_nearest(tree, &query, &w->hits, step2);
+  w->run->is_complete &= mf_request_halo_for_nearest(tree, &query, &w->hits, step2);
   return sqrt(step2);
 }
 
@@ -83,17 +87,17 @@ static bool take_ball(void *user, const mf_group *group) {
   worker *w = user;
   const mf_geometry *g = w->covering->all->geometry;
   double centre[3];
-  mf_box_untied_centre(&group->box, centre);
+  mf_box_centre_off_ties(&group->box, centre);
   /* Off the rows of a grid, whose sites would tie. */
   const double shift = OFF_CENTRE * (group->count == 1 ? step_from(w, group->points[0])
                                                        : sqrt(mf_box_diagonal2(&group->box)));
   for (int a = 0; a < 3 && a < g->frame.rank; ++a)
-    centre[a] += shift * (double[]){0.131, 0.073, 0.229}[a];
+    centre[a] += shift * OFF_ROWS[a];
   mf_query query = mf_query_nearest(centre, w->covering->all->capacity, 1.3 * w->guess2);
-  memcpy(query.weight, mf_query_untied(centre, 0, 0).weight, sizeof query.weight);
+  memcpy(query.weight, mf_query_off_ties(centre, 0, 0).weight, sizeof query.weight);
 
   w->guess2 = MF_DISPATCH(w->context->isa, mf_find_nearest)(&g->tree, &query, &w->hits);
-  w->run->is_complete &= mf_claim_nearest(&g->tree, &query, &w->hits, w->guess2);
+  w->run->is_complete &= mf_request_halo_for_nearest(&g->tree, &query, &w->hits, w->guess2);
   const mf_matrix map = mf_scaled(g->frame.rank, 1 / sqrt(w->guess2), mf_identity());
   return !w->run->is_complete ||
          add_patch(w, group, (mf_ellipsoid){mf_vector_of(centre), map, .count = w->hits.count},
@@ -157,7 +161,7 @@ static void list_nodes(mf_context *context, covering *c, int32_t index, double w
   if (!c->demand.meets(c->demand.user, &box))
     return;
   if (node->child == MF_ABSENT) {
-    mf_claim_page(mf_pages_of(g), g->tree.crown->page_at[index]);
+    mf_request_block(mf_decomposition_of(g), g->tree.top->block_at[index]);
   } else if (count <= c->largest || !node->child) {
     (void)MF_PUSH(context, c->nodes, index);
   } else {
@@ -204,12 +208,12 @@ static bool cover(mf_context *context, covering c) {
   do {
     c.nodes.count = 0;
     list_nodes(context, &c, 0, INFINITY);
-  } while (mf_share_fetch(context, g));
+  } while (mf_fetch_halo(context, g));
   const int64_t runs = (c.nodes.count + NODES_IN_RUN - 1) / NODES_IN_RUN;
   c.runs = mf_allocate_zeroed(context, runs, sizeof *c.runs);
   do
     mf_parallel_for(context, (mf_loop){c.nodes.count, NODES_IN_RUN, &c, prepare, cover_nodes});
-  while (mf_share_fetch(context, g));
+  while (mf_fetch_halo(context, g));
   if (!mf_failed(context))
     join_runs(context, &c, runs);
   for (int64_t r = 0; c.runs && r < runs; ++r)
@@ -220,7 +224,7 @@ static bool cover(mf_context *context, covering c) {
 
 bool mf_cover_with_balls(mf_context *context, const mf_geometry *g, int neighbors, mf_demand demand,
                          mf_ellipsoids *e) {
-  *e = (mf_ellipsoids){g, neighbors, .support = 1 - UNTIED};
+  *e = (mf_ellipsoids){g, neighbors, .support = 1 - RIM_MARGIN};
   return cover(context, (covering){e, demand, .largest = neighbors / 2});
 }
 
@@ -236,7 +240,7 @@ bool mf_cover_whole(mf_context *context, const mf_geometry *g, mf_ellipsoids *e)
   *e = (mf_ellipsoids){g, (int)g->sites, .support = INFINITY};
   const mf_box *box = &g->tree.nodes[0].box;
   double centre[3];
-  mf_box_untied_centre(box, centre);
+  mf_box_centre_off_ties(box, centre);
   const mf_ellipsoid patch = {
       mf_vector_of(centre),
       mf_scaled(g->frame.rank, 1.98 / sqrt(mf_box_diagonal2(box)), mf_identity()), g->box,
@@ -267,7 +271,7 @@ bool mf_ellipsoids_meet(const mf_ellipsoids *e, const mf_box *box) {
 void mf_ellipsoid_load(const mf_ellipsoids *e, int64_t patch, mf_stencil *stencil) {
   const mf_ellipsoid *p = &e->patches.items[patch];
   const mf_tree *tree = &e->geometry->tree;
-  stencil->count = stencil->centres = stencil->honoured = p->count;
+  stencil->count = stencil->centres = stencil->interpolated = p->count;
   stencil->zoom = 1;
   for (int i = 0; i < p->count; ++i) {
     const int32_t site = stencil->site[i] = e->members.items[patch * e->capacity + i];

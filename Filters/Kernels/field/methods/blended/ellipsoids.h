@@ -4,10 +4,10 @@
 #ifndef MF_FIELD_METHODS_BLENDED_ELLIPSOIDS_H
 #define MF_FIELD_METHODS_BLENDED_ELLIPSOIDS_H
 
-#include "base/list.h"
-#include "base/matrix.h"
+#include "base/algebra/matrix.h"
+#include "base/containers/list.h"
 #include "field/geometry/geometry.h"
-#include "field/rbf/stencil.h"
+#include "field/systems/stencil.h"
 
 typedef struct {
   mf_vector centre;
@@ -23,13 +23,14 @@ typedef struct {
   double full_weight;          /* the sum of the weights from which the patches count in full */
   MF_LIST(mf_ellipsoid) patches;
   MF_LIST(int32_t) members; /* `capacity` for each patch */
-  /* Around runs of patches: the first around all, and 2 i + 1 and 2 i + 2 around the halves of i.
-   */
+  /* A bounding volume hierarchy over runs of patches. Box 0 is around all, and box i has the
+   * children 2 i + 1 and 2 i + 2. */
   mf_box *boxes;
 
 } mf_ellipsoids;
 
-/* Says where the field of some patches will be asked for. */
+/* A test for whether the patches will ever be evaluated in a box. Those that will not are not
+ * made. */
 typedef struct {
   bool (*meets)(const void *user, const mf_box *box);
   const void *user;

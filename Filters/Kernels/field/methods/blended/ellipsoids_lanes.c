@@ -3,7 +3,7 @@
  *     sum_p w_p s_p / N(t),     N(t) = t + T max(0, 1 - t / T)^3,
  *
  * which is their blend where t >= T, and fades to 0 with t. N is twice differentiable. */
-#include "field/jets_lanes.h"
+#include "field/jets/jets_lanes.h"
 #include "field/methods/blended/blend.h"
 #include "search/chunks_lanes.h"
 
@@ -12,7 +12,7 @@ typedef struct {
   const mf_part *part;
   const mf_ellipsoids *cover;
   const mf_patch_fits *fits;
-  const mf_block *block;
+  const mf_jet_block *block;
   mf_box box;
   int chunks;
   bool has_begun; /* the sums are cleared only once a patch is met */
@@ -37,7 +37,7 @@ static bool meets_a_chunk(const walk *w, const mf_box *box) {
 
 /* Appends a chunk's positions in the patch to the blender's, in the stencil's units. */
 MF_INLINE int gather_chunk(const walk *w, const mf_ellipsoid *patch, int chunk, int kept) {
-  const mf_block *block = w->block;
+  const mf_jet_block *block = w->block;
   const mf_blender *b = w->blender;
   const mf_vec limit2 = mf_splat(w->cover->support * w->cover->support);
   const int end = (chunk + 1) * MF_CHUNK < block->count ? (chunk + 1) * MF_CHUNK : block->count;
@@ -69,9 +69,9 @@ static int gather(const walk *w, mf_ellipsoid patch) {
 
 /* Stores a jet in the stencil's units as one in the frame's: M^T g, and M^T H M. */
 MF_INLINE void store_mapped(int order, const mf_matrix *map, const mf_vec *jet,
-                            const mf_block *block, int channel, int i) {
+                            const mf_jet_block *block, int channel, int i) {
   const int axes = order > 0 ? 3 : 0, pairs = order > 1 ? 3 : 0;
-  mf_store(mf_block_row(block, channel, 0) + i, jet[0]);
+  mf_store(mf_jet_row(block, channel, 0) + i, jet[0]);
   MF_UNROLLED_FOR (int a = 0; a < axes; ++a) {
     mf_vec slope = {0}, column[3] = {{0}};
     MF_UNROLLED_FOR (int k = 0; k < 3; ++k) {
@@ -79,9 +79,9 @@ MF_INLINE void store_mapped(int order, const mf_matrix *map, const mf_vec *jet,
       MF_UNROLLED_FOR (int j = 0; j < pairs; ++j)
         column[j] += map->at[k][a] * jet[mf_hessian_slot(j, k)];
     }
-    mf_store(mf_block_row(block, channel, MF_GRADIENT + a) + i, slope);
+    mf_store(mf_jet_row(block, channel, MF_GRADIENT + a) + i, slope);
     MF_UNROLLED_FOR (int b = a; b < pairs; ++b)
-      mf_store(mf_block_row(block, channel, mf_hessian_slot(a, b)) + i,
+      mf_store(mf_jet_row(block, channel, mf_hessian_slot(a, b)) + i,
                map->at[0][b] * column[0] + map->at[1][b] * column[1] + map->at[2][b] * column[2]);
   }
 }
@@ -120,8 +120,8 @@ static void add_patch(walk *w, int64_t index) {
   if ((b->local.count = gather(w, *patch)) == 0)
     return;
   if (!w->has_begun) {
-    mf_block_clear(&b->sum, w->fits->channels, w->block->count);
-    mf_block_clear(&b->total, 1, w->block->count);
+    mf_jet_block_clear(&b->sum, w->fits->channels, w->block->count);
+    mf_jet_block_clear(&b->total, 1, w->block->count);
     w->has_begun = true;
   }
   mf_ellipsoid_load(w->cover, index, &b->stencil);
@@ -156,7 +156,7 @@ static void measure_chunks(walk *w) {
   }
 }
 
-MF_INLINE void add_faded(int order, const walk *w, const mf_block *share) {
+MF_INLINE void add_faded(int order, const walk *w, const mf_jet_block *share) {
   const mf_blender *b = w->blender;
   const double full = w->cover->full_weight;
   for (int i = 0; i < w->block->count; i += MF_LANES) {
@@ -171,7 +171,7 @@ MF_INLINE void add_faded(int order, const walk *w, const mf_block *share) {
       mf_load_jet(order, &b->sum, c, i, s);
       mf_divide_jet(order, divisor, inverse, s);
       MF_UNROLLED_FOR (int slot = 0; slot < mf_jet_size(order); ++slot) {
-        double *row = mf_block_row(w->block, c, slot) + i;
+        double *row = mf_jet_row(w->block, c, slot) + i;
         mf_store(row, mf_load(row) + s[slot]);
       }
     }
@@ -183,8 +183,8 @@ MF_INLINE void add_faded(int order, const walk *w, const mf_block *share) {
 }
 
 void MF_TUNED(mf_add_ellipsoids)(mf_blender *b, const mf_part *part, const mf_ellipsoids *cover,
-                                 const mf_patch_fits *fits, const mf_block *block,
-                                 const mf_block *share) {
+                                 const mf_patch_fits *fits, const mf_jet_block *block,
+                                 const mf_jet_block *share) {
   walk w = {b, part, cover, fits, block, .box = mf_box_empty()};
   measure_chunks(&w);
   if (cover->patches.count > 0)
@@ -192,7 +192,7 @@ void MF_TUNED(mf_add_ellipsoids)(mf_blender *b, const mf_part *part, const mf_el
   if (w.has_begun) {
     MF_WITH_ORDER(block->order, add_faded, &w, share);
   } else if (share) {
-    mf_block_clear(share, 1, block->count);
+    mf_jet_block_clear(share, 1, block->count);
     for (int i = 0; i < block->count; ++i)
       share->jets[i] = 1;
   }

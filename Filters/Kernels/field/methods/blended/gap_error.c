@@ -1,14 +1,16 @@
 #include "field/methods/blended/gap_error.h"
 
 #include "base/parallel.h"
+#include "base/ties.h"
+#include "field/geometry/ranks.h"
 #include "field/methods/blended/cover.h"
 #include "field/methods/blended/patch_fits.h"
 
 /* An error below this share of the RMS error is not worth correcting. */
-static const double SLIGHT = 0.2513;
+static const double SLIGHT = MF_OFF_TIES(0.25);
 
 typedef struct {
-  const mf_contest *contest;
+  const mf_trial_data *data;
   mf_basis basis;
   const mf_prediction *holes;
   double *squares; /* of their errors */
@@ -22,14 +24,14 @@ typedef struct {
 
 static void *prepare(mf_context *context, const void *self, mf_arena **arena) {
   const job *j = self;
-  return mf_patch_solver_create(context, arena, j->contest->geometry, MF_PREDICTION_SITES + 1,
+  return mf_patch_solver_create(context, arena, j->data->geometry, MF_PREDICTION_SITES + 1,
                                 j->basis.degree);
 }
 
 static void predict(mf_context *context, void *self, void *scratch, int64_t begin, int64_t end) {
   (void)context;
   const job *j = self;
-  const mf_contest *c = j->contest;
+  const mf_trial_data *c = j->data;
   mf_patch_solver *s = scratch;
   for (const mf_prediction *p = j->holes + begin; p < j->holes + end; ++p)
     if (p->count > 0) {
@@ -43,7 +45,7 @@ static void predict(mf_context *context, void *self, void *scratch, int64_t begi
 static void compare(mf_context *context, void *self, void *scratch, int64_t begin, int64_t end) {
   (void)context;
   const job *j = self;
-  const mf_geometry *g = j->contest->geometry;
+  const mf_geometry *g = j->data->geometry;
   mf_solver *solver = &((mf_patch_solver *)scratch)->solver;
   for (int64_t i = begin; i < end; ++i) {
     const mf_prediction *gap = &j->gaps[i], *hole = &j->holes[j->numbers[i]];
@@ -56,7 +58,7 @@ static void compare(mf_context *context, void *self, void *scratch, int64_t begi
 }
 
 static bool correct(mf_context *context, job *j, mf_choice *choice) {
-  const mf_geometry *g = j->contest->geometry;
+  const mf_geometry *g = j->data->geometry;
   const int all = g->holdout_count;
   if (!mf_parallel_for(context, (mf_loop){all, 32, j, prepare, predict}) ||
       !mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, j->squares, all))
@@ -64,9 +66,9 @@ static bool correct(mf_context *context, job *j, mf_choice *choice) {
   for (int i = 0; i < all; ++i)
     if (sqrt(j->squares[i]) > SLIGHT * choice->error)
       j->numbers[j->count] = i, j->gaps[j->count++] = j->holes[i];
-  mf_gathering gathering = mf_trial_gathering(g);
-  gathering.is_at_position = true;
-  if (!mf_gather_predictions(context, g, gathering, j->count, j->gaps) ||
+  mf_stencil_search stencil_search = mf_trial_stencil_search(g);
+  stencil_search.is_at_position = true;
+  if (!mf_find_prediction_stencils(context, g, stencil_search, j->count, j->gaps) ||
       !mf_parallel_for(context, (mf_loop){j->count, 16, j, prepare, compare}) ||
       !mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, j->shares, j->count))
     return false;
@@ -79,12 +81,12 @@ static bool correct(mf_context *context, job *j, mf_choice *choice) {
   return true;
 }
 
-bool mf_correct_gap_error(mf_context *context, const mf_contest *contest, mf_choice *choice) {
-  const mf_geometry *g = contest->geometry;
+bool mf_correct_gap_error(mf_context *context, const mf_trial_data *data, mf_choice *choice) {
+  const mf_geometry *g = data->geometry;
   const int all = g->holdout_count;
   if (all == 0 || choice->basis.smoothing > 0 || mf_kernel_has_shape(choice->basis.kernel))
     return true;
-  job j = {contest,
+  job j = {data,
            choice->basis,
            ((const mf_cover *)g->plan)->predictions,
            mf_allocate_zeroed(context, all, sizeof(double)),

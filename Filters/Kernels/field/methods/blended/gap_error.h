@@ -9,6 +9,6 @@
 #include "field/choice/trials.h"
 
 /* Corrects the error of a choice that was scored on the geometry's holdouts. It is collective. */
-bool mf_correct_gap_error(mf_context *context, const mf_contest *contest, mf_choice *choice);
+bool mf_correct_gap_error(mf_context *context, const mf_trial_data *data, mf_choice *choice);
 
 #endif

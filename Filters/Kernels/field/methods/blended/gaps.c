@@ -1,25 +1,27 @@
 #include "field/methods/blended/gaps.h"
 
 #include "base/parallel.h"
-#include "field/geometry/probes.h"
+#include "field/distributed/halo.h"
+#include "field/geometry/ranks.h"
 #include "field/geometry/sites.h"
-#include "field/rbf/leverage.h"
-#include "field/shared/share.h"
+#include "field/sampling/probes.h"
+#include "field/systems/leverage.h"
+#include "search/balls.h"
+#include "search/distributed/halo.h"
 #include "search/metric_search.h"
-#include "search/shared/claims.h"
 
 /* A rank holds the neighbours of its own sites. */
 bool mf_is_nowhere_even(mf_context *context, const mf_geometry *g) {
   enum { TRIED = 128 };
   double round = 0;
   mf_arena *arena = NULL;
-  mf_hits hits = mf_hits_create(context, &arena, MF_REACH_NEIGHBORS);
+  mf_hits hits = mf_hits_create(context, &arena, MF_RADIUS_NEIGHBORS);
   for (int i = 0; i < TRIED && !mf_failed(context); ++i) {
     const int32_t site = mf_spread_site(g, i, TRIED);
-    if (!mf_owns_item(mf_pages_of(g), site))
+    if (!mf_owns_site(g, site))
       continue;
     const mf_query query =
-        mf_query_untied(MF_TRIPLE(mf_tree_vector(&g->tree, site)), MF_REACH_NEIGHBORS, 0);
+        mf_query_off_ties(MF_TRIPLE(mf_tree_vector(&g->tree, site)), MF_RADIUS_NEIGHBORS, 0);
     MF_DISPATCH(context->isa, mf_find_nearest)(&g->tree, &query, &hits);
     round += mf_roundness(g, hits.index, hits.count) >= g->options.tuning.roundness;
   }
@@ -40,11 +42,12 @@ static bool is_void(mf_isa isa, const mf_geometry *g, const mf_box *cell) {
     overlap[a] = g->options.tuning.overlap[g->frame.rank] * mf_box_side(cell, a);
   mf_patch patch;
   mf_patch_set_support(&patch, cell, &g->box, overlap);
-  mf_box_untied_centre(cell, centre);
+  mf_box_centre_off_ties(cell, centre);
   const mf_balls balls = {.factor = 1};
-  return !holds_a_site(isa, &g->tree, &patch.support) && mf_claim_box(&g->tree, &patch.support) &&
-         !mf_find_reaching(&g->tree, balls, centre, 0, 1, &(int32_t){0}) &&
-         mf_claim_reaching(&g->tree, balls, centre, centre);
+  return !holds_a_site(isa, &g->tree, &patch.support) &&
+         mf_request_halo_for_box(&g->tree, &patch.support) &&
+         !mf_find_balls_holding(&g->tree, balls, centre, 0, 1, &(int32_t){0}) &&
+         mf_request_halo_for_balls(&g->tree, balls, centre, centre);
 }
 
 /* Only a cell whose sibling holds a site counts, since that site's owner is sure to have made it.
@@ -56,7 +59,7 @@ bool mf_has_void(mf_context *context, const mf_geometry *g, const mf_cover *cove
       found = !cover->cells[c].has_sites &&
               holds_a_site(context->isa, &g->tree, &cover->cells[c % 2 ? c + 1 : c - 1].box) &&
               is_void(context->isa, g, &cover->cells[c].box);
-  while (mf_share_fetch(context, g));
+  while (mf_fetch_halo(context, g));
   return mf_team_any(context, mf_team_of(g), found);
 }
 
@@ -112,7 +115,7 @@ static bool mixes_scales(const mf_geometry *g, const mf_cover *cover, const mf_p
   const int32_t *members = cover->members + (patch - cover->patches) * cover->capacity;
   double least = INFINITY;
   for (int i = 0; i < patch->count; ++i)
-    least = mf_lesser(least, g->tree.reach[members[i]]);
+    least = mf_lesser(least, g->tree.neighbor_radius[members[i]]);
   return g->options.metric.step_limit == 0 &&
          least * patch->zoom * g->options.tuning.box_spread < 1;
 }
@@ -122,7 +125,7 @@ static void judge(mf_context *context, void *job, void *stencil, int64_t begin, 
   const mf_geometry *g = job;
   const mf_cover *cover = g->plan;
   for (mf_patch *patch = cover->patches + begin; patch < cover->patches + end; ++patch)
-    patch->is_uneven = patch->honoured <= g->frame.rank || is_on_border(g, patch) ||
+    patch->is_uneven = patch->interpolated <= g->frame.rank || is_on_border(g, patch) ||
                        mixes_scales(g, cover, patch) ||
                        leverage_in(g, patch, stencil) > g->options.tuning.leverage;
 }

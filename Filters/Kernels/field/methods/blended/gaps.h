@@ -1,5 +1,5 @@
-/* Tells the boxes that have samples all around them from those that do not. An uneven box has no
- * fit of its own: its weight goes to the levels. */
+/* Tells even boxes, which have samples all around them, from uneven ones. An uneven box has no fit
+ * of its own: the multilevel field (levels.h) takes its place in the blend. */
 #ifndef MF_FIELD_METHODS_BLENDED_GAPS_H
 #define MF_FIELD_METHODS_BLENDED_GAPS_H
 

@@ -26,7 +26,7 @@ static int32_t site_at(const mf_geometry *g, const mf_stencil *stencil, const do
 }
 
 /* Lists the nodes in the stencil's middle cell that are not in the stencil. */
-static void list_targets(const mf_geometry *g, const mf_stencil *stencil, mf_block *targets,
+static void list_targets(const mf_geometry *g, const mf_stencil *stencil, mf_jet_block *targets,
                          int32_t *sites) {
   const int *width = ((const mf_cover *)g->plan)->width;
   int steps[3], counts[3];
@@ -50,15 +50,15 @@ static void list_targets(const mf_geometry *g, const mf_stencil *stencil, mf_blo
   }
 }
 
-mf_score mf_score_halved(const mf_geometry *g, mf_solver *solver, mf_block *targets, mf_basis basis,
-                         const mf_channel *channels, int count) {
+mf_score mf_score_halved(const mf_geometry *g, mf_solver *solver, mf_jet_block *targets,
+                         mf_basis basis, const mf_channel *channels, int count) {
   mf_stencil *stencil = &solver->stencil;
   int32_t sites[MF_HALVING_TARGETS];
   for (int i = 0; i < stencil->count; ++i)
     stencil->site[i] =
         site_at(g, stencil, (double[3]){stencil->x[0][i], stencil->x[1][i], stencil->x[2][i]});
   list_targets(g, stencil, targets, sites);
-  mf_form form;
+  mf_kernel_form form;
   const mf_expansion fit = {1, mf_stored_terms(stencil->rank, basis.degree), basis.shape, &form,
                             solver->coefficients};
   mf_score score = {.count = targets->count};

@@ -5,7 +5,7 @@
 #define MF_FIELD_METHODS_BLENDED_HALVING_H
 
 #include "field/methods/blended/cover.h"
-#include "field/rbf/solver.h"
+#include "field/systems/solver.h"
 
 /* The most nodes that a trial predicts. */
 enum { MF_HALVING_TARGETS = 8 * MF_CELL_STEPS * MF_CELL_STEPS * MF_CELL_STEPS };
@@ -14,7 +14,7 @@ enum { MF_HALVING_TARGETS = 8 * MF_CELL_STEPS * MF_CELL_STEPS * MF_CELL_STEPS };
 bool mf_can_halve(const mf_geometry *geometry);
 
 /* The solver's stencil must hold the patch. `targets` is scratch. */
-mf_score mf_score_halved(const mf_geometry *geometry, mf_solver *solver, mf_block *targets,
+mf_score mf_score_halved(const mf_geometry *geometry, mf_solver *solver, mf_jet_block *targets,
                          mf_basis basis, const mf_channel *channels, int count);
 
 #endif

@@ -1,8 +1,8 @@
 /* On a full grid every stencil is the same block of nodes, so all patches share one matrix. */
 #include "field/methods/blended/cover.h"
 
+#include "field/distributed/halo.h"
 #include "field/methods/blended/halving.h"
-#include "field/shared/share.h"
 
 static double cells_along(const mf_box *box, int axis) {
   return mf_greater(ceil(mf_box_side(box, axis) / MF_CELL_STEPS), 1);
@@ -90,15 +90,15 @@ static bool place_patches(mf_context *context, const mf_geometry *g, mf_cover *c
   for (mf_patch *patch = cover->patches; patch < cover->patches + cover->patch_count; ++patch) {
     *patch = matters(g, &patch->support) ? patch_of(g, patch->support)
                                          : (mf_patch){.support = mf_box_empty()};
-    for (int a = 0; g->share && patch->count > 0 && a < 3; ++a) {
+    for (int a = 0; g->distribution && patch->count > 0 && a < 3; ++a) {
       read.lo[a] = mf_lesser(read.lo[a], patch->centre[a] - 0.5 * (cover->width[a] - 1));
       read.hi[a] = mf_greater(read.hi[a], patch->centre[a] + 0.5 * (cover->width[a] - 1));
     }
   }
   mf_cover_finish(cover);
   if (!mf_box_is_empty(&read))
-    mf_claim_nodes(g, &read);
-  mf_share_fetch(context, g);
+    mf_request_halo_for_nodes(g, &read);
+  mf_fetch_halo(context, g);
   return !mf_failed(context);
 }
 
@@ -130,7 +130,7 @@ bool mf_cover_lattice(mf_context *context, mf_geometry *g, mf_cover *cover) {
   const int scored = list_block(g, width, zoom, cover);
   cover->margin = margin;
   cover->like = (mf_patch){.zoom = zoom, .scored = (int16_t)scored};
-  cover->like.count = cover->like.honoured = (int16_t)cover->capacity;
+  cover->like.count = cover->like.interpolated = (int16_t)cover->capacity;
   g->trials = cells_in(&g->box);
   g->samples_per_trial = scored;
   g->neighbors = cover->capacity;

@@ -2,8 +2,8 @@
 
 #include "base/parallel.h"
 
+#include "field/distributed/halo.h"
 #include "field/methods/blended/rough_levels.h"
-#include "field/shared/share.h"
 
 enum { BATCH = 2048 };
 
@@ -80,7 +80,7 @@ static bool fit_level(mf_context *context, level_job *j) {
 }
 
 typedef struct {
-  mf_block block;
+  mf_jet_block block;
   mf_blender *blender;
 } evaluator;
 
@@ -88,7 +88,7 @@ static void *prepare_evaluator(mf_context *context, const void *job, mf_arena **
   const mf_part *part = ((const level_job *)job)->part;
   evaluator *e = mf_arena_take(context, arena, 1, sizeof *e);
   if (e) {
-    e->block = mf_block_create(context, arena, BATCH, 0, part->channel_count);
+    e->block = mf_jet_block_create(context, arena, BATCH, 0, part->channel_count);
     e->blender = mf_blender_create(context, arena, part, &e->block);
   }
   return e;
@@ -107,7 +107,7 @@ static void subtract_batch(mf_context *context, void *job, void *scratch, int64_
   mf_blend_levels(e->blender, j->part, j->number + 1, &e->block);
   for (int c = 0; c < j->part->channel_count; ++c)
     for (int i = 0; i < e->block.count; ++i)
-      j->channels[c].values[sites[i]] -= mf_block_row(&e->block, c, 0)[i];
+      j->channels[c].values[sites[i]] -= mf_jet_row(&e->block, c, 0)[i];
 }
 
 /* Lists the sites that a level's patches hold, in order, and counts them. */
@@ -149,8 +149,8 @@ static bool fit_from(mf_context *context, level_job j, const mf_channel *finer) 
   j.fits = &((mf_blended_model *)j.part->model)->levels[j.number];
   for (int c = 0; j.number > 0 && c < count; ++c)
     j.channels[c].values = mf_thin_values(context, &j.level->thinning, finer[c].values);
-  if (j.number > 0 && j.level->cover.geometry->share && !mf_failed(context))
-    mf_share_values(context, j.level->cover.geometry, j.channels, count);
+  if (j.number > 0 && j.level->cover.geometry->distribution && !mf_failed(context))
+    mf_fetch_halo_values(context, j.level->cover.geometry, j.channels, count);
   level_job coarser = j;
   ++coarser.number;
   if (!mf_failed(context) &&

@@ -1,7 +1,8 @@
 #include "field/methods/blended/levels.h"
 
+#include "field/geometry/method.h"
+#include "field/geometry/ranks.h"
 #include "field/methods/blended/gaps.h"
-#include "field/methods/method.h"
 
 /* A level is asked for under the uneven boxes of this rank's region, and at the sites that the
  * finer levels fit. */
@@ -12,10 +13,10 @@ typedef struct {
 
 /* Cuts a box to this rank's region. False if nothing is left. */
 static bool cut_to_region(const mf_geometry *g, mf_box *box) {
-  if (!g->share)
+  if (!g->distribution)
     return true;
   const mf_box region =
-      mf_box_pressed(&g->share->region, &g->far_field.plain, &g->far_field.clamped);
+      mf_box_clamped(&g->distribution->region, &g->far_field.plain, &g->far_field.clamped);
   for (int a = 0; a < 3; ++a) {
     box->lo[a] = mf_greater(box->lo[a], region.lo[a]);
     box->hi[a] = mf_lesser(box->hi[a], region.hi[a]);
@@ -37,12 +38,12 @@ static bool meets_demand(const void *user, const mf_box *box) {
   return meets;
 }
 
-/* So few sites are one page, which every rank holds. */
+/* So few sites are one block, which every rank holds. */
 static bool is_well_spread(const mf_geometry *g) {
   double inverse = 0; /* of the harmonic mean */
   for (int32_t site = 0; site < g->sites; ++site)
-    inverse += 1 / g->tree.reach[site] / (double)g->sites;
-  return g->tree.nodes[0].reach * inverse < g->options.tuning.spread;
+    inverse += 1 / g->tree.neighbor_radius[site] / (double)g->sites;
+  return g->tree.nodes[0].max_radius * inverse < g->options.tuning.spread;
 }
 
 static bool is_few(const mf_geometry *g) {
@@ -58,9 +59,9 @@ bool mf_fits_one_system(const mf_geometry *g) {
  * own, but none so small that its balls would fade out among the finer sites. */
 static bool is_coarsest(mf_context *context, const mf_geometry *g, mf_geometry *thinned) {
   if (!thinned)
-    return g->sites <= MF_REACH_NEIGHBORS + 1 || mf_fits_one_system(g);
+    return g->sites <= MF_RADIUS_NEIGHBORS + 1 || mf_fits_one_system(g);
   return (double)thinned->sites <= 2 * g->options.tuning.ball_neighbors[g->frame.rank] ||
-         (is_few(thinned) && mf_tree_measure_reach(context, &thinned->tree) &&
+         (is_few(thinned) && mf_measure_neighbor_radii(context, &thinned->tree) &&
           is_well_spread(thinned));
 }
 

@@ -9,9 +9,9 @@
 #ifndef MF_FIELD_METHODS_BLENDED_LEVELS_H
 #define MF_FIELD_METHODS_BLENDED_LEVELS_H
 
-#include "field/geometry/thinning.h"
 #include "field/methods/blended/ellipsoids.h"
-#include "field/rbf/factor_cache.h"
+#include "field/sampling/thinning.h"
+#include "field/systems/factor_cache.h"
 
 /* Each has at most three quarters of the sites of the last. */
 enum { MF_MAX_LEVELS = 72 };

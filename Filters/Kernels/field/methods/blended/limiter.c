@@ -1,6 +1,6 @@
 #include "field/methods/blended/limiter.h"
 
-#include "field/level_off.h"
+#include "field/jets/saturate.h"
 
 /* A polynomial that fits all the samples by itself is believed. */
 static bool is_polynomial(const double *lambda, int centres) {
@@ -10,8 +10,8 @@ static bool is_polynomial(const double *lambda, int centres) {
   return total < 1e-5;
 }
 
-bool mf_limiter_judge(const mf_solver *solver, const mf_box *use, const mf_channel *channels,
-                      const mf_expansion *expansion, mf_block *probes) {
+bool mf_limiter_select(const mf_solver *solver, const mf_box *use, const mf_channel *channels,
+                       const mf_expansion *expansion, mf_jet_block *probes) {
   const mf_stencil *stencil = &solver->stencil;
   probes->count = MF_PROBES;
   for (int a = 0; a < 3; ++a)
@@ -19,7 +19,7 @@ bool mf_limiter_judge(const mf_solver *solver, const mf_box *use, const mf_chann
   MF_DISPATCH(solver->isa, mf_expansion_evaluate)(expansion, stencil, probes);
   bool any = false;
   for (int c = 0; c < expansion->channels; ++c) {
-    const double *values = mf_block_row(probes, c, 0), overshoot = solver->tuning->overshoot;
+    const double *values = mf_jet_row(probes, c, 0), overshoot = solver->tuning->overshoot;
     const double *lambda =
         expansion->coefficients + (ptrdiff_t)c * (stencil->centres + expansion->terms);
     bool leaves = false;
@@ -46,7 +46,7 @@ static void pull(double unpulled, double leeway, int order, jet anchor, double *
   if (excess == 0)
     return;
   double g[3], slope[3] = {0};
-  mf_level_off(excess, leeway, g);
+  mf_saturate(excess, leeway, g);
   fit[0] += g[0] - excess;
   for (int slot = MF_GRADIENT; slot < mf_jet_size(order); ++slot) {
     const double difference = fit[slot * stride] - anchor.slots[slot * anchor.stride];
@@ -59,25 +59,25 @@ static void pull(double unpulled, double leeway, int order, jet anchor, double *
       fit[mf_hessian_slot(a, b) * stride] += g[2] * slope[a] * slope[b];
 }
 
-void mf_limiter_apply(double leeway, const mf_expansion *expansion, const mf_block *linear,
-                      const mf_block *fit) {
+void mf_limiter_apply(double leeway, const mf_expansion *expansion, const mf_jet_block *linear,
+                      const mf_jet_block *fit) {
   for (int c = 0; c < expansion->channels; ++c)
     for (int i = 0; expansion->forms[c].limited && i < fit->count; ++i)
-      pull(leeway, leeway, fit->order, (jet){mf_block_row(linear, c, 0) + i, linear->stride},
-           mf_block_row(fit, c, 0) + i, fit->stride);
+      pull(leeway, leeway, fit->order, (jet){mf_jet_row(linear, c, 0) + i, linear->stride},
+           mf_jet_row(fit, c, 0) + i, fit->stride);
 }
 
 void mf_hold_to_range(const mf_channel *channel, double overshoot, double leeway,
-                      const mf_block *block, int row) {
+                      const mf_jet_block *block, int row) {
   const double middle[MF_JET_SIZE] = {channel->lowest + 0.5}, unpulled = 0.5 + overshoot;
-  double *values = mf_block_row(block, row, 0);
+  double *values = mf_jet_row(block, row, 0);
   for (int i = 0; i < block->count; ++i)
     if (fabs(values[i] - middle[0]) > unpulled)
       pull(unpulled, leeway, block->order, (jet){middle, 1}, values + i, block->stride);
 }
 
 void mf_limit_to_range(const mf_part *part, const mf_expansion *coarsest, int centres,
-                       const mf_block *sum) {
+                       const mf_jet_block *sum) {
   const mf_tuning *tuning = &part->geometry->options.tuning;
   for (int c = 0; c < part->channel_count; ++c)
     if (!is_polynomial(coarsest->coefficients + (ptrdiff_t)c * (centres + coarsest->terms),

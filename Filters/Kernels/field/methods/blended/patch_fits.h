@@ -2,7 +2,7 @@
 #ifndef MF_FIELD_METHODS_BLENDED_PATCH_FITS_H
 #define MF_FIELD_METHODS_BLENDED_PATCH_FITS_H
 
-#include "field/methods/method.h"
+#include "field/geometry/method.h"
 
 /* The patches' fits, and the Linear fits that the overshoot limiter holds some of them near. */
 typedef enum { MF_LAYER_FIT, MF_LAYER_LINEAR } mf_layer;
@@ -12,8 +12,8 @@ typedef struct {
   double shape;
   struct {
     int terms;
-    mf_form *forms;       /* [patch][channel] */
-    double *coefficients; /* [patch][channel][centres + terms] */
+    mf_kernel_form *forms; /* [patch][channel] */
+    double *coefficients;  /* [patch][channel][centres + terms] */
   } layers[2];
 } mf_patch_fits;
 
@@ -38,7 +38,7 @@ void mf_patch_fits_free(mf_patch_fits *fits);
 typedef struct {
   const mf_geometry *geometry;
   mf_solver solver;
-  mf_block probes; /* for the overshoot limiter, or for the targets of a trial */
+  mf_jet_block probes; /* for the overshoot limiter, or for the targets of a trial */
 } mf_patch_solver;
 
 /* For stencils of up to `capacity` of the geometry's sites. */
@@ -58,7 +58,7 @@ bool mf_solve_patch(mf_patch_solver *solver, const mf_patch_task *task, const mf
 
 /* Fills `local` with the jets of a fit. `spare` is a block like it. */
 void mf_evaluate_patch(mf_isa isa, const mf_part *part, const mf_patch_fits *fits,
-                       mf_patch_place place, const mf_stencil *stencil, const mf_block *local,
-                       const mf_block *spare);
+                       mf_patch_place place, const mf_stencil *stencil, const mf_jet_block *local,
+                       const mf_jet_block *spare);
 
 #endif

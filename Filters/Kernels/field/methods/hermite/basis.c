@@ -68,11 +68,13 @@ mf_element_basis mf_basis_of_shape(const mf_shape *shape) {
 
 static double clamped(double x, double lo, double hi) { return mf_lesser(mf_greater(x, lo), hi); }
 
-/* With no slack these are Fritsch and Carlson's limits, within which a cubic is monotone. */
+/* With no allowance these are Fritsch and Carlson's limits, within which a cubic is monotone. */
 static void fill_edge(const mf_nodal *from, const mf_nodal *to, mf_vector edge, double *quadratic,
                       double *cubic) {
-  const double rise = to->value - from->value, slack = mf_lesser(from->slack, to->slack);
-  const double lo = 3 * (mf_lesser(rise, 0) - slack), hi = 3 * (mf_greater(rise, 0) + slack);
+  const double rise = to->value - from->value,
+               allowance = mf_lesser(from->allowance, to->allowance);
+  const double lo = 3 * (mf_lesser(rise, 0) - allowance),
+               hi = 3 * (mf_greater(rise, 0) + allowance);
   const double start = clamped(mf_inner(from->gradient, edge), lo, hi),
                end = clamped(mf_inner(to->gradient, edge), lo, hi);
   *quadratic = 0.5 * (start - end), *cubic = 0.5 * (start + end) - rise;
@@ -86,13 +88,13 @@ static void fill_twist(const mf_elements *e, const mf_element *element,
   for (int c = 0; c < size; ++c)
     twist = mf_along(twist, __builtin_parity(c) ? -1 : 1, mf_corner_at(e, element, corners[c]));
   for (int channel = 0; channel < channels; ++channel) {
-    double sum = 0, slack = INFINITY;
+    double sum = 0, allowance = INFINITY;
     for (int c = 0; c < size; ++c) {
       const mf_nodal *n = &nodal[(int64_t)element->nodes[corners[c]] * channels + channel];
       sum += (__builtin_parity(c) ? -1 : 1) * mf_inner(n->gradient, twist),
-          slack = mf_lesser(slack, n->slack);
+          allowance = mf_lesser(allowance, n->allowance);
     }
-    coefficients[channel] = clamped((size == 4 ? 0.5 : -0.5) * sum, -slack, slack);
+    coefficients[channel] = clamped((size == 4 ? 0.5 : -0.5) * sum, -allowance, allowance);
   }
 }
 
@@ -125,12 +127,13 @@ void mf_fill_coefficients(const mf_elements *e, const mf_element *element,
 void mf_find_limits(const mf_element *element, int channels, const mf_nodal *nodal,
                     double (*limits)[2]) {
   for (int channel = 0; channel < channels; ++channel) {
-    double lo = INFINITY, hi = -INFINITY, slack = INFINITY;
+    double lo = INFINITY, hi = -INFINITY, allowance = INFINITY;
     for (int c = 0; c < MF_MOST_CORNERS; ++c) {
       const mf_nodal *n = &nodal[(int64_t)element->nodes[c] * channels + channel];
-      lo = mf_lesser(lo, n->lo), hi = mf_greater(hi, n->hi), slack = mf_lesser(slack, n->slack);
+      lo = mf_lesser(lo, n->lo), hi = mf_greater(hi, n->hi),
+      allowance = mf_lesser(allowance, n->allowance);
     }
     /* The bulges along three directions add up. */
-    limits[channel][0] = lo - 3 * slack, limits[channel][1] = hi + 3 * slack;
+    limits[channel][0] = lo - 3 * allowance, limits[channel][1] = hi + 3 * allowance;
   }
 }

@@ -16,8 +16,8 @@ enum { MF_MOST_PARTS = 17, MF_MOST_ELEMENT_TERMS = 40 };
 typedef struct {
   double value;
   mf_vector gradient;
-  double slack;  /* by which an edge's Bezier points may pass the values at its ends */
-  double lo, hi; /* of the samples in the elements around */
+  double allowance; /* by which an edge's Bezier points may pass the values at its ends */
+  double lo, hi;    /* of the samples in the elements around */
 } mf_nodal;
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Evaluates sum_e w_e s_e / sum_e w_e. An element's weight is the product of a C2 ramp across each
  * face. All are functions of the reference coordinates, whose jets come from the inverse map. */
 #include "field/cells/inverse_lanes.h"
-#include "field/jets_lanes.h"
+#include "field/jets/jets_lanes.h"
 #include "field/methods/hermite/hermite.h"
 
 typedef mf_vec jet[MF_JET_SIZE];
@@ -108,7 +108,7 @@ MF_INLINE int fill_terms(int order, const run *r, jet *parts, jet *terms) {
   return b->count + r->has_centre;
 }
 
-/* As mf_level_off, over a share of the distance between the limits. */
+/* As mf_saturate, over a share of the distance between the limits. */
 MF_INLINE void limit(int order, const double limits[2], double leeway, jet s) {
   const mf_vec kept = mf_min(mf_max(s[0], mf_splat(limits[0])), mf_splat(limits[1])),
                excess = s[0] - kept;
@@ -184,12 +184,12 @@ static void begin_run(const mf_part *part, int order, run *r) {
 }
 
 void MF_TUNED(mf_add_elements)(const mf_hermite_scratch *s, const mf_part *part,
-                               const mf_block *block) {
+                               const mf_jet_block *block) {
   const mf_pairs *pairs = &s->locator->pairs;
   run r;
   r.scratch = s, r.channels = part->channel_count;
-  mf_block weights = s->local;
-  weights.jets = mf_block_row(&s->local, r.channels, 0);
+  mf_jet_block weights = s->local;
+  weights.jets = mf_jet_row(&s->local, r.channels, 0);
   for (r.first = 0; r.first < pairs->count; r.first += r.count) {
     r.element = &part->geometry->elements->list.items[pairs->element[r.first]];
     for (r.count = 1; r.first + r.count < pairs->count &&
@@ -203,6 +203,6 @@ void MF_TUNED(mf_add_elements)(const mf_hermite_scratch *s, const mf_part *part,
 }
 
 void MF_TUNED(mf_divide_by_weights)(const mf_hermite_scratch *s, const mf_part *part,
-                                    const mf_block *block) {
+                                    const mf_jet_block *block) {
   MF_WITH_ORDER(block->order, mf_divide_block, &s->total, block, part->channel_count, block->count);
 }

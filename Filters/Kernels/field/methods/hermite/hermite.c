@@ -114,7 +114,7 @@ static void keep_if_linear(const mf_part *part, int c, mf_channel *channel) {
     const bool is_known = !e->centres && !isnan(channel->values[node]);
     model->nodal[(int64_t)node * part->channel_count + c] = (mf_nodal){
         is_known ? channel->values[node] : offset + mf_inner(slope, e->nodes.positions[node]),
-        slope, .slack = 1};
+        slope, .allowance = 1};
   }
 }
 
@@ -148,23 +148,23 @@ static void free_model(void *memory) {
 }
 
 static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
-                                const mf_block *like) {
+                                const mf_jet_block *like) {
   const int capacity = (int)like->stride - MF_PAD;
   mf_hermite_scratch *s = mf_arena_take(context, arena, 1, sizeof *s);
   if (s)
     *s = (mf_hermite_scratch){
         mf_locator_create(context, arena, part->geometry->elements, capacity),
-        mf_block_create(context, arena, 2 * capacity, like->order, part->channel_count + 1),
-        mf_block_create(context, arena, capacity, like->order, 1)};
+        mf_jet_block_create(context, arena, 2 * capacity, like->order, part->channel_count + 1),
+        mf_jet_block_create(context, arena, capacity, like->order, 1)};
   return s;
 }
 
-static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+static int evaluate(void *scratch, const mf_part *part, const mf_jet_block *block) {
   const mf_hermite_scratch *s = scratch;
   const mf_hermite_model *model = part->model;
   const mf_isa isa = s->locator->isa;
-  mf_block_clear(block, part->channel_count, block->count);
-  mf_block_clear(&s->total, 1, block->count);
+  mf_jet_block_clear(block, part->channel_count, block->count);
+  mf_jet_block_clear(&s->total, 1, block->count);
   for (int done = 0; done < block->count;) {
     done = mf_locate(s->locator, block->x, done, block->count);
     MF_DISPATCH(isa, mf_add_elements)(s, part, block);

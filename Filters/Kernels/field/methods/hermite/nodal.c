@@ -102,22 +102,23 @@ static void load_lane(mf_nodal_solver *s, int lane, int32_t node, int32_t left_o
   }
 }
 
-/* A value that is not known stays within the nearest samples', but for the slack. */
+/* An unknown value stays within the range of the nearest samples, plus the allowance. */
 static mf_nodal result_of(const mf_nodal_solver *s, int lane, int channel) {
   const struct mf_cubic_fit *fit = &s->cubics.fits[channel];
   const mf_tuning *tuning = s->cubics.tuning;
   if (s->lanes[lane].base < 0)
     return (mf_nodal){.value = NAN};
   const double roughness = fit->misfit[lane] / (fit->variation[lane] + 1e-15) + 1e-9;
-  const double slack =
-      tuning->slack * fit->variation[lane] * mf_greater(1 / roughness - 1 / tuning->rough, 0);
+  const double allowance =
+      tuning->allowance * fit->variation[lane] * mf_greater(1 / roughness - 1 / tuning->rough, 0);
   const double base = s->channels[channel].values[s->lanes[lane].base], lo = fit->lo[lane],
                hi = fit->hi[lane];
-  const double value = s->cubics.first_term[lane] > 0
-                           ? 0
-                           : mf_lesser(mf_greater(fit->value[lane], lo - slack), hi + slack);
+  const double value =
+      s->cubics.first_term[lane] > 0
+          ? 0
+          : mf_lesser(mf_greater(fit->value[lane], lo - allowance), hi + allowance);
   const mf_vector slopes = {fit->gradient[0][lane], fit->gradient[1][lane], fit->gradient[2][lane]};
-  return (mf_nodal){base + value, mf_combine(s->lanes[lane].chart.axes, slopes), slack,
+  return (mf_nodal){base + value, mf_combine(s->lanes[lane].chart.axes, slopes), allowance,
                     base + mf_lesser(lo, value), base + mf_greater(hi, value)};
 }
 

@@ -6,13 +6,13 @@
 
 #include "field/methods/hermite/basis.h"
 #include "field/methods/hermite/rings.h"
-#include "field/rbf/monomials.h"
-#include "field/tuning.h"
+#include "field/settings/tuning.h"
+#include "field/systems/monomials.h"
 
 enum { MF_CUBIC_TERMS = 20 };
 
-/* So many fits are solved side by side. */
-typedef double mf_across[MF_PAD];
+/* One number for each of MF_PAD fits, which are solved side by side in vector lanes. */
+typedef double mf_lane_values[MF_PAD];
 
 typedef struct {
   int rank, channel_count;
@@ -20,16 +20,16 @@ typedef struct {
 
   unsigned char products[MF_CUBIC_TERMS][MF_CUBIC_TERMS]; /* the monomial of each two terms */
 
-  /* The samples, padded with weights of 0. The values are less one of them. */
+  /* The samples, padded with weights of 0. The values are relative to that of one sample. */
   int count;
-  mf_across x[MF_MOST_IN_RINGS][3], weights[MF_MOST_IN_RINGS], is_nearest[MF_MOST_IN_RINGS];
-  mf_across values[MF_MAX_CHANNELS][MF_MOST_IN_RINGS];
-  mf_across first_term, end_term; /* the constant is left out where the node has a value */
+  mf_lane_values x[MF_MOST_IN_RINGS][3], weights[MF_MOST_IN_RINGS], is_nearest[MF_MOST_IN_RINGS];
+  mf_lane_values values[MF_MAX_CHANNELS][MF_MOST_IN_RINGS];
+  mf_lane_values first_term, end_term; /* the constant is left out where the node has a value */
 
   struct mf_cubic_fit {
-    mf_across value, gradient[3];
-    mf_across variation, misfit; /* the RMS of the values, and of what a quadratic leaves */
-    mf_across lo, hi;            /* of the nearest */
+    mf_lane_values value, gradient[3];
+    mf_lane_values variation, misfit; /* the RMS of the values, and of what a quadratic leaves */
+    mf_lane_values lo, hi;            /* of the nearest */
   } fits[MF_MAX_CHANNELS];
 } mf_cubic_fits;
 
@@ -42,9 +42,9 @@ mf_nodal_solver *mf_nodal_solver_create(mf_context *context, mf_arena **arena,
                                         const mf_tuning *tuning, const mf_channel *channels,
                                         int count);
 
-/* Fills results[node][channel] for up to MF_PAD nodes. `left_out` is null, or has a sample at or
- * beside each node: the fit is then about that, and without it. A value is NaN if no sample is
- * near. `misfits` has the greatest so far for each channel. */
+/* Fills results[node][channel] for up to MF_PAD nodes. For cross-validation, `left_out` names a
+ * sample at or beside each node: the fit is then centred on that sample, and made without it. A
+ * value is NaN if no sample is near. misfits[channel] is raised to the greatest misfit met. */
 void mf_fit_nodes(mf_nodal_solver *solver, int count, const int32_t *nodes, const int32_t *left_out,
                   mf_nodal *results, double *misfits);
 

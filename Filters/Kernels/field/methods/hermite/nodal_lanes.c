@@ -11,7 +11,9 @@ typedef struct {
   mf_vec sides[MF_MAX_CHANNELS][MF_CUBIC_TERMS];
 } systems;
 
-MF_INLINE mf_vec at(const systems *s, const mf_across across) { return mf_load(across + s->lane); }
+MF_INLINE mf_vec at(const systems *s, const mf_lane_values across) {
+  return mf_load(across + s->lane);
+}
 
 MF_INLINE mf_vec inner(const mf_vec p[3], const mf_vec q[3]) {
   return p[0] * q[0] + p[1] * q[1] + p[2] * q[2];

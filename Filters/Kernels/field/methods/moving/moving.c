@@ -1,8 +1,9 @@
-/* Moving Least Squares and Weighted Average (Patane and Falcidieno, 3.1): at each position, the
- * polynomial that best fits a window of samples. The average is that of degree 0. */
+#include "field/methods/moving/moving.h"
+
 #include "field/choice/choice.h"
+#include "field/geometry/sites.h"
 #include "field/methods/moving/tangent.h"
-#include "field/methods/regression.h"
+#include "field/systems/regression.h"
 
 enum { SCORED = 1200 };
 
@@ -147,7 +148,7 @@ static mf_dual differentiate(const fitter *f, const double *values, const double
   return c[0];
 }
 
-static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+static int evaluate(void *scratch, const mf_part *part, const mf_jet_block *block) {
   fitter *f = scratch;
   for (int i = 0; i < block->count; ++i) {
     factor_at(f, &(mf_hole){.centre = {block->x[0][i], block->x[1][i], block->x[2][i]}});
@@ -160,14 +161,14 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
                               ? differentiate(f, part->channels[c].values, solution, block->order)
                               : (mf_dual){{solution[0]}};
       for (int slot = 0; slot < mf_jet_size(block->order); ++slot)
-        mf_block_row(block, c, slot)[i] = jet.at[slot];
+        mf_jet_row(block, c, slot)[i] = jet.at[slot];
     }
   }
   return 0;
 }
 
 static void *prepare_evaluation(mf_context *context, mf_arena **arena, const mf_part *part,
-                                const mf_block *like) {
+                                const mf_jet_block *like) {
   return prepare(context, arena, part->geometry, part->basis, like->order);
 }
 
@@ -203,7 +204,7 @@ static int fewest_neighbors(const mf_geometry *g, int degree) {
   return 3 * mf_term_count(rank_of(g), degree) + 3;
 }
 
-static bool ladder(const mf_geometry *g, mf_basis *basis, int direction) {
+static bool stepper(const mf_geometry *g, mf_basis *basis, int direction) {
   basis->neighbors = (int)lround(basis->neighbors * pow(1.6, direction));
   return g->options.neighbors == 0 && g->options.radius == 0 &&
          basis->neighbors >= fewest_neighbors(g, basis->degree) &&
@@ -220,10 +221,10 @@ static bool choose(mf_context *context, mf_geometry **geometry, mf_channel *chan
                    mf_choice *choice) {
   const mf_geometry *g = *geometry;
   const mf_options *o = &g->options;
-  const mf_contest contest = {g, channels, .channel_count = count};
+  const mf_trial_data data = {g, channels, .channel_count = count};
   const int first = is_average(g) || o->degree < 0 ? 0 : o->degree;
   const int last = is_average(g) || o->degree >= 0 ? first : MF_REGRESSION_DEGREE;
-  mf_entry best = {0};
+  mf_scored_basis best = {0};
   /* A higher degree rarely wins after two that have lost. */
   for (int degree = first; degree <= last && (degree == first || degree <= best.basis.degree + 2);
        ++degree) {
@@ -234,8 +235,8 @@ static bool choose(mf_context *context, mf_geometry **geometry, mf_channel *chan
                             .neighbors = o->neighbors                    ? o->neighbors
                                          : fewest > best.basis.neighbors ? fewest
                                                                          : best.basis.neighbors};
-    const mf_entry entry = mf_climb(
-        context, &contest, SCORED, mf_try_basis(context, &contest, SCORED, start), ladder, loss_of);
+    const mf_scored_basis entry = mf_hill_climb(
+        context, &data, SCORED, mf_try_basis(context, &data, SCORED, start), stepper, loss_of);
     best = degree == first || (!entry.score.replaced && mf_beats(&entry.score, &best.score, 0.1))
                ? entry
                : best;
@@ -248,7 +249,7 @@ static bool allows(const mf_geometry *g, mf_basis b) {
   return b.neighbors > 0 && b.cell == 0 && b.degree <= (is_average(g) ? 0 : MF_REGRESSION_DEGREE);
 }
 
-static int horizon(const mf_geometry *g, mf_basis basis) {
+static int max_neighbors(const mf_geometry *g, mf_basis basis) {
   return mf_window_room(g, basis.neighbors);
 }
 
@@ -256,7 +257,7 @@ static int horizon(const mf_geometry *g, mf_basis basis) {
   {                                                                                                \
     .name = (title), .max_degree = MF_MAX_DEGREE, .averages = true, .plan = plan,                  \
     .choose = choose, .allows = allows, .prepare_trials = prepare_trials, .score = score,          \
-    .prepare_evaluation = prepare_evaluation, .evaluate = evaluate, .horizon = horizon             \
+    .prepare_evaluation = prepare_evaluation, .evaluate = evaluate, .max_neighbors = max_neighbors \
   }
 
 const mf_method_table mf_moving_least_squares = MOVING_METHOD("Moving Least Squares");

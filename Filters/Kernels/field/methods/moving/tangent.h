@@ -2,7 +2,7 @@
 #ifndef MF_FIELD_METHODS_MOVING_TANGENT_H
 #define MF_FIELD_METHODS_MOVING_TANGENT_H
 
-#include "base/small.h"
+#include "base/algebra/small.h"
 #include "field/methods/moving/window.h"
 
 /* The principal axes: the normal first, and then two along the plane. */

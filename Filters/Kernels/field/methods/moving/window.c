@@ -1,5 +1,8 @@
 #include "field/methods/moving/window.h"
 
+/* A window that is cut off ends this far beyond its farthest sample, in squared distance. */
+static const double PAST_FARTHEST = 1.0001;
+
 enum { BY_COUNT = -1, BY_USER = -2, MOST_IN_RADIUS = 1000 };
 
 /* The Gaussian is cut off at this many widths. */
@@ -78,7 +81,7 @@ static void search(mf_window *w, const mf_hole *around, int wanted, bool counts)
   if (counts)
     w->sharpness = solve_count(w), w->guess2 = farthest2;
   /* A little beyond the farthest, so that some weight is left where all are equally far. */
-  const double least = 1 / (1.0001 * farthest2);
+  const double least = 1 / (PAST_FARTHEST * farthest2);
   for (int k = 0; w->hits.count == wanted && k < wanted; ++k)
     if (w->hits.distance2[k] == farthest2 && w->sharpness < least)
       w->sharpness = least, w->rim = w->hits.index[k];
@@ -86,7 +89,7 @@ static void search(mf_window *w, const mf_hole *around, int wanted, bool counts)
 
 /* Weights that are a power of the distance do not depend on the window's width. */
 static void take_nearest(mf_window *w, const mf_hole *around) {
-  mf_query query = mf_query_untied(w->position, w->neighbors, 1.3 * w->guess2);
+  mf_query query = mf_query_off_ties(w->position, w->neighbors, 1.3 * w->guess2);
   query.hole = *around;
   w->guess2 = MF_DISPATCH(w->isa, mf_find_nearest)(&w->geometry->tree, &query, &w->hits);
   for (int k = 0; k < w->hits.count; ++k)
@@ -128,7 +131,8 @@ static mf_dual distance2_to(const mf_window *w, int32_t site) {
 static mf_dual sharpness_of(const mf_window *w) {
   mf_dual sharpness = {{w->sharpness}};
   if (w->rim >= 0)
-    return mf_dual_along((mf_dual){{0}}, 1 / 1.0001, mf_dual_power(distance2_to(w, w->rim), -1));
+    return mf_dual_along((mf_dual){{0}}, 1 / PAST_FARTHEST,
+                         mf_dual_power(distance2_to(w, w->rim), -1));
   for (int order = 1; w->rim == BY_COUNT && order <= 2; ++order) {
     mf_dual count = {{0}};
     double slope = 0, g[3];

@@ -1,13 +1,13 @@
 /* The samples around a position, and their weights.
  *
- * The radius is where a smooth count of the samples reaches a target. So, unlike the distance to
- * the k-th nearest, it has derivatives, and the field has no creases. Far off the samples it stops
- * at twice the neighbours. */
+ * The window's radius is where a smoothed count of the samples reaches a target. Unlike the
+ * distance to the k-th nearest sample, that is differentiable, so the field has no creases. Far
+ * from the samples, a window is cut off at twice its usual number of neighbours. */
 #ifndef MF_FIELD_METHODS_MOVING_WINDOW_H
 #define MF_FIELD_METHODS_MOVING_WINDOW_H
 
 #include "field/geometry/geometry.h"
-#include "field/methods/dual.h"
+#include "field/jets/dual.h"
 #include "search/neighbors.h"
 
 typedef enum { MF_BELL, MF_GAUSS, MF_INVERSE, MF_SHEPARD } mf_profile;
@@ -28,7 +28,8 @@ typedef struct {
 int mf_window_room(const mf_geometry *g, int neighbors);
 void mf_window_prepare(mf_context *context, mf_arena **arena, const mf_geometry *geometry,
                        mf_profile profile, int neighbors, mf_window *window);
-/* Around a hole, which may be a mere position. */
+/* Finds the samples and weights around the hole's centre, without those in the hole. Its radius may
+ * be 0. */
 void mf_window_open(mf_window *window, const mf_hole *around);
 
 /* The weights as functions of the position. */

@@ -67,7 +67,7 @@ static void follow_window(const mf_geometry *g, mf_basis *basis) {
     basis->cell *= 1.25;
 }
 
-static bool window_ladder(const mf_geometry *g, mf_basis *basis, int direction) {
+static bool step_window(const mf_geometry *g, mf_basis *basis, int direction) {
   const int neighbors = (int)lround(basis->neighbors * pow(1.6, direction));
   const bool moves =
       neighbors != basis->neighbors && neighbors <= fmin(MF_MAX_NEIGHBORS, (double)g->sites - 1);
@@ -79,7 +79,7 @@ static bool window_ladder(const mf_geometry *g, mf_basis *basis, int direction) 
          neighbors >= g->options.least_window;
 }
 
-static bool knot_ladder(const mf_geometry *g, mf_basis *basis, int direction) {
+static bool step_knots(const mf_geometry *g, mf_basis *basis, int direction) {
   const double before = count_controls(g, *basis);
   basis->cell *= pow(1.5, -direction);
   return count_controls(g, *basis) != before && is_affordable(g, *basis);
@@ -94,24 +94,24 @@ bool mf_choose_spline(mf_context *context, mf_geometry **geometry, mf_channel *c
                       mf_choice *choice) {
   const mf_geometry *g = *geometry;
   const mf_options *o = &g->options;
-  const mf_contest contest = {g, channels, .channel_count = count};
+  const mf_trial_data data = {g, channels, .channel_count = count};
   mf_basis basis = {.degree = o->degree < 0 ? 2 : o->degree,
                     .neighbors = o->neighbors ? o->neighbors : (int)fmax(13, o->least_window),
                     .filters = o->outlier_filter == MF_OUTLIER_FILTER_ON};
   follow_window(g, &basis);
   const double windows = pow(basis.degree + 1, g->frame.rank),
                samples = fmax(100, fmin(2000, 18000 / windows));
-  mf_entry best = mf_try_basis(context, &contest, samples, basis);
+  mf_scored_basis best = mf_try_basis(context, &data, samples, basis);
   if (o->outlier_filter == MF_OUTLIER_FILTER_AUTOMATIC && best.score.count > 0) {
     basis.filters = true;
-    const mf_entry filtered = mf_try_basis(context, &contest, samples, basis);
+    const mf_scored_basis filtered = mf_try_basis(context, &data, samples, basis);
     /* Among normal errors, the filter wins by no more than chance. */
     if (mean_magnitude(&filtered.score) * (1.01 + 0.6 / sqrt((double)best.score.count)) <
         mean_magnitude(&best.score))
       best = filtered;
   }
   double (*loss)(const mf_score *) = best.basis.filters ? mean_magnitude : mf_loss;
-  best = mf_climb(context, &contest, samples, best, window_ladder, loss);
-  *choice = mf_choice_of(mf_climb(context, &contest, samples, best, knot_ladder, loss));
+  best = mf_hill_climb(context, &data, samples, best, step_window, loss);
+  *choice = mf_choice_of(mf_hill_climb(context, &data, samples, best, step_knots, loss));
   return !mf_failed(context);
 }

@@ -55,8 +55,8 @@ static const window *window_of(scratch *s, const mf_part *part, int channel,
   return w;
 }
 
-void mf_find_spline_errors(void *memory, const mf_part *part, const mf_block *block, int channel,
-                           double *errors) {
+void mf_find_spline_errors(void *memory, const mf_part *part, const mf_jet_block *block,
+                           int channel, double *errors) {
   scratch *s = memory;
   const mf_spline *m = part->model;
   for (int i = 0; i < block->count; ++i) {

@@ -1,12 +1,16 @@
 #include "field/methods/spline/knots.h"
 
-#include "base/vector.h"
+#include "base/algebra/vector.h"
+#include "base/ties.h"
+
+/* Rounds a number of intervals to the nearest. */
+static const double ROUNDING = MF_OFF_TIES_BY(0.5, 0.0137);
 
 /* The caller's axis that an axis of the frame runs most nearly along. */
 static int nearest_axis(const mf_frame *frame, int axis) {
   int best = 0;
   for (int a = 1; a < 3; ++a)
-    best = fabs(frame->row[axis][a]) > 1.001 * fabs(frame->row[axis][best]) ? a : best;
+    best = fabs(frame->row[axis][a]) > MF_BEYOND_ROUNDING * fabs(frame->row[axis][best]) ? a : best;
   return best;
 }
 
@@ -22,7 +26,7 @@ mf_knots mf_knots_of(const mf_geometry *g, mf_basis basis, int axis) {
     k.scale = mf_norm(mf_vector_of(frame->row[axis]));
     k.offset = mf_frame_coordinate(frame, axis, 0, 0, 0);
   } else if (k.count == 0) {
-    k.count = k.degree + (int32_t)fmax(1, fmin((k.hi - k.lo) / basis.cell + 0.5137, 1e6));
+    k.count = k.degree + (int32_t)fmax(1, fmin((k.hi - k.lo) / basis.cell + ROUNDING, 1e6));
   }
   return k;
 }

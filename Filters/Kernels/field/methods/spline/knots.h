@@ -2,8 +2,8 @@
 #ifndef MF_FIELD_METHODS_SPLINE_KNOTS_H
 #define MF_FIELD_METHODS_SPLINE_KNOTS_H
 
-#include "field/basis.h"
 #include "field/geometry/geometry.h"
+#include "field/settings/basis.h"
 
 typedef struct {
   int degree;

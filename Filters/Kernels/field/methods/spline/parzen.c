@@ -1,7 +1,7 @@
 #include "field/methods/spline/parzen.h"
 
-#include "base/quantile.h"
-#include "search/reach.h"
+#include "base/containers/quantile.h"
+#include "search/radii/radii.h"
 
 enum { MOST_IN_RADIUS = 4096 };
 
@@ -33,7 +33,7 @@ void mf_parzen_prepare(mf_context *context, mf_arena **arena, const mf_geometry 
 static double search(mf_parzen *p, const double centre[3], int wanted, double limit) {
   mf_hits *hits = &p->hits;
   mf_query query =
-      (isinf(limit) ? mf_query_untied : mf_query_nearest)(centre, wanted, 1.3 * p->guess2);
+      (isinf(limit) ? mf_query_off_ties : mf_query_nearest)(centre, wanted, 1.3 * p->guess2);
   query.hole = p->hole;
   query.limit2 = limit * limit * (1 + 1e-8); /* on a grid, some lie right on the rim */
   if (p->strip && isinf(limit))

@@ -1,7 +1,8 @@
 #include "field/methods/spline/spline.h"
 
 #include "base/parallel.h"
-#include "field/methods/regression.h"
+#include "field/choice/noise.h"
+#include "field/systems/regression.h"
 
 enum { TILE = 1024 };
 
@@ -87,7 +88,7 @@ static double sum_splines(const mf_spline *m, const double *controls, const mf_s
   return sum;
 }
 
-static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
+static int evaluate(void *scratch, const mf_part *part, const mf_jet_block *block) {
   (void)scratch;
   const mf_spline *m = part->model;
   mf_splines s[3];
@@ -97,7 +98,7 @@ static int evaluate(void *scratch, const mf_part *part, const mf_block *block) {
         mf_splines_at(&m->knots[a], block->x[a][i], block->order, &s[a]);
     for (int c = 0; c < part->channel_count; ++c)
       for (int slot = 0; slot < mf_jet_size(block->order); ++slot)
-        mf_block_row(block, c, slot)[i] = sum_splines(m, m->controls + c * m->count, s, slot);
+        mf_jet_row(block, c, slot)[i] = sum_splines(m, m->controls + c * m->count, s, slot);
   }
   return 0;
 }

@@ -3,7 +3,7 @@
 #ifndef MF_FIELD_METHODS_SPLINE_SPLINE_H
 #define MF_FIELD_METHODS_SPLINE_SPLINE_H
 
-#include "field/methods/method.h"
+#include "field/geometry/method.h"
 #include "field/methods/spline/parzen.h"
 
 typedef struct {
@@ -15,8 +15,8 @@ typedef struct {
 
 /* For its mf_method_table. */
 void *mf_prepare_spline_errors(mf_context *context, mf_arena **arena, const mf_part *part);
-void mf_find_spline_errors(void *memory, const mf_part *part, const mf_block *block, int channel,
-                           double *errors);
+void mf_find_spline_errors(void *memory, const mf_part *part, const mf_jet_block *block,
+                           int channel, double *errors);
 mf_chooser mf_choose_spline;
 /* True for one that it might choose. */
 bool mf_is_spline_basis(const mf_geometry *geometry, mf_basis basis);
@@ -25,8 +25,8 @@ void *mf_prepare_spline_trials(mf_context *context, mf_arena **arena, const mf_g
 mf_score mf_score_spline(void *scratch, int64_t trial, mf_basis basis, const mf_channel *channels,
                          int count);
 
-/* The product of the splines along the three axes, of which the k-th that is not 0 at a position
- * gets its numbers in `spline`. */
+/* Of the tensor-product splines that are not 0 at a position, the value of the k-th. `spline` gets
+ * its number along each axis. */
 static inline double mf_tensor_weight(const mf_knots knots[3], const mf_splines s[3], int k,
                                       int32_t spline[3]) {
   double weight = 1;
@@ -40,5 +40,7 @@ static inline double mf_tensor_weight(const mf_knots knots[3], const mf_splines 
 static inline int mf_tensor_size(const mf_knots knots[3]) {
   return (knots[0].degree + 1) * (knots[1].degree + 1) * (knots[2].degree + 1);
 }
+
+extern const mf_method_table mf_spline_quasi_interpolant;
 
 #endif
