@@ -12,9 +12,9 @@
   <Documentation>Blended RBF passes through the samples, is smooth everywhere, and is the fastest.
   The two local methods solve a system at every output point, and jump slightly where the neighbors
   change (Patanè and Spagnuolo, Local Approximation of Scalar Functions on 3D Shapes and Volumetric
-  Data). Global RBF solves one system, for up to 15,000 samples. Local Least Squares and the last
-  three smooth noise, and the spline also resists outliers. Meshless Cross Validation compares
-  them.</Documentation>
+  Data). Global RBF solves one system, for up to 15,000 samples. Local Least Squares, Moving Least
+  Squares, Weighted Average and the spline smooth noise, and the spline also resists outliers.
+  Meshless Cross Validation compares them.</Documentation>
 </IntVectorProperty>
 
 <IntVectorProperty name="Smoothing" command="SetSmoothing" number_of_elements="1"

@@ -40,8 +40,9 @@ mf_status mf_list_table_columns(mf_context *context, const char *path,
 /* False for the name of a coordinate, an id, a flag, a time, a normal or a colour. */
 bool mf_names_values(const char *name);
 
-/* True for a table of numbers that is no other format's file. A file that any reader of tables
- * takes must also have evident positions, and read to its end. */
+/* True for a table of numbers that is no other format's file. A file with an ending that ParaView
+ * reads itself, such as .csv, must also have evident coordinate columns and parse without an error.
+ */
 bool mf_is_table(mf_context *context, const char *path);
 
 #ifdef __cplusplus

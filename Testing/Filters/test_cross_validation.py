@@ -3,11 +3,9 @@ import numpy as np
 import pytest
 from scipy.spatial import cKDTree
 
+from support.filters import METHODS
 from support.functions import franke, rms
 from support.plugin import cloud, column, onto, output, simple, source, values
-
-METHODS = ["Blended RBF", "Local RBF", "Local Least Squares", "Global RBF", "Moving Least Squares",
-           "Weighted Average", "Spline Quasi Interpolant"]
 
 
 def validate(points, f, **settings):

@@ -8,12 +8,10 @@ from vtkmodules.vtkCommonCore import vtkStringArray
 
 from support import meshes, simulation
 from support.critical import critical
+from support.filters import METHODS
 from support.functions import franke, nodes, rms
 from support.plugin import (add_arrays, cloud, image, names, onto, output, positions, report, simple, source, to_image,
                             values)
-
-METHODS = ["Blended RBF", "Local RBF", "Local Least Squares", "Global RBF", "Moving Least Squares", "Weighted Average",
-           "Spline Quasi Interpolant"]
 
 
 def showers(p):

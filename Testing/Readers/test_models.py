@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from support import meshes
+from support.filters import METHODS
 from support.functions import franke, nodes
 from support.plugin import cloud, image, names, onto, output, positions, report, simple, source, values
 
@@ -73,7 +74,7 @@ def test_stored_models_still_give_their_values(path):
 
 
 def test_there_is_a_stored_model_of_each_method():
-    assert {path.read_bytes()[24] for path in STORED.glob("*.mfield")} == set(range(7))
+    assert {path.read_bytes()[24] for path in STORED.glob("*.mfield")} == set(range(len(METHODS)))
 
 
 def test_an_adaptive_model_resamples_and_contours_a_finer_mesh(tmp_path):
@@ -132,7 +133,8 @@ def sealed(content):
     (lambda b: b"", "empty"), (lambda b: b[:5], "truncated"), (lambda b: b[:-1], "truncated"),
     (lambda b: b"x y z\n1 2 3\n", "not a Meshless model"), (lambda b: b + b"0", "corrupted"),
     (lambda b: b[:900] + bytes([b[900] ^ 1]) + b[901:], "corrupted"),
-    (lambda b: b[:8] + b"\3" + b[9:], "version 3"), (lambda b: sealed(b[:24] + b"\x63" + b[25:]), "method number 99"),
+    (lambda b: b[:8] + b"\x63" + b[9:], "version 99"),
+    (lambda b: sealed(b[:24] + b"\x63" + b[25:]), "method number 99"),
     (lambda b: sealed(b[:247] + b"\x63" + b[248:]), "corrupted"),
     (lambda b: sealed(b[:SAMPLES_AT] + b"\x63" + b[SAMPLES_AT + 1:]), "corrupted")])
 def test_damage_is_named(saved, messages, damage, words):

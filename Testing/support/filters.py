@@ -1,10 +1,12 @@
-"""Every filter, with settings that make it quick."""
+"""Every filter, with settings that make it quick, and every method of fitting a field."""
 from __future__ import annotations
 
 from typing import Any
 
 from support.plugin import simple
 
+METHODS = ["Blended RBF", "Local RBF", "Local Least Squares", "Global RBF", "Moving Least Squares", "Weighted Average",
+           "Spline Quasi Interpolant"]
 SETTINGS: dict[str, dict[str, Any]] = {
     "ResampleToImage": {"SamplingDimensions": [6, 6, 6]}, "ResampleWithDataset": {}, "Contour": {"Resolution": 12},
     "Normals": {}, "SurfaceReconstruction": {"Resolution": 12}, "CriticalPoints": {}, "ShapeFunction": {},

@@ -41,10 +41,11 @@ public:
 
   // All ranks make the calls below together. They throw if another rank has failed.
 
-  // This rank's share of the cores that it has in common with others, or 0 if the user has set it.
+  // The threads for this rank: its cores, divided by the ranks on this host that use them too. 0 if
+  // OMP_NUM_THREADS is set.
   int CountThreads();
 
-  // Does no more than that.
+  // Only checks whether another rank has failed.
   void CheckForFailure();
 
   void Reduce(mf_reduction reduction, double* values, size_t count);

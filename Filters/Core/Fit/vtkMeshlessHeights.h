@@ -35,6 +35,8 @@ private:
   bool All(bool holds) const;
   bool IsHeight(const std::string& array) const;
   bool HasGround() const;
+  // True if z is a function of x and y. With `allowsCover`, a wide, thin layer such as a forest
+  // counts too.
   bool IsGraph(vtkMeshlessCall& call, bool allowsCover) const;
 
   vtkMeshlessTeam* Team;

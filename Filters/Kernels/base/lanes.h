@@ -85,7 +85,7 @@ MF_INLINE int mf_compress_indices(int32_t *to, unsigned chosen, mf_indices v) {
   *(mf_indices *)to = (mf_indices)_mm256_maskz_compress_epi32((__mmask8)chosen, (__m256i)v);
   return __builtin_popcount(chosen);
 }
-MF_INLINE double mf_rbf_sum(mf_vec v) { return _mm512_reduce_add_pd(v); }
+MF_INLINE double mf_sum(mf_vec v) { return _mm512_reduce_add_pd(v); }
 MF_INLINE double mf_largest(mf_vec v) { return _mm512_reduce_max_pd(v); }
 /* Bit i is set where a[i] <= b[i]. */
 MF_INLINE unsigned mf_at_most(mf_vec a, mf_vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
@@ -131,7 +131,7 @@ MF_INLINE int mf_compress_indices(int32_t *to, unsigned chosen, mf_indices v) {
   }
   return count;
 }
-MF_INLINE double mf_rbf_sum(mf_vec v) {
+MF_INLINE double mf_sum(mf_vec v) {
   double sum = v[0];
   for (int i = 1; i < MF_LANES; ++i)
     sum += v[i];
@@ -234,7 +234,7 @@ MF_INLINE double mf_dot(const double *a, const double *b, int begin, int end) {
   }
   if (i < end)
     even += mf_load(a + i) * mf_load(b + i);
-  return mf_rbf_sum(even + odd);
+  return mf_sum(even + odd);
 }
 
 MF_INLINE void mf_add_multiple(double *y, double a, const double *x, int begin, int end) {

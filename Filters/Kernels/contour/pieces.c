@@ -62,7 +62,7 @@ static void add_tetrahedron(void *user, const int32_t *corners) {
 
 bool mf_add_piece(mf_context *context, mf_pieces *pieces, const mf_element *element) {
   adding a = {context, pieces};
-  if (pieces->elements->has_parts) {
+  if (pieces->elements->has_subcells) {
     int32_t corners[MF_MOST_CORNERS], faces[MF_MOST_FACE_WORDS];
     for (int c = 0; c < MF_MOST_CORNERS; ++c)
       corners[c] = element->nodes[mf_other_order(element->shape, c)];

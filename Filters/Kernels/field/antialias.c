@@ -108,7 +108,7 @@ mf_status mf_field_antialias_subgrid(mf_context *context, const mf_field *field,
       mf_begin(context) &&
               mf_require(context, field && first && is_smoothed && outputs, MF_INVALID_ARGUMENT,
                          "An argument of the smoothing is null.") &&
-              mf_field_is_whole(context, field)
+              mf_check_not_distributed(context, field)
           ? mf_grid_check(context, grid)
           : 0;
   if (count == 0)

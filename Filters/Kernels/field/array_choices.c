@@ -21,7 +21,8 @@ static bool load_channels(mf_context *context, mf_array_task *e) {
   for (int c = 0; c < count; ++c) {
     e->channels[c] = (mf_channel){
         .array = e->index, .component = c, .is_label = mf_is_label(&e->fitted->transform)};
-    if (!mf_channel_load(context, e->fitted->measured, &e->whole->given, e->array, &e->channels[c]))
+    if (!mf_channel_load(context, e->fitted->in_metric, &e->whole->given, e->array,
+                         &e->channels[c]))
       return false;
   }
   weigh_channels(e);
@@ -32,7 +33,7 @@ static bool load_channels(mf_context *context, mf_array_task *e) {
  */
 static bool take_metric(mf_context *context, mf_array_task *e, mf_metric metric) {
   mf_fitted_array *fitted = e->fitted;
-  if (mf_metric_equal(metric, fitted->measured->options.metric))
+  if (mf_metric_equal(metric, fitted->in_metric->options.metric))
     return true;
   mf_geometry *plain = fitted->geometry;
   _Atomic(mf_geometry *) *slot = &plain->variants[e->index % MF_KEPT_SUBSETS];
@@ -47,13 +48,13 @@ static bool take_metric(mf_context *context, mf_array_task *e, mf_metric metric)
     return false;
   if (plain->factor_bytes > 0)
     mf_geometry_destroy(atomic_exchange(slot, mf_geometry_retain(variant)));
-  mf_geometry_destroy(fitted->measured);
-  fitted->measured = variant;
+  mf_geometry_destroy(fitted->in_metric);
+  fitted->in_metric = variant;
   return load_channels(context, e);
 }
 
-static double loss_as_measured(mf_context *context, const mf_array_task *e) {
-  const mf_trial_data data = {e->fitted->measured, e->channels,
+static double loss_in_metric(mf_context *context, const mf_array_task *e) {
+  const mf_trial_data data = {e->fitted->in_metric, e->channels,
                               .channel_count = e->array->components};
   const mf_scored_basis entry = mf_try_basis(context, &data, MF_SAMPLES_SCORED, MF_METRIC_BASIS);
   return mf_loss(&entry.score);
@@ -66,13 +67,13 @@ static bool try_metric(mf_context *context, mf_array_task *e, mf_metric metric) 
   if (fitted->geometry->holdouts || metric.step_limit > 0 ||
       mf_metric_equal(metric, mf_plain_metric()))
     return take_metric(context, e, metric);
-  const double plain = loss_as_measured(context, e);
+  const double plain = loss_in_metric(context, e);
   if (mf_failed(context) || !take_metric(context, e, metric))
     return false;
-  if (!fitted->measured->holdouts || loss_as_measured(context, e) < plain)
+  if (!fitted->in_metric->holdouts || loss_in_metric(context, e) < plain)
     return !mf_failed(context);
-  mf_geometry_destroy(fitted->measured);
-  fitted->measured = mf_geometry_retain(fitted->geometry);
+  mf_geometry_destroy(fitted->in_metric);
+  fitted->in_metric = mf_geometry_retain(fitted->geometry);
   return load_channels(context, e);
 }
 
@@ -103,9 +104,9 @@ static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_array_ta
   mf_chooser *const choose = fitted->geometry->method->choose;
   const bool follows_cells = fitted->geometry->method->follows_cells;
   mf_enter_span(context, span, 0, 0);
-  fitted->support = follows_cells ? mf_geometry_on_cells(context, e->whole, fitted->geometry,
-                                                         e->array, e->channels)
-                                  : mf_geometry_retain(fitted->measured);
+  fitted->fitted_on = follows_cells ? mf_geometry_on_cells(context, e->whole, fitted->geometry,
+                                                           e->array, e->channels)
+                                    : mf_geometry_retain(fitted->in_metric);
   if (mf_failed(context))
     return false;
   weigh_channels(e);
@@ -114,9 +115,9 @@ static bool choose_for(mf_context *context, const mf_recipe *recipe, mf_array_ta
   fitted->choice =
       recipe && !is_label ? recipe->choice : (mf_choice){.basis.is_label = is_label, .error = -1};
   return is_label ||
-         (recipe
-              ? mf_follow_recipe(context, recipe, &fitted->support, count, e->channels)
-              : !choose || choose(context, &fitted->support, e->channels, count, &fitted->choice));
+         (recipe ? mf_follow_recipe(context, recipe, &fitted->fitted_on, count, e->channels)
+                 : !choose ||
+                       choose(context, &fitted->fitted_on, e->channels, count, &fitted->choice));
 }
 
 static bool take_transform(mf_context *context, const mf_recipe *recipe, const mf_array_task *e) {
@@ -137,10 +138,10 @@ static void set_error_and_bounds(mf_context *context, const mf_recipe *recipe,
   mf_transform *t = &fitted->transform;
   const double error = fitted->choice.error < 0 ? -1 : fitted->choice.error * e->widest;
   if (!recipe && t->is_logarithmic && error > 0)
-    t->error_factor =
-        mf_logarithmic_error_factor(context, fitted->support, fitted->choice.basis, t, e->channels);
+    t->error_factor = mf_logarithmic_error_factor(context, fitted->fitted_on, fitted->choice.basis,
+                                                  t, e->channels);
   fitted->error = error < 0 || t->kind == MF_VALUE_CATEGORY ? -1 : error * t->error_factor;
-  mf_set_bounds(context, (mf_sampled){e->whole, fitted->geometry, e->array}, fitted->support, t,
+  mf_set_bounds(context, (mf_sampled){e->whole, fitted->geometry, e->array}, fitted->fitted_on, t,
                 error, e->channels);
 }
 
@@ -148,7 +149,7 @@ bool mf_choose_for_array(mf_context *context, const mf_recipe *recipe, mf_array_
                          mf_channel **channels) {
   const mf_geometry *g = e.fitted->geometry;
   const mf_transform *t = &e.fitted->transform;
-  e.fitted->measured = mf_geometry_retain(g);
+  e.fitted->in_metric = mf_geometry_retain(g);
   if (!take_transform(context, recipe, &e))
     return false;
   double *owned = NULL;

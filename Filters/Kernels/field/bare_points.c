@@ -28,7 +28,7 @@ static double *evaluate(mf_context *context, const mf_field *field, int64_t coun
  * space differs by as much between a facet and the true surface. */
 static double greatest_bulge(mf_context *context, const mf_field *on_cells,
                              const double *at_centres) {
-  const mf_elements *e = on_cells->arrays->support->elements;
+  const mf_elements *e = on_cells->arrays->fitted_on->elements;
   const int n = on_cells->arrays->components;
   mf_vector *nodes = mf_allocate(context, e->nodes.count, sizeof *nodes);
   for (int32_t i = 0; nodes && i < e->nodes.count; ++i)
@@ -48,7 +48,7 @@ static double greatest_bulge(mf_context *context, const mf_field *on_cells,
 
 static bool agree(mf_context *context, const mf_field *on_cells, const mf_field *bare,
                   double tolerance) {
-  const mf_elements *e = on_cells->arrays->support->elements;
+  const mf_elements *e = on_cells->arrays->fitted_on->elements;
   mf_vector *centres = mf_allocate(context, e->list.count, sizeof *centres);
   for (int64_t i = 0; centres && i < e->list.count; ++i)
     centres[i] = mf_place(&e->placement, MF_TRIPLE(mf_map_element(e, &e->list.items[i]).terms[0]));
@@ -70,7 +70,7 @@ mf_field *mf_fit_bare_points_if_better(mf_context *context, const mf_geometry *w
   const mf_fitted_array *a = on_cells ? on_cells->arrays : NULL;
   mf_enter_span(context, span, 0.3, 0.6);
   mf_geometry *bare_geometry = a && a->choice.error >= 0 && a->choice.error < SMOOTH &&
-                                       !a->support->elements->nodes.are_parted
+                                       !a->fitted_on->elements->nodes.are_split
                                    ? mf_bare_geometry(context, whole, g)
                                    : NULL;
   mf_enter_span(context, span, 0.6, 1);

@@ -22,7 +22,7 @@ void mf_field_destroy(mf_field *field) {
     mf_free_values(part->channels, part->channel_count);
   }
   for (mf_fitted_array *a = field->arrays; a && a < field->arrays + field->array_count; ++a) {
-    mf_geometry_destroy(a->support), mf_geometry_destroy(a->measured),
+    mf_geometry_destroy(a->fitted_on), mf_geometry_destroy(a->in_metric),
         mf_geometry_destroy(a->geometry);
     free(a->name), free(a->values), free(a->solution);
   }
@@ -96,7 +96,7 @@ static mf_geometry *geometry_for(mf_context *context, const mf_field *field, int
 static mf_part *part_for(mf_context *context, mf_field *field, const mf_fitted_array *array,
                          int room) {
   for (mf_part *part = field->parts; part && part < field->parts + field->part_count; ++part)
-    if (part->geometry == array->support && mf_basis_equal(part->basis, array->choice.basis) &&
+    if (part->geometry == array->fitted_on && mf_basis_equal(part->basis, array->choice.basis) &&
         part->channel_count + room <= MF_MAX_CHANNELS)
       return part;
   mf_part *parts = mf_reserve(context, field->parts, &field->part_capacity, field->part_count + 1,
@@ -104,7 +104,7 @@ static mf_part *part_for(mf_context *context, mf_field *field, const mf_fitted_a
   if (!parts)
     return NULL;
   field->parts = parts;
-  parts[field->part_count] = (mf_part){.geometry = array->support, .basis = array->choice.basis};
+  parts[field->part_count] = (mf_part){.geometry = array->fitted_on, .basis = array->choice.basis};
   return &parts[field->part_count++];
 }
 

@@ -15,22 +15,20 @@ typedef struct {
   /* The values as given, and the coefficients that a model stores (mf_recipe). */
   double *values, *solution;
   int64_t solution_size;
-  mf_geometry *geometry; /* of the samples at which the array has values */
-  mf_geometry *
-      support; /* what its parts are fitted on: `measured`, its pooled sites, or the mesh's nodes */
-  mf_geometry *measured; /* `geometry`, in the metric that was chosen for the array */
+  mf_geometry *geometry;  /* of the samples at which the array has values */
+  mf_geometry *in_metric; /* `geometry`, in the metric that was chosen for the array */
+  mf_geometry *fitted_on; /* `in_metric`, its pooled sites, or the mesh's nodes */
   mf_choice choice;
   mf_transform transform;
   double error; /* in the array's units */
-
 } mf_fitted_array;
 
 /* The geometry whose footprint says where an array is valid. */
 static inline const mf_geometry *mf_footprint_of(const mf_fitted_array *a) {
   if (a->geometry->elements)
-    return a->geometry->on_cells && a->geometry->options.valid_distance == 0 ? a->support
+    return a->geometry->on_cells && a->geometry->options.valid_distance == 0 ? a->fitted_on
                                                                              : a->geometry;
-  return a->measured != a->geometry && mf_is_thin(a->geometry) ? a->measured : a->geometry;
+  return a->in_metric != a->geometry && mf_is_thin(a->geometry) ? a->in_metric : a->geometry;
 }
 
 struct mf_field {
@@ -47,7 +45,7 @@ struct mf_field {
 bool mf_check_points(mf_context *context, int dimension, int64_t count, const double *points);
 bool mf_check_component(mf_context *context, int component, int components);
 /* Fails for a field that is distributed over ranks. */
-bool mf_field_is_whole(mf_context *context, const mf_field *field);
+bool mf_check_not_distributed(mf_context *context, const mf_field *field);
 /* Fails unless the field has this array and component. */
 bool mf_field_check(mf_context *context, const mf_field *field, int array, int component);
 
@@ -90,6 +88,6 @@ bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry 
                       int count, mf_channel *channels);
 /* Fails unless the field can be saved: it is in one process, and its method is the one that its
  * options name. */
-bool mf_field_is_plain(mf_context *context, const mf_field *field);
+bool mf_check_can_save(mf_context *context, const mf_field *field);
 
 #endif

@@ -2,7 +2,7 @@
 #include "field/field.h"
 
 mf_metric_kind mf_field_metric(const mf_field *field, int array) {
-  const mf_geometry *g = field->arrays[array].measured;
+  const mf_geometry *g = field->arrays[array].in_metric;
   const double *scales = g->options.scales;
   if (g->method->follows_cells)
     return MF_METRIC_CELLS;
@@ -52,7 +52,7 @@ static void assign_axes(const mf_eigensystem *e, mf_vector axes[3], double scale
 
 void mf_field_metric_axes(const mf_field *field, int array, double scales[3], double rotation[3]) {
   const mf_fitted_array *a = &field->arrays[array];
-  const mf_options *o = &a->measured->options;
+  const mf_options *o = &a->in_metric->options;
   memcpy(scales, o->scales, sizeof o->scales);
   memcpy(rotation, o->rotation, sizeof o->rotation);
   if (mf_metric_equal((mf_metric){o->metric.map, 0}, mf_plain_metric()))

@@ -10,7 +10,7 @@ bool mf_check_component(mf_context *context, int component, int components) {
                     "The component is %d. Use 0 to %d.", component, components - 1);
 }
 
-bool mf_field_is_whole(mf_context *context, const mf_field *field) {
+bool mf_check_not_distributed(mf_context *context, const mf_field *field) {
   return mf_require(context, !field->whole->distribution, MF_INVALID_ARGUMENT,
                     "This needs all the samples in one process, and several share this field.");
 }
@@ -80,31 +80,31 @@ int mf_field_degree(const mf_field *field, int array) {
 double mf_field_shape(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
   const double shape = a->choice.basis.shape;
-  return shape < 0 ? -shape / mf_unit_of_shape(a->support) : shape;
+  return shape < 0 ? -shape / mf_unit_of_shape(a->fitted_on) : shape;
 }
 
 int mf_field_neighbors(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
   if (a->choice.basis.is_label)
     return 1;
-  const int neighbors = a->choice.basis.neighbors && !a->support->method->has_kernel
+  const int neighbors = a->choice.basis.neighbors && !a->fitted_on->method->has_kernel
                             ? a->choice.basis.neighbors
-                            : a->support->neighbors;
-  return neighbors < a->support->sites && !a->support->method->is_global &&
-                 !mf_is_kriged_as_one(a->support, a->choice.basis)
+                            : a->fitted_on->neighbors;
+  return neighbors < a->fitted_on->sites && !a->fitted_on->method->is_global &&
+                 !mf_is_kriged_as_one(a->fitted_on, a->choice.basis)
              ? neighbors
-             : (int)a->support->sites;
+             : (int)a->fitted_on->sites;
 }
 
 double mf_field_smoothing_length(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
-  return a->choice.basis.smoothing * a->support->spacing / a->measured->spacing;
+  return a->choice.basis.smoothing * a->fitted_on->spacing / a->in_metric->spacing;
 }
 
 int mf_field_splines(const mf_field *field, int array, int axis) {
   const mf_fitted_array *a = &field->arrays[array];
   return a->choice.basis.cell > 0 && axis >= 0
-             ? mf_knots_of(a->support, a->choice.basis, axis).count
+             ? mf_knots_of(a->fitted_on, a->choice.basis, axis).count
              : 0;
 }
 
@@ -118,7 +118,7 @@ double mf_field_estimated_error(const mf_field *field, int array) {
 
 int64_t mf_field_used_count(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
-  return a->geometry->sites + (a->support->elements ? a->support->elements->nodes.copies : 0);
+  return a->geometry->sites + (a->fitted_on->elements ? a->fitted_on->elements->nodes.copies : 0);
 }
 
 int64_t mf_field_skipped_count(const mf_field *field, int array) {

@@ -16,6 +16,8 @@ static bool is_possible(const mf_geometry *g, mf_basis b) {
            b.shape < -1e-12 && b.neighbors == 0 && b.cell == 0;
   if (g->method->allows)
     return g->method->allows(g, b);
+  if (!g->method->choose)
+    return mf_basis_equal(b, (mf_basis){0});
   return b.kernel != MF_KERNEL_AUTOMATIC &&
          (b.neighbors == 0 || (g->method == &mf_local_least_squares &&
                                b.neighbors > mf_term_count(g->frame.rank, b.degree))) &&
@@ -62,7 +64,7 @@ bool mf_follow_recipe(mf_context *context, const mf_recipe *recipe, mf_geometry 
 mf_recipe mf_recipe_of(const mf_field *field, int array) {
   const mf_fitted_array *a = &field->arrays[array];
   return (mf_recipe){mf_field_array(field, array),
-                     a->measured->options.metric,
+                     a->in_metric->options.metric,
                      a->choice,
                      a->solution_size,
                      a->solution,
@@ -70,8 +72,8 @@ mf_recipe mf_recipe_of(const mf_field *field, int array) {
                      a->transform};
 }
 
-bool mf_field_is_plain(mf_context *context, const mf_field *field) {
-  return mf_field_is_whole(context, field) &&
+bool mf_check_can_save(mf_context *context, const mf_field *field) {
+  return mf_check_not_distributed(context, field) &&
          mf_require(context,
                     field->whole->method->follows_cells ||
                         field->whole->method == mf_method_table_of(mf_field_method(field)),
@@ -84,7 +86,7 @@ mf_status mf_field_extract(mf_context *context, const mf_field *field, int count
   if (!MF_BEGIN_MAKING(context, result) ||
       !mf_require(context, field && arrays && count > 0, MF_INVALID_ARGUMENT,
                   "This needs a field and at least one of its arrays.") ||
-      !mf_field_is_plain(context, field))
+      !mf_check_can_save(context, field))
     return mf_end(context);
   mf_recipe *recipes = mf_allocate(context, count, sizeof *recipes);
   for (int a = 0; recipes && a < count && mf_field_check(context, field, arrays[a], 0); ++a)

@@ -53,7 +53,7 @@ mf_status mf_field_stability(mf_context *context, const mf_field *field, int arr
   if (mf_begin(context) &&
       mf_require(context, field && bounds, MF_INVALID_ARGUMENT,
                  "The field or the bounds are null.") &&
-      mf_field_is_whole(context, field) && mf_field_check(context, field, array, 0) &&
+      mf_check_not_distributed(context, field) && mf_field_check(context, field, array, 0) &&
       mf_check_points(context, field->dimension, count, points)) {
     mf_find_channel(field, array, 0, &j.part, &j.channel);
     if (mf_require(

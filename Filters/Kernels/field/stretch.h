@@ -14,7 +14,7 @@ void mf_stretch_sides(const mf_geometry *g, mf_matrix map, const mf_vector sides
 /* For one of a field's arrays, so that the longest side has the most cells. */
 static inline void mf_stretch_for(const mf_fitted_array *array, const mf_vector sides[3],
                                   double stretch[3]) {
-  mf_stretch_sides(array->geometry, array->measured->options.metric.map, sides, 1, stretch);
+  mf_stretch_sides(array->geometry, array->in_metric->options.metric.map, sides, 1, stretch);
 }
 
 #endif

@@ -77,7 +77,7 @@ mf_status mf_harmonic_field(mf_context *context, const mf_laplacian *l, int64_t 
     warn_of_unreached(context, mf_fill_harmonically(context, l, &l->stiffness, field),
                       "the sources' mean");
   if (field && !mf_failed(context))
-    mf_spread_sites(l, field, 1, values);
+    mf_scatter_to_points(l, field, 1, values);
   free(field);
   free(sites);
   return mf_end(context);
@@ -90,7 +90,7 @@ static void hand_over(mf_context *context, const mf_laplacian *l, double *distan
   for (int32_t site = 0; site < mf_size_of(l); ++site)
     unreached += distances[site] == INFINITY, distances[site] = fmin(distances[site], most);
   warn_of_unreached(context, unreached, "the greatest distance on the others");
-  mf_spread_sites(l, distances, scale, values);
+  mf_scatter_to_points(l, distances, scale, values);
 }
 
 mf_status mf_geodesic_distance(mf_context *context, const mf_laplacian *l, int64_t count,

@@ -123,7 +123,7 @@ static mf_elements *elements_for(const mf_field *field, int array, mf_domain_kin
   if (!field || array < 0 || array >= field->array_count || (unsigned)kind > MF_DOMAIN_VOLUME)
     return NULL;
   const mf_fitted_array *a = &field->arrays[array];
-  mf_elements *e = a->support->elements ? a->support->elements : a->geometry->elements;
+  mf_elements *e = a->fitted_on->elements ? a->fitted_on->elements : a->geometry->elements;
   return e && !field->whole->given.globe && (e->has_solids || kind != MF_DOMAIN_VOLUME) ? e : NULL;
 }
 

@@ -50,7 +50,7 @@ static void make_grid(mf_context *context, const mf_fitted_array *array, int res
   const mf_geometry *g = array->geometry;
   /* The frame has the metric that the user gave, or a lattice's. */
   double stretch[3] = {1, 1, 1};
-  if (array->measured != g) {
+  if (array->in_metric != g) {
     const mf_placement placement = mf_placement_of(&g->frame);
     mf_vector sides[3];
     for (int a = 0; a < 3; ++a)

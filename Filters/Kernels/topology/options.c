@@ -35,7 +35,7 @@ const mf_topology_options *mf_topology_options_check(mf_context *context,
                                                      const mf_field *field) {
   const mf_topology_options *o = options ? options : &defaults;
   const bool possible =
-      (!field || (mf_field_is_whole(context, field) &&
+      (!field || (mf_check_not_distributed(context, field) &&
                   mf_field_check(context, field, o->array, o->component) &&
                   mf_require(context, field->arrays[o->array].transform.kind == MF_VALUE_NUMBER,
                              MF_INVALID_ARGUMENT,

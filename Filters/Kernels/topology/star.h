@@ -19,7 +19,7 @@ typedef struct {
 
   int32_t *slots; /* hash tables of the neighbours and the edges */
   unsigned slot_count;
-  int codes[14]; /* on a grid, the axes along which each neighbour is ahead, and 8 times behind */
+  int codes[14]; /* on a grid, each neighbour's step: bit a is +1 along axis a, bit 3 + a is -1 */
   int32_t offsets[14];
 } mf_star;
 

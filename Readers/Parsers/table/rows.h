@@ -5,12 +5,14 @@
 #include "table/roles.h"
 
 typedef struct {
-  mf_buffer values;  /* doubles or strings; nothing for a coordinate */
-  int64_t kept_size; /* of those, without a batch that another portion has */
+  mf_buffer values; /* doubles or strings; nothing for a coordinate */
+  /* The size of `values` after the last batch that was kept. A batch that belongs to another
+   * portion of the file is dropped by cutting back to this. */
+  int64_t kept_size;
   atomic_llong numbers;
   atomic_bool exceeds_bytes; /* only set for colours */
   int64_t words;
-  int64_t labels; /* words that differ from the first, and are no limit such as <0.5 */
+  int64_t labels; /* words other than the first one, and other than a detection limit like <0.5 */
   int64_t first_word_line;
   char first_word[64];
 } mf_column_data;

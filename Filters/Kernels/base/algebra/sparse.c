@@ -7,7 +7,7 @@ void mf_sparse_free(mf_sparse *matrix) {
   *matrix = (mf_sparse){0};
 }
 
-bool mf_sparse_allocate(mf_context *context, int32_t size, int64_t entries, mf_sparse *matrix) {
+static bool allocate(mf_context *context, int32_t size, int64_t entries, mf_sparse *matrix) {
   matrix->size = size;
   matrix->starts = mf_allocate_zeroed(context, size + 1, sizeof(int64_t));
   matrix->columns = mf_allocate(context, entries, sizeof(int32_t));
@@ -51,10 +51,10 @@ bool mf_sparse_of_links(mf_context *context, int32_t size, const mf_links *links
                         mf_sparse *matrix) {
   mf_sparse rows = {0};
   int64_t *next = mf_allocate_zeroed(context, size, sizeof *next);
-  bool ok = next && mf_sparse_allocate(context, size, 2 * links->count, &rows);
+  bool ok = next && allocate(context, size, 2 * links->count, &rows);
   if (ok) {
     scatter(links, &rows);
-    ok = mf_sparse_allocate(context, size, merge(&rows, next) + size, matrix);
+    ok = allocate(context, size, merge(&rows, next) + size, matrix);
   }
   for (int32_t row = 0; ok && row <= size; ++row) {
     matrix->starts[row] = rows.starts[row] + row;
@@ -78,7 +78,7 @@ bool mf_sparse_of_links(mf_context *context, int32_t size, const mf_links *links
 
 bool mf_sparse_diagonal(mf_context *context, int32_t size, const double *values,
                         mf_sparse *matrix) {
-  if (!mf_sparse_allocate(context, size, size, matrix))
+  if (!allocate(context, size, size, matrix))
     return false;
   for (int32_t row = 0; row < size; ++row)
     matrix->starts[row + 1] = row + 1, matrix->columns[row] = row,
@@ -91,7 +91,7 @@ bool mf_sparse_part(mf_context *context, const mf_sparse *whole, int32_t count, 
   int64_t entries = 0;
   for (int32_t i = 0; i < count; ++i)
     entries += whole->starts[rows[i] + 1] - whole->starts[rows[i]];
-  if (!mf_sparse_allocate(context, count, entries, part))
+  if (!allocate(context, count, entries, part))
     return false;
   entries = 0;
   for (int32_t i = 0; i < count; ++i) {
@@ -124,7 +124,7 @@ bool mf_sparse_square(mf_context *context, const mf_sparse *a, const double *div
   int64_t *next = mf_arena_take(context, &arena, a->size + 1, sizeof *next);
   for (int32_t row = 0; row < a->size && !mf_failed(context); ++row)
     next[row + 1] = next[row] + list_row_of_square(a, row, seen + a->size, columns);
-  if (!mf_failed(context) && mf_sparse_allocate(context, a->size, next[a->size], square))
+  if (!mf_failed(context) && allocate(context, a->size, next[a->size], square))
     memcpy(square->starts, next, sizeof *next * ((size_t)a->size + 1));
   /* Each row is written as a column, which leaves all rows in order. */
   for (int32_t row = 0; row < a->size && !mf_failed(context); ++row) {

@@ -19,7 +19,6 @@ typedef struct {
 
 typedef MF_LIST(mf_link) mf_links;
 
-bool mf_sparse_allocate(mf_context *context, int32_t size, int64_t entries, mf_sparse *matrix);
 void mf_sparse_free(mf_sparse *matrix);
 
 /* Each link adds its weight to the diagonal at both ends, and `sign` times that between them. */

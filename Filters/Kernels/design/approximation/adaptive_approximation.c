@@ -109,7 +109,7 @@ static void hold_features(mf_context *context, job *j, int64_t room) {
     else if (!j->goal.is_noisy || c->point.is_on_boundary)
       hold_star(context, j, c->vertex);
     else if (!a->marks[c->vertex].is_fixed)
-      mf_fix_level(context, a, c->vertex);
+      mf_fix_zero_gradient(context, a, c->vertex);
   }
 }
 

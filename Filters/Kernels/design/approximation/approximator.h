@@ -9,7 +9,8 @@
 
 typedef MF_LIST(int32_t) mf_points;
 
-/* The approximation takes the value at the vertex or, with a step, is level along that. */
+/* The approximation takes the value at the vertex or, if `step` is not 0, has no slope along
+ * `step`. */
 typedef struct {
   int32_t vertex;
   double value;
@@ -64,7 +65,7 @@ mf_vector mf_point_position(const mf_approximator *a, int32_t point);
 /* In equalities.c. These fix a vertex's value, and to keep it critical also a gradient of 0, or the
  * values of its star, whose differences from it are multiplied by `scale`. */
 bool mf_fix_value(mf_context *context, mf_approximator *a, int32_t vertex);
-bool mf_fix_level(mf_context *context, mf_approximator *a, int32_t vertex);
+bool mf_fix_zero_gradient(mf_context *context, mf_approximator *a, int32_t vertex);
 bool mf_fix_star(mf_context *context, mf_approximator *a, int32_t vertex, double scale);
 
 /* In centres.c. */

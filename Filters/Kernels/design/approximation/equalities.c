@@ -13,7 +13,7 @@ bool mf_fix_value(mf_context *context, mf_approximator *a, int32_t vertex) {
   return fix(context, a, vertex, a->values[vertex]);
 }
 
-bool mf_fix_level(mf_context *context, mf_approximator *a, int32_t vertex) {
+bool mf_fix_zero_gradient(mf_context *context, mf_approximator *a, int32_t vertex) {
   mf_vector rows[3] = {{0}};
   double shortest = INFINITY;
   mf_star_load_neighbors(a->star, vertex);

@@ -50,6 +50,7 @@ bool mf_order_ring(mf_star *star, int32_t site, int32_t *ring);
  * take their levels. */
 bool mf_constrain_extrema(mf_context *context, mf_designer *d);
 bool mf_constrain_saddles(mf_context *context, const double *guide, mf_designer *d);
+/* Fixes each target and its neighbours to `values`, where those are not NaN. */
 bool mf_constrain_like(mf_context *context, const double *values, mf_designer *d);
 
 bool mf_fix_site(mf_context *context, mf_designer *d, int32_t target, int32_t site, double value);

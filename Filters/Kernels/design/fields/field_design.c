@@ -200,7 +200,7 @@ mf_status mf_design_field(mf_context *context, const mf_design_options *options,
       fill(context, &d, prunes, values) && mf_step(context, 0.7, 0.85) &&
       (!prunes || mf_remove_extra_points(context, &d, values)) &&
       MF_RESIZE(context, mesh->levels, d.l->given) && mf_step(context, 0.85, 1)) {
-    mf_spread_sites(d.l, values, 1, mesh->levels.items);
+    mf_scatter_to_points(d.l, values, 1, mesh->levels.items);
     made->epsilon = d.epsilon;
     if (is_picked)
       warn_of_overshoot(context, &d, values);

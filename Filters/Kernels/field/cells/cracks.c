@@ -66,27 +66,27 @@ static bool has_crack(mf_context *context, const mf_cell_list *list, const mf_no
   return found;
 }
 
-mf_nodes mf_part_nodes(mf_context *context, const mf_cell_list *list, const mf_nodes *joined,
-                       const mf_array *array) {
+mf_nodes mf_split_at_cracks(mf_context *context, const mf_cell_list *list, const mf_nodes *joined,
+                            const mf_array *array) {
   parting p = {array, .places = joined->of_point};
-  mf_nodes parted = {joined->frame, .are_parted = true};
+  mf_nodes split = {joined->frame, .are_split = true};
   if (list->samples || list->point_count == joined->count || !has_crack(context, list, joined, &p))
-    return parted;
-  parted.of_point = p.parent = mf_sets_create(context, list->point_count);
+    return split;
+  split.of_point = p.parent = mf_sets_create(context, list->point_count);
   if (p.parent && mf_match_faces(context, list, joined->of_point,
                                  (mf_face_visitor){join_if_same, .user = &p})) {
-    parted.count = mf_sets_number(p.parent, list->point_count);
-    parted.positions = mf_allocate_zeroed(context, parted.count, sizeof *parted.positions);
+    split.count = mf_sets_number(p.parent, list->point_count);
+    split.positions = mf_allocate_zeroed(context, split.count, sizeof *split.positions);
   }
-  for (int64_t i = 0; parted.positions && i < list->point_count; ++i)
+  for (int64_t i = 0; split.positions && i < list->point_count; ++i)
     if (joined->of_point[i] < 0)
-      parted.of_point[i] = -1;
+      split.of_point[i] = -1;
     else
-      parted.positions[parted.of_point[i]] = joined->positions[joined->of_point[i]];
-  parted.copies = parted.count - joined->count;
+      split.positions[split.of_point[i]] = joined->positions[joined->of_point[i]];
+  split.copies = split.count - joined->count;
   for (int64_t i = 0; i < list->point_count; ++i)
-    parted.copies -= joined->of_point[i] < 0;
-  return parted;
+    split.copies -= joined->of_point[i] < 0;
+  return split;
 }
 
 mf_nodes mf_copy_nodes(mf_context *context, const mf_cell_list *list, const mf_nodes *nodes) {

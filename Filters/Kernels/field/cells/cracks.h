@@ -9,8 +9,8 @@
 
 /* Splits the `joined` nodes at the array's cracks. If it has none, the result's pointers are
  * null. */
-mf_nodes mf_part_nodes(mf_context *context, const mf_cell_list *list, const mf_nodes *joined,
-                       const mf_array *array);
+mf_nodes mf_split_at_cracks(mf_context *context, const mf_cell_list *list, const mf_nodes *joined,
+                            const mf_array *array);
 
 mf_nodes mf_copy_nodes(mf_context *context, const mf_cell_list *list, const mf_nodes *nodes);
 

@@ -40,7 +40,7 @@ mf_element_map mf_map_element(const mf_elements *e, const mf_element *element) {
   return map;
 }
 
-double mf_evenness_of(const mf_shape *shape, const mf_element_map *map) {
+double mf_jacobian_ratio(const mf_shape *shape, const mf_element_map *map) {
   if (shape->simplex_count == 1)
     return 1;
   const mf_vector *c = map->terms;

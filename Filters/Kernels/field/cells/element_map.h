@@ -30,6 +30,6 @@ static inline mf_vector mf_reference_corner(const mf_shape *shape, int corner) {
 
 /* The least Jacobian at a corner, over the greatest. It is below 0 for an element that is folded.
  */
-double mf_evenness_of(const mf_shape *shape, const mf_element_map *map);
+double mf_jacobian_ratio(const mf_shape *shape, const mf_element_map *map);
 
 #endif

@@ -2,7 +2,7 @@
 #include "field/cells/faces.h"
 
 /* A less even cell is cut into simplices, since its map could hardly be inverted. */
-static const double LEAST_EVENNESS = 1e-3;
+static const double LEAST_JACOBIAN_RATIO = 1e-3;
 
 mf_elements *mf_elements_retain(mf_elements *e) {
   ++e->references;
@@ -23,7 +23,7 @@ void mf_elements_destroy(mf_elements *e) {
 mf_vector mf_place_node(const mf_elements *e, int32_t node) {
   const double inwards = 1e-6;
   mf_vector x = e->nodes.positions[node];
-  if (e->nodes.are_parted && e->is_on_border[node]) {
+  if (e->nodes.are_split && e->is_on_border[node]) {
     const mf_element_map map =
         mf_map_element(e, &e->list.items[e->around.items[e->around.starts[node]]]);
     x = mf_along(x, inwards, mf_minus(map.terms[0], x));
@@ -49,7 +49,7 @@ static bool is_even(const mf_elements *e, const mf_element *element) {
   if (mf_shape_at(e, element)->simplex_count == 1)
     return true;
   const mf_element_map map = mf_map_element(e, element);
-  return mf_evenness_of(mf_shape_at(e, element), &map) > LEAST_EVENNESS;
+  return mf_jacobian_ratio(mf_shape_at(e, element), &map) > LEAST_JACOBIAN_RATIO;
 }
 
 /* False if it is degenerate or folded. */
@@ -64,7 +64,7 @@ static bool add_element(listing *l, int shape, const int32_t *points) {
     return false;
   (void)MF_PUSH(l->context, e->list, element);
   *(mf_is_solid(shape) ? &e->has_solids : &e->has_surfaces) = true;
-  e->has_parts |= element.is_part;
+  e->has_subcells |= element.is_subcell;
   return true;
 }
 
@@ -108,7 +108,7 @@ static void add_cell(listing *l, mf_cell_reader *r) {
   if ((has_shape && add_element(l, r->shape, r->points)) ||
       (r->shape == MF_CELL_HEXAHEDRON && add_as_wedge(l, r->points)))
     return;
-  l->like.is_part = true,
+  l->like.is_subcell = true,
   l->like.shape = mf_is_solid(r->shape) ? MF_CELL_TETRAHEDRON : MF_CELL_TRIANGLE;
   if (r->shape == MF_CELL_QUADRILATERAL)
     cut_quadrilateral(l, r->points);
@@ -126,7 +126,7 @@ static bool list_elements(mf_context *context, const mf_cell_list *list, const b
     bool has_value = !is_known || (samples && is_known[samples[r.number]]);
     for (int i = 0; !has_value && !samples && i < r.count; ++i)
       has_value = is_known[r.points[i]];
-    const bool is_part =
+    const bool is_subcell =
         samples && ((r.number > 0 && samples[r.number - 1] == samples[r.number]) ||
                     (r.next < list->count && samples[r.next] == samples[r.number]));
     if (has_value)
@@ -134,7 +134,7 @@ static bool list_elements(mf_context *context, const mf_cell_list *list, const b
                           e,
                           {.sample = samples ? (int32_t)samples[r.number] : -1,
                            .thickness = 1,
-                           .is_part = is_part}},
+                           .is_subcell = is_subcell}},
                &r);
   }
   mf_arena_free(arena);

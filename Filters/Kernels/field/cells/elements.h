@@ -12,7 +12,7 @@ typedef struct {
   mf_frame frame;
   int32_t count;
   mf_vector *positions; /* in the frame */
-  bool are_parted;      /* some nodes are split at cracks */
+  bool are_split;       /* some nodes are split at cracks */
   int32_t copies;       /* the nodes that the splitting has added */
   int32_t *of_point;    /* -1 for a point that no cell uses */
   /* Maps the list's points before the frame does, or null; valid only during mf_elements_create. */
@@ -29,7 +29,7 @@ typedef struct {
   unsigned char open_faces; /* a bit for each that no other element has */
   /* A bit for each quadrilateral face that its neighbours have as two triangles. */
   unsigned char cut_faces;
-  bool is_part; /* of a cell that was cut */
+  bool is_subcell; /* of a cell that was cut */
 } mf_element;
 
 /* The numbers that belong to node i are items[starts[i]] to items[starts[i + 1] - 1]. */
@@ -76,7 +76,7 @@ typedef struct mf_elements {
   mf_node *facet_tree;
 
   mf_vector *centres; /* of the samples, in the frame; null if the samples are the points */
-  bool has_solids, has_surfaces, has_parts;
+  bool has_solids, has_surfaces, has_subcells;
 } mf_elements;
 
 /* Takes over the nodes' arrays, even if it fails. Cells without any sample marked in `is_known` are

@@ -124,7 +124,7 @@ static void measure(mf_context *context, void *self, void *scratch, int64_t begi
       }
     }
     /* The second term keeps clear of where a tapering element's map is singular. */
-    const double stretch = mf_greater(sqrt(longest2), 1 / mf_evenness_of(shape, &map) - 1);
+    const double stretch = mf_greater(sqrt(longest2), 1 / mf_jacobian_ratio(shape, &map) - 1);
     element->overlap =
         (float)mf_greater(e->overlap / (shape->sizes[0] - 1) / stretch, LEAST_OVERLAP);
     element->thickness = (float)mf_lesser(THICKNESS / sqrt(normal2), MOST_THICKNESS * sqrt(edge2));

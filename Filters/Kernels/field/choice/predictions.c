@@ -112,8 +112,9 @@ double mf_prediction_variance(const mf_geometry *g, const mf_prediction *p, mf_v
   stencil->centres = ++stencil->count, stencil->scored = 1;
   mf_system *system = solver->systems;
   MF_DISPATCH(solver->isa, mf_interpolation_factor)(system, stencil, basis);
-  MF_DISPATCH(solver->isa, mf_interpolation_leverage)(system, stencil);
-  return 1 / (fabs(system->leverage[0]) * pow(stencil->zoom, mf_traits_of(basis.kernel).power));
+  MF_DISPATCH(solver->isa, mf_interpolation_inverse_diagonal)(system, stencil);
+  return 1 /
+         (fabs(system->inverse_diagonal[0]) * pow(stencil->zoom, mf_traits_of(basis.kernel).power));
 }
 
 mf_score mf_score_prediction(const mf_geometry *g, const mf_prediction *p, mf_solver *solver,

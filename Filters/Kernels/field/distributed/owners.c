@@ -27,7 +27,7 @@ static double count_in(const site_group *groups, int32_t count, const mf_box *bo
 }
 
 /* Halves the ranks, and cuts the box so that both halves get sites in proportion. */
-static mf_box cut_part(const site_group *groups, int32_t count, const mf_team *team, mf_box box) {
+static mf_box cut_tile(const site_group *groups, int32_t count, const mf_team *team, mf_box box) {
   for (int first = 0, end = team->size; end - first > 1;) {
     const int middle = (first + end) / 2, axis = mf_box_split_axis(&box);
     const double fair = count_in(groups, count, &box) * (middle - first) / (end - first);
@@ -57,17 +57,17 @@ static bool divide_volume(mf_context *context, const mf_geometry *g, const mf_bo
     groups[p] = (site_group){mf_placed_box(&g->frame, &box), mf_block_size(blocks, p)};
   }
   const mf_box volume = mf_placed_box(&g->frame, all);
-  distribution->wanted = distribution->part = cut_part(groups, count, &distribution->team, volume);
+  distribution->wanted = distribution->tile = cut_tile(groups, count, &distribution->team, volume);
   free(groups);
   /* A block of cells goes to the part that its centre is in. */
   const double margin =
       0.51 * MF_BLOCK_CELLS * mf_box_longest_side(&volume) / distribution->resolution;
   for (int a = 0; a < 3; ++a) {
     distribution->wanted.lo[a] -= margin, distribution->wanted.hi[a] += margin;
-    distribution->part.lo[a] =
-        distribution->part.lo[a] > volume.lo[a] ? distribution->part.lo[a] : -INFINITY;
-    distribution->part.hi[a] =
-        distribution->part.hi[a] < volume.hi[a] ? distribution->part.hi[a] : INFINITY;
+    distribution->tile.lo[a] =
+        distribution->tile.lo[a] > volume.lo[a] ? distribution->tile.lo[a] : -INFINITY;
+    distribution->tile.hi[a] =
+        distribution->tile.hi[a] < volume.hi[a] ? distribution->tile.hi[a] : INFINITY;
   }
   return true;
 }

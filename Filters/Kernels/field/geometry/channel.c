@@ -34,7 +34,7 @@ static bool normalise(mf_context *context, const mf_geometry *g, mf_channel *cha
   }
   double total = 0;
   mf_reduce_fixed_sums(context, mf_team_of(g), &sum, 1, &total);
-  channel->ties[0] = (double)at_lowest, channel->ties[1] = (double)at_highest;
+  channel->extreme_counts[0] = (double)at_lowest, channel->extreme_counts[1] = (double)at_highest;
   channel->scale = hi - lo;
   channel->offset = lo + channel->scale * (total / (double)g->sites);
   channel->lowest = (lo - channel->offset) / unit;
@@ -42,7 +42,7 @@ static bool normalise(mf_context *context, const mf_geometry *g, mf_channel *cha
     double *value = &channel->values[mf_own_site(g, k)];
     *value = (*value - channel->offset) / unit;
   }
-  return mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, channel->ties, 2);
+  return mf_reduce(context, mf_team_of(g), MF_REDUCE_SUM, channel->extreme_counts, 2);
 }
 
 bool mf_channel_load(mf_context *context, const mf_geometry *g, const mf_positions *given,

@@ -40,13 +40,14 @@ typedef struct mf_method_table {
   /* Optional: makes room in the plan for the geometry's factor_bytes. */
   bool (*keep_factors)(mf_context *context, mf_geometry *geometry);
 
-  /* Optional: without it there is no basis to choose, and no trials are needed. */
+  /* Optional: without it the basis is all zeros. */
   mf_chooser *choose;
   /* Checks the basis that a model names: true if `choose` could have given it. Null accepts any
    * RBF. */
   bool (*allows)(const mf_geometry *geometry, mf_basis basis);
-  /* The first returns a thread's scratch, and the second scores a basis on one trial. That basis is
-   * `largest` or, for an RBF, any of at most its degree. */
+  /* Optional, unless `choose` runs trials. The first returns a thread's scratch, and the second
+   * scores a basis on one trial. That basis is `largest` or, for an RBF, any of at most its degree.
+   */
   void *(*prepare_trials)(mf_context *context, mf_arena **arena, const mf_geometry *geometry,
                           mf_basis largest);
   mf_score (*score)(void *scratch, int64_t trial, mf_basis basis, const mf_channel *channels,
@@ -77,7 +78,7 @@ typedef struct mf_method_table {
                                int channel, double *errors);
 
   /* Optional: see mf_field_stability. The scratch is that of one channel's trials, the position is
-   * in the frame, and `zeros` has one for each site. */
+   * in the frame, and `zeros` holds a 0 for each site, which it must hold again on return. */
   double (*find_stability)(void *scratch, const mf_part *part, int channel,
                            const double position[3], double *zeros);
 

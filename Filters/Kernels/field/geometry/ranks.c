@@ -4,7 +4,7 @@ mf_distribution *mf_distribution_like(mf_context *context, const mf_distribution
   mf_distribution *distribution = like ? mf_allocate(context, 1, sizeof *distribution) : NULL;
   if (distribution)
     *distribution =
-        (mf_distribution){like->team, like->resolution, like->wanted, .part = like->part};
+        (mf_distribution){like->team, like->resolution, like->wanted, .tile = like->tile};
   return distribution;
 }
 

@@ -15,7 +15,7 @@ typedef struct mf_distribution {
    * instead. */
   int resolution;
   /* Where the rank evaluates, and its tile of space, in the caller's coordinates. */
-  mf_box wanted, part;
+  mf_box wanted, tile;
   mf_box region;            /* a box around `wanted`, in the frame */
   mf_decomposition lattice; /* of a lattice's nodes; that of a tree is in the tree */
   int step_count;

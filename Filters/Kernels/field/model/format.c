@@ -161,7 +161,7 @@ static int64_t checksum_of(const void *bytes, int64_t size) {
 mf_status mf_model_encode(mf_context *context, const mf_field *field, void *bytes) {
   if (mf_begin(context) &&
       mf_require(context, field && bytes, MF_INVALID_ARGUMENT, "The field or its place is null.") &&
-      mf_field_is_plain(context, field)) {
+      mf_check_can_save(context, field)) {
     const int64_t size = mf_model_size(field);
     mf_cursor c = {.to = memcpy(bytes, magic, sizeof magic), .at = sizeof magic};
     mf_move_word(&c, &(int64_t){VERSION});

@@ -99,9 +99,9 @@ typedef struct {
   int array, component;
   double offset, scale;
   double weight; /* of its errors: scale / the largest scale in the array */
-  double lowest; /* of the values */
+  double lowest; /* the least of `values`, after scaling */
   /* The minimum and maximum before scaling, and how many sites have each. */
-  double range[2], ties[2];
+  double range[2], extreme_counts[2];
   double *values;  /* for each site */
   double trend[3]; /* the least-squares slope over all sites */
   /* Optional, for each site: a trial replaces a NaN here by the site's value less its

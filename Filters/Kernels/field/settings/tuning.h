@@ -34,7 +34,9 @@ typedef struct {
   double uneven_share;      /* there are levels if more boxes than this are */
   double roundness;         /* the least of the sites in an even box: see mf_roundness */
   double even_share;        /* fewer even boxes than this are not used */
-  double spread;            /* neighbour radii that differ more do not go into one system */
+  /* One system holds all sites only if their greatest neighbour radius is below this times the
+   * radii's harmonic mean. */
+  double spread;
 
   /* The levels. */
   double thinned_group;     /* the most sites for which one stands on the next coarser level */

@@ -95,7 +95,7 @@ static mf_elements *elements_of(mf_context *context, const mf_positions *given,
   mf_elements *elements =
       mf_elements_create(context, given->cells, nodes, is_known, g->options.tuning.cell_overlap);
   free(is_known);
-  if (!elements && (nodes.are_parted || !g->given.cells))
+  if (!elements && (nodes.are_split || !g->given.cells))
     mf_require(
         context, mf_failed(context), MF_INVALID_DATA,
         "The cells in which an array has values are flat or overlap. Treat the points as bare.");
@@ -147,9 +147,10 @@ static void load_channel(mf_context *context, const mf_geometry *g, const mf_geo
 mf_geometry *mf_geometry_on_cells(mf_context *context, const mf_geometry *whole,
                                   const mf_geometry *g, const mf_array *array,
                                   mf_channel *channels) {
-  const mf_nodes parted = mf_part_nodes(context, whole->given.cells, &g->elements->nodes, array);
-  mf_geometry *made = parted.of_point
-                          ? wrap(context, g, elements_of(context, &whole->given, g, parted))
+  const mf_nodes split =
+      mf_split_at_cracks(context, whole->given.cells, &g->elements->nodes, array);
+  mf_geometry *made = split.of_point
+                          ? wrap(context, g, elements_of(context, &whole->given, g, split))
                           : mf_geometry_retain(g->on_cells);
   for (int c = 0; made && c < array->components; ++c)
     load_channel(context, g, made, array, &channels[c]);

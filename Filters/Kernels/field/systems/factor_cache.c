@@ -40,7 +40,7 @@ static inline void move(cursor *c, void *numbers, int count) {
   c->count += count;
 }
 
-/* All that solves and leverages read. */
+/* All that a solve or leave-one-out reads. */
 static int64_t move_system(cursor c, const mf_stencil *stencil, const mf_system *s) {
   const int count = (int)mf_padded(stencil->centres), free = (int)mf_padded(s->free);
   const ptrdiff_t stride = s->stride;
@@ -48,7 +48,7 @@ static int64_t move_system(cursor c, const mf_stencil *stencil, const mf_system 
   for (int a = 0; a < 3; ++a)
     move(&c, s->x[a], count);
   move(&c, s->inverse_pivot, s->free);
-  move(&c, s->leverage, s->has_leverage ? stencil->scored : 0);
+  move(&c, s->inverse_diagonal, s->has_inverse_diagonal ? stencil->scored : 0);
   for (int j = 0; j < s->free; ++j)
     move(&c, s->upper + j * stride + j / MF_PAD * MF_PAD, free - j / MF_PAD * MF_PAD);
   for (int p = 0; p < s->pivots; ++p) {

@@ -255,7 +255,7 @@ mf_solve_quality MF_TUNED(mf_interpolation_solve)(mf_system *s, const mf_stencil
   return quality;
 }
 
-void MF_TUNED(mf_interpolation_leverage)(mf_system *s, const mf_stencil *stencil) {
+void MF_TUNED(mf_interpolation_inverse_diagonal)(mf_system *s, const mf_stencil *stencil) {
   for (int i = 0; i < stencil->centres; ++i) {
     if (s->order[i] >= stencil->scored)
       continue;
@@ -269,6 +269,6 @@ void MF_TUNED(mf_interpolation_leverage)(mf_system *s, const mf_stencil *stencil
     double sum = 0;
     for (int k = begin; k < s->free; ++k)
       sum += s->lambda[k] * s->lambda[k];
-    s->leverage[s->order[i]] = i < s->free && s->inverse_pivot[i] == 0 ? INFINITY : sum;
+    s->inverse_diagonal[s->order[i]] = i < s->free && s->inverse_pivot[i] == 0 ? INFINITY : sum;
   }
 }

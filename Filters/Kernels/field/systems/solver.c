@@ -42,10 +42,10 @@ void mf_fill_damping(mf_basis basis, mf_sampling sampling, const mf_stencil *ste
                      : usual;
 }
 
-static void find_leverage(const mf_solver *solver, mf_system *system) {
-  if (!system->has_leverage)
-    MF_DISPATCH(solver->isa, mf_interpolation_leverage)(system, &solver->stencil);
-  system->has_leverage = true;
+static void find_inverse_diagonal(const mf_solver *solver, mf_system *system) {
+  if (!system->has_inverse_diagonal)
+    MF_DISPATCH(solver->isa, mf_interpolation_inverse_diagonal)(system, &solver->stencil);
+  system->has_inverse_diagonal = true;
 }
 
 static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
@@ -68,10 +68,10 @@ static mf_system *factored(mf_solver *solver, int rung, mf_basis basis) {
   else
     MF_DISPATCH(solver->isa, mf_interpolation_factor)(system, stencil, basis);
   system->factored = true;
-  system->has_leverage = false;
+  system->has_inverse_diagonal = false;
   if (solver->cache && mf_factor_cache_has_room(solver->cache)) {
     if (solver->leaves_out)
-      find_leverage(solver, system);
+      find_inverse_diagonal(solver, system);
     mf_factor_cache_put(solver->cache, solver->slot, stencil, system);
   }
   return system;
@@ -153,11 +153,11 @@ mf_score mf_solver_leave_out(mf_solver *solver, mf_basis basis, const mf_channel
     mf_system *system = solve(solver, basis, solver->coefficients);
     if (system->basis.kernel != basis.kernel)
       score.replaced = score.count;
-    find_leverage(solver, system);
+    find_inverse_diagonal(solver, system);
     for (int i = 0; i < stencil->scored; ++i) {
       /* Without a sample that alone fixes a polynomial term, nothing predicts it. */
-      const bool essential = system->leverage[i] * system->size < 1e-14;
-      const double error = essential ? 1 : solver->coefficients[i] / system->leverage[i];
+      const bool essential = system->inverse_diagonal[i] * system->size < 1e-14;
+      const double error = essential ? 1 : solver->coefficients[i] / system->inverse_diagonal[i];
       const int32_t site = stencil->site[i];
       mf_score_add(&score, &channels[c], site,
                    solver->sampling.weights ? solver->sampling.weights[site] : 1, error);

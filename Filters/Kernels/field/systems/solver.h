@@ -37,7 +37,8 @@ typedef struct {
   double *f, *coefficients, *damping;
   mf_factor_cache *cache; /* optional */
   int64_t slot;           /* of the stencil there */
-  bool leaves_out;
+  bool leaves_out;        /* set by mf_solver_leave_out: factors are then cached with their
+                             inverse_diagonal */
 } mf_solver;
 
 /* Sums over the samples left out, of errors in the units of the channels. */

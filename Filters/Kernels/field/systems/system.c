@@ -15,7 +15,7 @@ void mf_system_prepare(mf_context *context, mf_arena **arena, int centres, int r
   system->work = mf_arena_take(context, arena, (2 * (int64_t)terms + spare) * stride, size);
   system->upper = mf_arena_take(context, arena, (centres + spare) * stride, size);
   system->inverse_pivot = mf_arena_take(context, arena, stride, size);
-  system->leverage = mf_arena_take(context, arena, stride, size);
+  system->inverse_diagonal = mf_arena_take(context, arena, stride, size);
   system->vector = mf_arena_take(context, arena, longest, size);
   system->lambda = mf_arena_take(context, arena, stride, size);
   if (rows > 0)

@@ -15,7 +15,7 @@
 #include "field/systems/stencil.h"
 
 typedef struct {
-  bool factored, has_leverage;
+  bool factored, has_inverse_diagonal;
   mf_basis basis;
   mf_kernel_form form;
   mf_radial radial;
@@ -33,12 +33,12 @@ typedef struct {
   double *lagrange[MF_MAX_TERMS]; /* the column of the pivot at place free + i */
   int term_of[MF_MAX_TERMS];      /* and the term that it brought in */
 
-  double *pivot_rows;    /* the pivots' rows of A */
-  double *work;          /* two rows for each pivot */
-  double *upper;         /* U without its diagonal */
-  double *inverse_pivot; /* 1 / U_ii, or 0 for a dropped sample */
-  double *leverage;      /* the diagonal of Z (Z^T A Z)^-1 Z^T, for the scored samples */
-  double *design;        /* least squares only: orthonormal columns over all samples */
+  double *pivot_rows;       /* the pivots' rows of A */
+  double *work;             /* two rows for each pivot */
+  double *upper;            /* U without its diagonal */
+  double *inverse_pivot;    /* 1 / U_ii, or 0 for a dropped sample */
+  double *inverse_diagonal; /* the diagonal of Z (Z^T A Z)^-1 Z^T, for the scored samples */
+  double *design;           /* least squares only: orthonormal columns over all samples */
   double *vector, *lambda;
 } mf_system;
 
@@ -58,9 +58,10 @@ MF_DECLARE_TUNED(void, mf_interpolation_factor, mf_system *system, const mf_sten
                  mf_basis basis);
 MF_DECLARE_TUNED(mf_solve_quality, mf_interpolation_solve, mf_system *system,
                  const mf_stencil *stencil, const double *f, double *coefficients);
-/* Fills system->leverage. The error at sample i of a fit without it is lambda_i / leverage_i
+/* Fills system->inverse_diagonal, d. The error at sample i of a fit without it is lambda_i / d_i
  * (Rippa, An algorithm for selecting a good value for the parameter c in RBF interpolation). */
-MF_DECLARE_TUNED(void, mf_interpolation_leverage, mf_system *system, const mf_stencil *stencil);
+MF_DECLARE_TUNED(void, mf_interpolation_inverse_diagonal, mf_system *system,
+                 const mf_stencil *stencil);
 
 /* The same functions, fitted to all of the stencil's samples by QR. */
 MF_DECLARE_TUNED(void, mf_least_squares_factor, mf_system *system, const mf_stencil *stencil,

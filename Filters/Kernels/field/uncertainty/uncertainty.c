@@ -17,7 +17,7 @@ void mf_uncertainty_destroy(mf_uncertainty *u) {
 static mf_geometry *geometry_with_tree(mf_context *context, const mf_field *field,
                                        const mf_fitted_array *a) {
   if (!a->geometry->is_lattice && !a->geometry->method->follows_cells)
-    return mf_geometry_retain(a->measured);
+    return mf_geometry_retain(a->in_metric);
   mf_positions given = field->whole->given;
   given.cells = NULL;
   mf_geometry *all = mf_geometry_of(context, &field->whole->options, &mf_nearest_sample, given);
@@ -34,7 +34,7 @@ static mf_basis basis_of(const mf_fitted_array *a) {
   if (a->geometry->method->follows_cells)
     return (mf_basis){MF_KERNEL_CUBIC, .degree = 1};
   mf_basis basis = a->choice.basis;
-  basis.smoothing *= a->support->spacing / a->measured->spacing;
+  basis.smoothing *= a->fitted_on->spacing / a->in_metric->spacing;
   return basis;
 }
 
@@ -62,7 +62,7 @@ static void calibrate(mf_context *context, mf_uncertainty *u, const mf_array *en
 
 static bool check(mf_context *context, const mf_field *field, int array) {
   return mf_require(context, field, MF_INVALID_ARGUMENT, "The field is null.") &&
-         mf_field_check(context, field, array, 0) && mf_field_is_whole(context, field) &&
+         mf_field_check(context, field, array, 0) && mf_check_not_distributed(context, field) &&
          mf_require(context, field->whole->method->has_kernel, MF_INVALID_ARGUMENT,
                     "Only the RBF methods have an uncertainty. Use Blended RBF, or turn it off.") &&
          mf_require(context, field->arrays[array].transform.kind != MF_VALUE_CATEGORY,

@@ -68,16 +68,17 @@ static bool has_same_axes(const mf_frame *p, const mf_frame *q) {
   return is_same;
 }
 
-/* The formula holds for one layer of patches in one metric. Otherwise, as where samples are pooled
- * and have no residuals of their own, the whole fifth is left out. */
+/* The leave-one-out formula holds for one layer of patches in one metric. Otherwise, as where
+ * samples are pooled and have no residuals of their own, the whole fold is left out. */
 static void find_residuals(mf_context *context, const mf_folding *f, int32_t fold,
                            const mf_field *field, double *residuals) {
   const mf_geometry *all = f->geometry;
   const mf_fitted_array *array = field->arrays;
-  const mf_metric metric = array->measured->options.metric;
+  const mf_metric metric = array->in_metric->options.metric;
   const bool is_plain = mf_metric_equal(metric, all->options.metric);
-  if (array->choice.poolings > 0 || array->transform.is_logarithmic || metric.step_limit > 0 ||
-      !(is_plain || has_same_axes(&array->geometry->frame, &all->frame))) {
+  const bool has_formula = all->method->score || all->method->leave_out;
+  if (!has_formula || array->choice.poolings > 0 || array->transform.is_logarithmic ||
+      metric.step_limit > 0 || !(is_plain || has_same_axes(&array->geometry->frame, &all->frame))) {
     mf_predict_fold(context, f, fold, field, residuals);
     return;
   }

@@ -3,7 +3,8 @@
  * the band, so the field still interpolates, and everywhere else it is as it was.
  *
  * A field that only comes to the bound at the rim of its samples, as a speed does at a wall, keeps
- * its slope there. It gets no band, and is cut off beyond. So is one that is exact. */
+ * its slope there. It gets no band, and is cut off beyond. The same holds for a fit whose estimated
+ * error is only rounding. */
 #ifndef MF_FIELD_VALUES_BOUNDS_H
 #define MF_FIELD_VALUES_BOUNDS_H
 

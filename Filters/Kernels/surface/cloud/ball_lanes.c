@@ -88,9 +88,9 @@ static void solve(const mf_ball *b, const double *weights, double slope_weight, 
   }
   double h[15], s[N], r[N];
   for (int k = 0; k < 15; ++k)
-    h[k] = mf_rbf_sum(heights[k]);
+    h[k] = mf_sum(heights[k]);
   for (int k = 0; k < N; ++k)
-    s[k] = slope_weight * mf_rbf_sum(slopes[k]), r[k] = mf_rbf_sum(right[k]);
+    s[k] = slope_weight * mf_sum(slopes[k]), r[k] = mf_sum(right[k]);
   mf_normal_equations equations = {
       {{h[0], h[1], h[2], h[3], h[4], h[5], r[0]},
        {0, h[3] + s[0], h[4], h[6] + 2 * s[1], h[7] + s[2], h[8], r[1]},
@@ -109,7 +109,7 @@ static double effective_count(const mf_ball *b, const double *weights) {
   mf_vec totals = {0};
   for (int i = 0; i < b->count; i += MF_LANES)
     totals += mf_load(weights + i);
-  return mf_rbf_sum(totals) * mf_rbf_sum(totals) / (mf_dot(weights, weights, 0, b->count) + 1e-200);
+  return mf_sum(totals) * mf_sum(totals) / (mf_dot(weights, weights, 0, b->count) + 1e-200);
 }
 
 static mf_vector sum_of(const mf_ball *b, columns vectors, const double *weights) {
@@ -146,10 +146,10 @@ static void measure(const mf_ball *b, const double *weights, row *members, mf_ba
     }
     totals += mf_load(weights + i), heights += mf_load(weights + i) * joined * joined;
   }
-  const double total = mf_rbf_sum(totals) + 1e-100, radius = shape->faces[0].radius;
+  const double total = mf_sum(totals) + 1e-100, radius = shape->faces[0].radius;
   fit->count = effective_count(b, weights);
-  fit->heights = radius * radius * mf_rbf_sum(heights) / total;
-  fit->slopes = mf_greater(mf_rbf_sum(slopes) / total, 0);
+  fit->heights = radius * radius * mf_sum(heights) / total;
+  fit->slopes = mf_greater(mf_sum(slopes) / total, 0);
 }
 
 static void weigh(const mf_ball *b, double radius, double *weights) {

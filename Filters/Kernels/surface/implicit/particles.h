@@ -11,7 +11,7 @@ typedef struct {
 
   double *volumes; /* 1 / rho, for each site */
   bool *is_outer;  /* the surface may be near it */
-  double radius;   /* the median of W */
+  double radius;   /* the median support radius of W */
 } mf_particles;
 
 /* Takes a linked cloud, and overwrites its neighbour radii with the radii of W, and its normals

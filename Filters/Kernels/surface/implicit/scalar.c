@@ -35,10 +35,13 @@ mf_scalar_units mf_units_of(const mf_scalar *scalar) {
   if (transform_of(scalar)->kind == MF_VALUE_ANGLE)
     return (mf_scalar_units){.scale = 1};
   if (!exponentiates(scalar))
-    return (mf_scalar_units){
-        c->offset, c->scale, {c->range[0], c->range[1]}, {c->ties[0], c->ties[1]}};
+    return (mf_scalar_units){c->offset,
+                             c->scale,
+                             {c->range[0], c->range[1]},
+                             {c->extreme_counts[0], c->extreme_counts[1]}};
   const double lo = exp(c->range[0]), hi = exp(c->range[1]);
-  return (mf_scalar_units){hi > lo ? 0 : lo, hi - lo, {lo, hi}, {c->ties[0], c->ties[1]}};
+  return (mf_scalar_units){
+      hi > lo ? 0 : lo, hi - lo, {lo, hi}, {c->extreme_counts[0], c->extreme_counts[1]}};
 }
 
 static mf_probe *create(mf_context *context, mf_arena **arena, const mf_scalar *scalar, int order,

@@ -19,7 +19,7 @@ typedef struct {
 /* The array's value is offset + scale times the function's. */
 typedef struct {
   double offset, scale;
-  double range[2], ties[2]; /* as in mf_channel */
+  double range[2], extreme_counts[2]; /* as in mf_channel */
 } mf_scalar_units;
 
 /* `scalar` must outlive the result. Its values have a range of about 1. */

@@ -50,8 +50,8 @@ double *mf_gather_sites(mf_context *context, const mf_laplacian *l, const double
                         int64_t stride);
 
 /* Writes `scale` times the sites' values to the given points. */
-static inline void mf_spread_sites(const mf_laplacian *l, const double *values, double scale,
-                                   double *result) {
+static inline void mf_scatter_to_points(const mf_laplacian *l, const double *values, double scale,
+                                        double *result) {
   for (int64_t i = 0; i < l->given; ++i)
     result[i] = l->nearest[i] < 0 ? 0 : scale * values[l->nearest[i]];
 }

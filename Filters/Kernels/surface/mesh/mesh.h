@@ -19,7 +19,7 @@ struct mf_mesh {
   int64_t *nearest;
   int32_t *components;
   struct mf_fit_report *report; /* of a curve or a patch that was fitted; else null */
-  bool has_keys;   /* asks the polygoniser for them, and leaves the components to whoever did */
+  bool has_keys;   /* the polygoniser then fills `keys`, and the components are not labelled */
   mf_numbers keys; /* for each point: see meshing/seams.h */
 };
 

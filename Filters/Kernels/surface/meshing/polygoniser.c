@@ -23,8 +23,8 @@ bool mf_polygoniser_open(mf_context *context, const mf_implicit *function, const
     p->blocks[a] = (p->cells[a] + B - 1) / B;
     p->origin[a] = box->lo[a];
     p->step[a] = mf_box_side(box, a) / p->cells[a];
-    p->first[a] = distribution ? first_block_from(p, a, distribution->part.lo[a]) : 0;
-    p->end[a] = distribution ? first_block_from(p, a, distribution->part.hi[a]) : p->blocks[a];
+    p->first[a] = distribution ? first_block_from(p, a, distribution->tile.lo[a]) : 0;
+    p->end[a] = distribution ? first_block_from(p, a, distribution->tile.hi[a]) : p->blocks[a];
   }
   mf_list_cube_cases(p->cases);
   p->index = mf_allocate_zeroed(context, mf_block_number(p, p->end) + 1, sizeof *p->index);

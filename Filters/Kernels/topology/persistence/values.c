@@ -64,7 +64,7 @@ static void clamp_like_samples(mf_persistence *p) {
       fmax(8, 0.005 * (double)p->scalar.field->arrays[p->scalar.array].geometry->sites);
   for (int side = 0; side < 2; ++side) {
     const double limit = units.range[side];
-    for (int32_t v = 0; units.ties[side] > many && v < p->complex->count; ++v) {
+    for (int32_t v = 0; units.extreme_counts[side] > many && v < p->complex->count; ++v) {
       const double beyond = side ? p->values[v] - limit : limit - p->values[v];
       p->ringing = mf_greater(beyond, p->ringing);
       p->values[v] = beyond > -mf_floor_at(p, limit) ? limit : p->values[v];

@@ -14,7 +14,7 @@ bool mf_has_void(mf_context *context, const mf_geometry *geometry, const mf_cove
 /* Once the stencils are filled: true if many have large empty spaces, as between close lines. */
 bool mf_is_gappy(mf_context *context, const mf_geometry *geometry, const mf_cover *cover);
 
-/* Sets each patch's is_uneven, and each cell's has_uneven and has_even. */
+/* Sets each patch's is_uneven, each cell's has_uneven, and the cover's has_even. */
 bool mf_mark_uneven(mf_context *context, const mf_geometry *geometry, mf_cover *cover);
 
 /* True if an uneven patch may have weight in the box. */

@@ -166,7 +166,7 @@ static void begin_run(const mf_part *part, int order, run *r) {
   const mf_elements *e = part->geometry->elements;
   const mf_hermite_model *model = part->model;
   r->shape = mf_shape_at(e, r->element), r->basis = &model->bases[r->element->shape];
-  r->has_centre = model->at_centres && !r->element->is_part;
+  r->has_centre = model->at_centres && !r->element->is_subcell;
   mf_fill_coefficients(e, r->element, r->basis, r->channels, model->nodal,
                        r->has_centre ? model->at_centres + (int64_t)r->element->sample * r->channels
                                      : NULL,
