@@ -166,7 +166,7 @@ def test_files_of_other_readers_are_left_to_them(tmp_path, monkeypatch, name, co
     "v,Northing,Easting,note\n" + exports.rows("{u},{y},{x},a b"),
     "lat,lon,v\ndegrees_north,degrees_east,m\n" + exports.rows("{y}°N,{x}°E,{u}")], ids=["numbers", "text"])
 def test_filters_find_the_positions_of_a_table(tmp_path, content):
-    (tmp_path / "t.csv").write_text(content)
+    (tmp_path / "t.csv").write_text(content, encoding="utf-8")
     rows = simple.CSVReader(FileName=str(tmp_path / "t.csv"))
     found = output(simple.MeshlessResampleWithDataset(SourceDataArrays=rows, DestinationMesh=rows))
     assert (positions(found) == exports.PLANE).all() and values(found, "v") == pytest.approx(exports.FLOW[:, 0])

@@ -100,7 +100,8 @@ void mf_load_prediction(const mf_geometry *g, const mf_prediction *p, const mf_m
   load_about(g, p, map, mf_tree_vector(&g->tree, p->holdout.site), solver);
 }
 
-/* With the target as one more sample, the variance is the inverse of its leverage. */
+/* With the target as one more sample, the variance is the inverse of its entry in inverse_diagonal.
+ */
 double mf_prediction_variance(const mf_geometry *g, const mf_prediction *p, mf_vector target,
                               mf_solver *solver, mf_basis basis) {
   mf_stencil *stencil = &solver->stencil;
