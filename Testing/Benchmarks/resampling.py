@@ -51,12 +51,16 @@ def nearest_sample(data: Any, side: int) -> Any:
 def scattered() -> None:
     """100,000 samples of Franke's function onto 128^3"""
     data, truth = samples(100_000), franke(nodes(128, 128, 128))
-    ours, found = time_filter(lambda: to_cube(data, 128), 9)
-    show("Meshless, defaults", ours, "s")
-    show("  RMS error", rms(plugin.values(found) - truth), most=1e-5)
     from meshless import Field
     points, given = plugin.positions(data), plugin.values(data)
-    direct, grid = best_time(lambda: Field(points, given).on_grid(128, [(0, 1)] * 3), 9)
+    ours = direct = np.inf
+    for _ in range(9):  # in turns, since the machine's speed drifts by more than they differ
+        seconds, found = time_filter(lambda: to_cube(data, 128), 1)
+        ours = min(ours, seconds)
+        seconds, grid = best_time(lambda: Field(points, given).on_grid(128, [(0, 1)] * 3), 1)
+        direct = min(direct, seconds)
+    show("Meshless, defaults", ours, "s")
+    show("  RMS error", rms(plugin.values(found) - truth), most=1e-5)
     show("Meshless through NumPy", direct, "s")
     show("  largest difference from the filter", abs(grid.T.ravel() - plugin.values(found)).max(), most=1e-12)
     show("  its time over the filter's", direct / ours, "times", most=1.05)
