@@ -147,7 +147,7 @@ def main(folder: Path, table: Path) -> None:
         panels.insert(1, ("ParaView's Shepard interpolation", peer))
     folder.mkdir(parents=True, exist_ok=True)
     paths = [folder / (table.stem + ending) for ending in (".vti", ".png", ".pvsm")]
-    simple.SaveData(str(paths[0]), resampled)
+    simple.SaveData(str(paths[0]), resampled, DataMode="Binary")  # Debian 12's ParaView cannot read the default
     render(panels, name, paths[1])
     simple.SaveState(str(paths[2]))
     print("Wrote", *paths, sep="\n  ")

@@ -21,7 +21,7 @@ def demo(*arguments):
 
 def test_a_whole_pipeline_runs_in_one_update(tmp_path):
     resampled = simple.MeshlessResampleToImage(Input=simple.OpenDataFile(EXAMPLE))
-    simple.SaveData(str(tmp_path / "map.vti"), resampled)
+    simple.SaveData(str(tmp_path / "map.vti"), resampled, DataMode="Binary")
     saved = output(simple.OpenDataFile(str(tmp_path / "map.vti")))
     assert (values(saved, "temperature") == values(output(resampled), "temperature")).all()
     ring = output(simple.Contour(Input=resampled, ContourBy="temperature", Isosurfaces=[20]))

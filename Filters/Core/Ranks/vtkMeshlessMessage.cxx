@@ -7,6 +7,22 @@
 
 #include <stdexcept>
 
+namespace
+{
+// VTK feeds Expat blocks of 4096 bytes until Expat reports the tag AppendedData. A recent Expat may
+// put that off until the next block, which in ParaView 5.11 then fails on the raw bytes. The format
+// allows blanks after the tag, so they fill that block. Inline data would be several times slower.
+void PadAppendedData(std::string& xml)
+{
+  const size_t block = 4096;
+  const size_t end = xml.find('>', xml.find("<AppendedData"));
+  if (end != std::string::npos)
+  {
+    xml.insert(end + 1, 2 * block, ' ');
+  }
+}
+}
+
 // XML, followed by one byte for the type.
 std::string vtkMeshlessSerialize(vtkDataSet* data)
 {
@@ -34,7 +50,10 @@ std::string vtkMeshlessSerialize(vtkDataSet* data)
   {
     throw std::runtime_error("A piece of the input cannot be sent to another rank.");
   }
-  return writer->GetOutputString() + static_cast<char>(data->GetDataObjectType());
+  std::string bytes = writer->GetOutputString();
+  PadAppendedData(bytes);
+  bytes += static_cast<char>(data->GetDataObjectType());
+  return bytes;
 }
 
 vtkSmartPointer<vtkDataSet> vtkMeshlessDeserialize(const std::string& bytes)
